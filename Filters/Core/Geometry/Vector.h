@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/Geometry>
+
+#include <array>
+#include <limits>
+
+namespace boundedremesh
+{
+
+using Vec2 = Eigen::Vector2d;
+using Vec3 = Eigen::Vector3d;
+using Box = Eigen::AlignedBox3d;
+
+/// The positions of a triangle's three corners.
+using Corners = std::array<Vec3, 3>;
+
+/// The point indices of a triangle. Side `i` runs from corner `i` to corner `Next(i)`.
+using Triangle = std::array<int, 3>;
+
+/// The point indices of an edge, in either order.
+using Edge = std::array<int, 2>;
+
+/// The index that refers to nothing.
+constexpr int None = -1;
+
+constexpr double Pi = 3.14159265358979323846;
+constexpr double Infinity = std::numeric_limits<double>::infinity();
+
+constexpr double Radians(double degrees)
+{
+  return degrees * (Pi / 180);
+}
+
+constexpr double Degrees(double radians)
+{
+  return radians * (180 / Pi);
+}
+
+constexpr double Square(double value)
+{
+  return value * value;
+}
+
+constexpr int Next(int corner)
+{
+  return corner == 2 ? 0 : corner + 1;
+}
+
+constexpr int Previous(int corner)
+{
+  return corner == 0 ? 2 : corner - 1;
+}
+
+/// The number of items in a container, in the type that indexes meshes.
+template <typename Container>
+int Count(const Container& items)
+{
+  return static_cast<int>(items.size());
+}
+
+} // namespace boundedremesh

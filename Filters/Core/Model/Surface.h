@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/Vector.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace boundedremesh
+{
+
+/// The triangles to remesh, joined where they share point indices.
+///
+/// Coordinates are finite, a triangle has three different indices, and no two triangles have the
+/// same three. Anything else is allowed: unused points, zero areas, boundaries, non-manifold edges
+/// and vertices, crossings, any orientation.
+struct Surface
+{
+  std::vector<Vec3> Points;
+  std::vector<Triangle> Triangles;
+
+  /// Empty, or a label per triangle. Borders between labels are followed by output edges, and each
+  /// region stays within the tolerance of itself.
+  std::vector<int> Regions;
+
+  /// Empty, or a flag per triangle. Flagged triangles come out as they went in.
+  std::vector<std::uint8_t> Frozen;
+
+  /// Empty, or per point the longest edge allowed there. Zero sets no limit.
+  std::vector<double> Sizing;
+
+  /// Edges that the output follows with edges of its own, such as texture seams.
+  std::vector<Edge> Seams;
+
+  /// Edges that come out as they went in, with their points.
+  std::vector<Edge> FixedEdges;
+};
+
+} // namespace boundedremesh

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Model/Options.h"
+#include "Model/Result.h"
+#include "Model/Surface.h"
+
+namespace boundedremesh
+{
+
+/// Remeshes `surface` to within `options.Tolerance` of itself, in both directions.
+///
+/// Always returns. Options out of range, a tolerance too small for the precision, and edge lengths
+/// that call for more triangles than the size limit give `Status::Failed` and the reason.
+Result Remesh(const Surface& surface, const Options& options);
+
+/// Whether floats are fine enough to remesh a surface with these bounds to this tolerance.
+bool SinglePrecisionSuffices(const Box& bounds, double tolerance);
+
+} // namespace boundedremesh
