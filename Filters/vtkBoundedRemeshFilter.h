@@ -1,0 +1,385 @@
+// SPDX-License-Identifier: BSD-3-Clause
+/**
+ * @class vtkBoundedRemeshFilter
+ * @brief remesh a surface with well-shaped triangles, within a proven distance of the input
+ *
+ * vtkBoundedRemeshFilter replaces a surface by few triangles whose angles are all at least
+ * MinimumAngle. No point of the output is farther than MaximumError from the input, and no point
+ * of the input is farther than that from the output. The bound is proven, not sampled, for the
+ * input as it was given and for the coordinates as they are output. Topology is kept, and corners
+ * and creases are found without tagging. The method extends Hu, Yan, Bommes, Alliez and Benes,
+ * "Error-Bounded and Feature Preserving Surface Remeshing with Minimal Angle Improvement".
+ *
+ * The input needs no cleaning. Polygons and strips are triangulated, triangle soup and hairline
+ * cracks are welded along open edges, repeated and collapsed faces are dropped, and faces are
+ * turned to agree with their neighbours. Vertex and line cells pass through.
+ *
+ * Point arrays of floats and doubles are interpolated at the corresponding place on the input.
+ * Integer, id and string arrays are picked from the nearest corner, and cell arrays come from the
+ * source cell. Normals stay unit length, texture seams stay seams and global ids are renumbered.
+ *
+ * A multiblock or partitioned input gives an output of the same structure, which
+ * GetOutputDataObject(0) returns. Its blocks share one tolerance, and those that met still meet.
+ * The same holds for the pieces of a surface that is spread over the ranks of the Controller.
+ *
+ * When requests conflict the order is: the error bound, topology and no new crossings; fixed and
+ * frozen parts; MaximumNumberOfPoints; edge lengths; MinimumAngle; features; few points. Whatever
+ * gives way is named in one warning. Bad input gives one error and an empty output. Either way,
+ * GetStatus(), GetAchievedError() and GetAchievedMinimumAngle() tell the outcome, as do the field
+ * arrays "Status", "AchievedError" and "AchievedMinimumAngle".
+ *
+ * @warning
+ * MinimumAngle is a goal, not a promise: a tip sharper than it, a fixed part or a goal much above
+ * 45 degrees can end as Stalled. The error bound holds whatever the status.
+ *
+ * @sa
+ * vtkDecimatePro vtkQuadricDecimation vtkDataSetSurfaceFilter
+ */
+
+#ifndef vtkBoundedRemeshFilter_h
+#define vtkBoundedRemeshFilter_h
+
+#include "BoundedRemeshFiltersModule.h" // For export macro
+
+#include <vtkPolyDataAlgorithm.h>
+
+#include <string> // For the status message
+
+class vtkMultiProcessController;
+
+class BOUNDEDREMESHFILTERS_EXPORT vtkBoundedRemeshFilter : public vtkPolyDataAlgorithm
+{
+public:
+  static vtkBoundedRemeshFilter* New();
+  vtkTypeMacro(vtkBoundedRemeshFilter, vtkPolyDataAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  vtkBoundedRemeshFilter(const vtkBoundedRemeshFilter&) = delete;
+  void operator=(const vtkBoundedRemeshFilter&) = delete;
+
+  enum Strategies
+  {
+    Published = 0,
+    Extended = 1
+  };
+
+  enum BoundaryModes
+  {
+    Remesh = 0,
+    Fixed = 1
+  };
+
+  enum Statuses
+  {
+    AngleReached = 0,
+    PointLimitReached = 1,
+    TimeLimitReached = 2,
+    Stalled = 3,
+    Failed = 4
+  };
+
+  ///@{
+  /**
+   * The largest distance allowed between input and output, as a fraction of the diagonal of the
+   * surface's bounding box, or as a length if ErrorIsAbsolute is on. It must be positive. The
+   * default is 0.002.
+   */
+  vtkSetMacro(MaximumError, double);
+  vtkGetMacro(MaximumError, double);
+  ///@}
+
+  ///@{
+  /**
+   * Whether MaximumError is a length. The default is off.
+   */
+  vtkSetMacro(ErrorIsAbsolute, bool);
+  vtkGetMacro(ErrorIsAbsolute, bool);
+  vtkBooleanMacro(ErrorIsAbsolute, bool);
+  ///@}
+
+  ///@{
+  /**
+   * The smallest angle wanted in any triangle, in degrees from 0 to 60. The default is 35.
+   */
+  vtkSetClampMacro(MinimumAngle, double, 0.0, 60.0);
+  vtkGetMacro(MinimumAngle, double);
+  ///@}
+
+  ///@{
+  /**
+   * Refinement stops at this many points. MaximumError outranks it, so the output can have more.
+   * The default, 0, sets no limit.
+   */
+  vtkSetClampMacro(MaximumNumberOfPoints, vtkIdType, 0, VTK_ID_MAX);
+  vtkGetMacro(MaximumNumberOfPoints, vtkIdType);
+  ///@}
+
+  ///@{
+  /**
+   * Published is the algorithm of Hu et al., which places one vertex at a time. Extended, the
+   * default, moves patches of vertices and reaches larger angles with fewer points.
+   */
+  vtkSetClampMacro(Strategy, int, Published, Extended);
+  vtkGetMacro(Strategy, int);
+  void SetStrategyToPublished() { this->SetStrategy(Published); }
+  void SetStrategyToExtended() { this->SetStrategy(Extended); }
+  ///@}
+
+  ///@{
+  /**
+   * Whether points are removed for the sake of having fewer, at the start and later. Turn it off to
+   * improve the angles at about the input's resolution. The default is on.
+   */
+  vtkSetMacro(InitialSimplification, bool);
+  vtkGetMacro(InitialSimplification, bool);
+  vtkBooleanMacro(InitialSimplification, bool);
+  ///@}
+
+  ///@{
+  /**
+   * Whether a last pass moves points to lift the average angle. The default is on.
+   */
+  vtkSetMacro(FinalRelocation, bool);
+  vtkGetMacro(FinalRelocation, bool);
+  vtkBooleanMacro(FinalRelocation, bool);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's n_f: the average number of samples on a face. Published only. The default is 10.
+   */
+  vtkSetClampMacro(SamplesPerFace, int, 1, 1000);
+  vtkGetMacro(SamplesPerFace, int);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's omega: the relative difference in feature intensity under which the two ends of an
+   * edge count as equally important. Published only. The default is 0.15.
+   */
+  vtkSetClampMacro(FeatureSimilarity, double, 0.0, 1.0);
+  vtkGetMacro(FeatureSimilarity, double);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's zeta: the share of a vertex's feature intensity that makes a neighbour important
+   * when vertices are classified as feature, crease or smooth. Published only. The default is 0.5.
+   */
+  vtkSetClampMacro(FeatureSensitivity, double, 0.0, 1.0);
+  vtkGetMacro(FeatureSensitivity, double);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's lambda: the share of the way to its best position that a vertex moves in one
+   * iteration. Published only. The default is 0.9.
+   */
+  vtkSetClampMacro(RelocationFactor, double, 0.0, 1.0);
+  vtkGetMacro(RelocationFactor, double);
+  ///@}
+
+  ///@{
+  /**
+   * The number of iterations with which a vertex is placed. Published only. The default is 2.
+   */
+  vtkSetClampMacro(RelocationIterations, int, 1, 100);
+  vtkGetMacro(RelocationIterations, int);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's delta theta: the gain in degrees under which the final relocation leaves a vertex
+   * alone. Published only. The default is 0.1.
+   */
+  vtkSetClampMacro(MinimumAngleImprovement, double, 0.0, 60.0);
+  vtkGetMacro(MinimumAngleImprovement, double);
+  ///@}
+
+  ///@{
+  /**
+   * The type of the output's coordinates, from vtkAlgorithm::DesiredOutputPrecision. The error and
+   * the angle hold for the rounded coordinates. DEFAULT_PRECISION, the default, follows the input,
+   * but gives doubles where floats are too coarse for MaximumError. SINGLE_PRECISION fails there.
+   */
+  vtkSetClampMacro(OutputPointsPrecision, int, SINGLE_PRECISION, DEFAULT_PRECISION);
+  vtkGetMacro(OutputPointsPrecision, int);
+  ///@}
+
+  ///@{
+  /**
+   * Whether to refuse changes that make the surface cross itself where the input does not. The
+   * default is on.
+   */
+  vtkSetMacro(PreventSelfIntersections, bool);
+  vtkGetMacro(PreventSelfIntersections, bool);
+  vtkBooleanMacro(PreventSelfIntersections, bool);
+  ///@}
+
+  ///@{
+  /**
+   * The widest crack that is closed, as a fraction of the diagonal. Only open edges are welded, so
+   * sheets that touch stay apart. Welding counts toward the error, and never uses more than a
+   * quarter of MaximumError. At 0 only equal points are welded. The default is 1e-6.
+   */
+  vtkSetClampMacro(WeldTolerance, double, 0.0, 1.0);
+  vtkGetMacro(WeldTolerance, double);
+  ///@}
+
+  ///@{
+  /**
+   * Remesh, the default, remeshes boundaries within MaximumError. Fixed keeps their points and
+   * edges bit for bit, so that neighbouring parts still fit.
+   */
+  vtkSetClampMacro(BoundaryMode, int, Remesh, Fixed);
+  vtkGetMacro(BoundaryMode, int);
+  void SetBoundaryModeToRemesh() { this->SetBoundaryMode(Remesh); }
+  void SetBoundaryModeToFixed() { this->SetBoundaryMode(Fixed); }
+  ///@}
+
+  ///@{
+  /**
+   * The name of a cell array of labels, with one component. Borders between labels are followed by
+   * edges, and each region stays within MaximumError of itself. The default is none.
+   */
+  vtkSetStringMacro(RegionArrayName);
+  vtkGetStringMacro(RegionArrayName);
+  ///@}
+
+  ///@{
+  /**
+   * The name of a numeric cell array with one component. Cells where it is not zero are only
+   * triangulated. The default is none.
+   */
+  vtkSetStringMacro(FrozenArrayName);
+  vtkGetStringMacro(FrozenArrayName);
+  ///@}
+
+  ///@{
+  /**
+   * The longest edge allowed anywhere, as a length. The default, 0, sets no limit.
+   */
+  vtkSetClampMacro(MaximumEdgeLength, double, 0.0, VTK_DOUBLE_MAX);
+  vtkGetMacro(MaximumEdgeLength, double);
+  ///@}
+
+  ///@{
+  /**
+   * The name of a numeric point array with one component that gives the longest edge allowed at
+   * each point, as a length. A value of 0 sets no limit there. The default is none.
+   */
+  vtkSetStringMacro(SizingArrayName);
+  vtkGetStringMacro(SizingArrayName);
+  ///@}
+
+  ///@{
+  /**
+   * The number of seconds after which the best mesh so far is returned. The default, 0, sets no
+   * limit.
+   */
+  vtkSetClampMacro(TimeLimit, double, 0.0, VTK_DOUBLE_MAX);
+  vtkGetMacro(TimeLimit, double);
+  ///@}
+
+  ///@{
+  /**
+   * The largest number of threads to use. The output does not depend on it. The default, 0, uses
+   * every core.
+   */
+  vtkSetClampMacro(NumberOfThreads, int, 0, VTK_INT_MAX);
+  vtkGetMacro(NumberOfThreads, int);
+  ///@}
+
+  ///@{
+  /**
+   * Whether to add the point arrays "Error" (the distance to the input) and "FeatureIntensity", and
+   * the cell arrays "MinimumAngle" and "SourceCellId". The default is off.
+   */
+  vtkSetMacro(GenerateQualityArrays, bool);
+  vtkGetMacro(GenerateQualityArrays, bool);
+  vtkBooleanMacro(GenerateQualityArrays, bool);
+  ///@}
+
+  ///@{
+  /**
+   * The ranks over which the surface is spread when the pipeline asks for one piece of several.
+   * Every rank must then update the filter. The default is the global controller.
+   */
+  void SetController(vtkMultiProcessController* controller);
+  vtkGetObjectMacro(Controller, vtkMultiProcessController);
+  ///@}
+
+  /**
+   * A proven upper bound on the two-sided distance between the last input and output, as a length.
+   */
+  vtkGetMacro(AchievedError, double);
+
+  /**
+   * The smallest angle of any triangle of the last output, in degrees.
+   */
+  vtkGetMacro(AchievedMinimumAngle, double);
+
+  /**
+   * MaximumError as a length, for the last input.
+   */
+  vtkGetMacro(AbsoluteTolerance, double);
+
+  ///@{
+  /**
+   * How the last run ended: one of Statuses, or its name. It is Failed before the first run and
+   * after an abort.
+   */
+  vtkGetMacro(Status, int);
+  const char* GetStatusAsString() const;
+  ///@}
+
+  /**
+   * The text of the last run's warning or error. It is empty if every request was met.
+   */
+  const char* GetStatusMessage() const { return this->StatusMessage.c_str(); }
+
+protected:
+  vtkBoundedRemeshFilter();
+  ~vtkBoundedRemeshFilter() override;
+
+  int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
+    vtkInformationVector* outputVector) override;
+
+private:
+  /// Reports progress, and returns whether to go on.
+  bool Proceed(double progress);
+
+  double MaximumError = 0.002;
+  bool ErrorIsAbsolute = false;
+  double MinimumAngle = 35.0;
+  vtkIdType MaximumNumberOfPoints = 0;
+  int Strategy = Extended;
+  bool InitialSimplification = true;
+  bool FinalRelocation = true;
+  int SamplesPerFace = 10;
+  double FeatureSimilarity = 0.15;
+  double FeatureSensitivity = 0.5;
+  double RelocationFactor = 0.9;
+  int RelocationIterations = 2;
+  double MinimumAngleImprovement = 0.1;
+  int OutputPointsPrecision = DEFAULT_PRECISION;
+  bool PreventSelfIntersections = true;
+  double WeldTolerance = 1e-6;
+  int BoundaryMode = Remesh;
+  char* RegionArrayName = nullptr;
+  char* FrozenArrayName = nullptr;
+  double MaximumEdgeLength = 0.0;
+  char* SizingArrayName = nullptr;
+  double TimeLimit = 0.0;
+  int NumberOfThreads = 0;
+  bool GenerateQualityArrays = false;
+  vtkMultiProcessController* Controller = nullptr;
+
+  double AchievedError = 0.0;
+  double AchievedMinimumAngle = 0.0;
+  double AbsoluteTolerance = 0.0;
+  int Status = Failed;
+  std::string StatusMessage;
+};
+
+#endif
