@@ -39,7 +39,7 @@
 #ifndef vtkBoundedRemeshFilter_h
 #define vtkBoundedRemeshFilter_h
 
-#include "BoundedRemeshFiltersModule.h" // For export macro
+#include "vtkBoundedRemeshFiltersModule.h" // For export macro
 
 #include <vtkPolyDataAlgorithm.h>
 
@@ -47,7 +47,7 @@
 
 class vtkMultiProcessController;
 
-class BOUNDEDREMESHFILTERS_EXPORT vtkBoundedRemeshFilter : public vtkPolyDataAlgorithm
+class VTKBOUNDEDREMESHFILTERS_EXPORT vtkBoundedRemeshFilter : public vtkPolyDataAlgorithm
 {
 public:
   static vtkBoundedRemeshFilter* New();

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: BSD-3-Clause
+# The VTK module BoundedRemesh::Filters, and its wrapper boundedremesh.vtkBoundedRemeshFilters.
+
+vtk_module_scan(
+  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  REQUEST_MODULES BoundedRemesh::Filters
+  PROVIDES_MODULES modules
+  HIDE_MODULES_FROM_CACHE ON
+  ENABLE_TESTS OFF)
+
+vtk_module_build(
+  MODULES ${modules}
+  PACKAGE BoundedRemesh
+  INSTALL_EXPORT BoundedRemesh
+  CMAKE_DESTINATION "${BOUNDEDREMESH_CMAKE_DESTINATION}"
+  HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/BoundedRemesh"
+  HIERARCHY_DESTINATION "${BOUNDEDREMESH_CMAKE_DESTINATION}/hierarchy"
+  VERSION "${PROJECT_VERSION}"
+  SOVERSION "${PROJECT_VERSION_MAJOR}")
+
+vtk_module_wrap_python(
+  MODULES ${modules}
+  PYTHON_PACKAGE boundedremesh
+  MODULE_DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}"
+  LIBRARY_DESTINATION "${CMAKE_INSTALL_LIBDIR}"
+  INSTALL_HEADERS OFF)

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: BSD-3-Clause
+cmake_minimum_required(VERSION 3.25)
+
+# C is enabled because VTK's search for MPI needs it.
+project(BoundedRemesh
+  VERSION 1.0.0
+  DESCRIPTION "Surface remesher with a proven error bound, for VTK and ParaView"
+  LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the tests and the benchmarks" ON)
+option(BOUNDEDREMESH_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+set(BOUNDEDREMESH_USE_PARAVIEW AUTO CACHE STRING
+  "Build the plugin, and use ParaView's own VTK: ON, OFF, or AUTO to do so if ParaView is found")
+set_property(CACHE BOUNDEDREMESH_USE_PARAVIEW PROPERTY STRINGS AUTO ON OFF)
+set(BOUNDEDREMESH_PYTHON_DESTINATION "lib/python3/dist-packages" CACHE STRING
+  "The folder that holds the Python package, relative to the prefix and to the build folder")
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
+include(BuildSettings)
+include(Dependencies)
+include(CoreLibrary)
+include(FilterModule)
+
+if (EXISTS "${PROJECT_SOURCE_DIR}/Clients/CMakeLists.txt")
+  add_subdirectory(Clients)
+endif ()
+
+if (BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(Testing)
+endif ()

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: BSD-3-Clause
+# The core's tests run plain and under the address and undefined-behaviour sanitizers. Suites whose
+# name starts with "Threads" run under the thread sanitizer as well.
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
+if (NOT sources)
+  return ()
+endif ()
+
+function (add_core_tests name core filter)
+  add_executable(${name}Tests ${sources})
+  target_include_directories(${name}Tests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${name}Tests PRIVATE
+    ${core} $<TARGET_NAME_IF_EXISTS:BoundedRemeshTestSupport> GTest::gtest_main)
+  boundedremesh_enable_warnings(${name}Tests)
+  add_test(NAME ${name} COMMAND ${name}Tests --gtest_filter=${filter})
+endfunction ()
+
+add_core_tests(Core BoundedRemeshCore *)
+add_core_tests(CoreAddress BoundedRemeshCoreAddress *)
+add_core_tests(CoreThread BoundedRemeshCoreThread Threads*)
+set_target_properties(CoreAddressTests CoreThreadTests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
