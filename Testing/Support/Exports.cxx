@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: BSD-3-Clause
+// The C functions behind judge.py.
+
+#include "Judge.h"
+#include "Shapes.h"
+
+#include <functional>
+#include <map>
+#include <string>
+
+using namespace boundedremesh::support;
+
+namespace
+{
+
+/// Arrays that the caller owns.
+struct MeshView
+{
+  const Point* Points;
+  const Face* Faces;
+  std::size_t PointCount;
+  std::size_t FaceCount;
+};
+
+Mesh Copy(const MeshView* view)
+{
+  return { { view->Points, view->Points + view->PointCount },
+    { view->Faces, view->Faces + view->FaceCount } };
+}
+
+} // namespace
+
+extern "C"
+{
+  void JudgeMeasure(const MeshView* mesh, Figures* figures)
+  {
+    *figures = Measure(Copy(mesh));
+  }
+
+  int JudgeCrossingPairs(const MeshView* mesh)
+  {
+    return CrossingPairs(Copy(mesh));
+  }
+
+  void JudgeHausdorff(const MeshView* input, const MeshView* output, double width, Bracket* bracket)
+  {
+    *bracket = Hausdorff(Copy(input), Copy(output), width);
+  }
+
+  double JudgeRmsDistance(const MeshView* input, const MeshView* output)
+  {
+    return RmsDistance(Copy(input), Copy(output));
+  }
+
+  double JudgeCreasesKept(const MeshView* input, const MeshView* output)
+  {
+    return CreasesKept(Copy(input), Copy(output));
+  }
+
+  /// Lends `receive` the named shape, if there is one, at its default size.
+  void JudgeShape(const char* name, void (*receive)(const MeshView*))
+  {
+    const std::map<std::string, std::function<Mesh()>> shapes = {
+      { "sphere", [] { return Sphere(); } },
+      { "torus", [] { return Torus(); } },
+      { "cuboid", [] { return Cuboid(); } },
+      { "sliver_cylinder", [] { return SliverCylinder(); } },
+      { "wavy_sheet", [] { return WavySheet(); } },
+      { "wavy_sheet_with_holes", [] { return WavySheetWithHoles(); } },
+      { "moebius_strip", [] { return MoebiusStrip(); } },
+      { "cone", [] { return Cone(); } },
+      { "thin_tube", [] { return ThinTube(); } },
+      { "two_sheets", [] { return TwoSheets(); } },
+      { "three_sheets_on_one_edge", [] { return ThreeSheetsOnOneEdge(); } },
+    };
+    if (const auto shape = shapes.find(name); shape != shapes.end())
+    {
+      const Mesh mesh = shape->second();
+      const MeshView view = { mesh.Points.data(), mesh.Faces.data(), mesh.Points.size(),
+        mesh.Faces.size() };
+      receive(&view);
+    }
+  }
+}
