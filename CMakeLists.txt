@@ -26,7 +26,13 @@ endif ()
 
 if (EXISTS "${PROJECT_SOURCE_DIR}/Clients/CMakeLists.txt")
   add_subdirectory(Clients)
+  get_directory_property(client_targets DIRECTORY Clients BUILDSYSTEM_TARGETS)
 endif ()
+include(Packaging)
+
+# Everything that is installed, and no test.
+add_custom_target(product)
+add_dependencies(product vtkBoundedRemeshFiltersPython ${client_targets} ${plugins})
 
 if (BUILD_TESTING)
   enable_testing()

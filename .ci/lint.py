@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Runs clang-format, clang-tidy, flake8 and mypy. `./run lint` starts it."""
+
+import argparse
+import json
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDERS = (".ci", "Clients", "Data", "Filters", "Testing", "docs")
+TYPED_FOLDERS = (".ci", "Clients", "Data", "Testing/Benchmarks", "Testing/Support")
+
+# clang-tidy spends most of its time in the headers of Eigen, VTK and GoogleTest, so sources that
+# share their flags are checked several at a time, included into one file.
+BATCH_SIZE = 12
+
+Flags = tuple[str, ...]
+
+
+def project_files() -> list[Path]:
+    return sorted(path for folder in FOLDERS for path in (ROOT / folder).rglob("*")
+                  if path.suffix in (".cxx", ".h", ".py"))
+
+
+def run(command: list[str], files: list[Path]) -> str:
+    """Returns the tool's complaints about the files, or nothing."""
+    if not files:
+        return ""
+    done = subprocess.run([*command, *map(str, files)], cwd=ROOT, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    return (done.stdout or f"{command[0]} failed\n") if done.returncode else ""
+
+
+def check_licences(files: list[Path]) -> str:
+    return "".join(f"{path}: does not start with the SPDX licence line\n" for path in files
+                   if "SPDX-License-Identifier: BSD-3-Clause" not in path.read_text("utf-8")[:200])
+
+
+def compiler_flags(build: Path) -> dict[Path, Flags]:
+    flags = {}
+    for entry in json.loads((build / "compile_commands.json").read_text("utf-8")):
+        words = shlex.split(entry["command"])
+        flags[Path(entry["file"]).resolve()] = tuple(words[1:words.index("-o")])
+    return flags
+
+
+def tidy_batch(sources: list[Path], flags: Flags) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        batch = Path(folder, "Batch.cxx")
+        batch.write_text("".join(f'#include "{source}"\n' for source in sources), "utf-8")
+        done = subprocess.run(
+            ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+             f"--header-filter=^{re.escape(str(ROOT))}/({'|'.join(FOLDERS)})/", str(batch),
+             "--", *flags, "-Wno-error"], text=True, capture_output=True)
+    if not done.returncode:
+        return ""
+    # Names that are private to two sources can clash, which is no fault of either.
+    if len(sources) > 1 and re.search(r"\[clang-diagnostic-(error|shadow)", done.stdout):
+        half = len(sources) // 2
+        return tidy_batch(sources[:half], flags) + tidy_batch(sources[half:], flags)
+    return done.stdout or done.stderr
+
+
+def tidy(sources: list[Path], build: Path, jobs: int) -> str:
+    flags = compiler_flags(build)
+    groups = defaultdict(list)
+    complaints = ""
+    for source in sources:
+        if source in flags:
+            groups[flags[source]].append(source)
+        else:
+            complaints += f"{source}: is in no target, so it cannot be checked\n"
+    with ThreadPoolExecutor(jobs) as pool:
+        results = [pool.submit(tidy_batch, group[start:start + BATCH_SIZE], shared)
+                   for shared, group in groups.items()
+                   for start in range(0, len(group), BATCH_SIZE)]
+        return complaints + "".join(result.result() for result in results)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="a configured build folder")
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("files", type=Path, nargs="*", help="default: every source")
+    arguments = parser.parse_args()
+
+    files = [path.resolve() for path in arguments.files] or project_files()
+    sources = [path for path in files if path.suffix == ".cxx"]
+    headers = [path for path in files if path.suffix == ".h"]
+    scripts = [path for path in files if path.suffix == ".py"]
+    typed = [path for path in scripts
+             if any(path.is_relative_to(ROOT / folder) for folder in TYPED_FOLDERS)]
+    mypy = [sys.executable, "-m", "mypy", f"--cache-dir={arguments.build / 'mypy'}"]
+    checks: dict[str, Callable[[], str]] = {
+        "licence lines": lambda: check_licences(files),
+        "clang-format": lambda: run(["clang-format", "--dry-run", "--Werror"], sources + headers),
+        "flake8": lambda: run([sys.executable, "-m", "flake8"], scripts),
+        "mypy": lambda: run(mypy, typed),
+        "clang-tidy": lambda: tidy(sources, arguments.build, arguments.jobs),
+    }
+    failed = False
+    for name, check in checks.items():
+        complaints = check()
+        print(f"{complaints}{name}: {'FAILED' if complaints else 'passed'}", flush=True)
+        failed = failed or bool(complaints)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
