@@ -303,40 +303,50 @@
           How the last run ended: AngleReached, PointLimitReached, TimeLimitReached, Stalled or
           Failed. Unless it failed, the output is within Maximum Error.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Summary" value="" inverse="1"/>
+        </Hints>
       </StringVectorProperty>
 
-      <DoubleVectorProperty name="AchievedMinimumAngle" command="GetAchievedMinimumAngle"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
+      <StringVectorProperty name="Summary" command="GetSummary"
+        number_of_elements="1" default_values="" information_only="1" panel_visibility="default">
         <Documentation>
-          The smallest angle of any triangle of the output, in degrees.
+          The smallest angle of the output, and a proven upper bound on its distance to the input in
+          the units of the data.
         </Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="AchievedError" command="GetAchievedError"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
-        <Documentation>
-          A proven upper bound on the distance between input and output, in the units of the data.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <DoubleVectorProperty name="AbsoluteTolerance" command="GetAbsoluteTolerance"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="default">
-        <Documentation>
-          Maximum Error in the units of the data, for comparison with Achieved Error.
-        </Documentation>
-      </DoubleVectorProperty>
+        <Hints>
+          <Widget type="one_liner_wrapped"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+            property="Summary" value="" inverse="1"/>
+        </Hints>
+      </StringVectorProperty>
 
       <StringVectorProperty name="StatusMessage" command="GetStatusMessage"
         number_of_elements="1" default_values="" information_only="1" panel_visibility="default">
-        <Documentation>
-          What gave way or went wrong, and what to change.
-        </Documentation>
+        <Documentation>What gave way or went wrong, and what to change.</Documentation>
         <Hints>
-          <Widget type="multi_line"/>
+          <Widget type="one_liner_wrapped"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
             property="StatusMessage" value="" inverse="1"/>
         </Hints>
       </StringVectorProperty>
+
+      <!-- For scripts. The panel would show read-only numbers too faintly to read. -->
+      <DoubleVectorProperty name="AchievedMinimumAngle" command="GetAchievedMinimumAngle"
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        <Documentation>The smallest angle of the output, in degrees.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="AchievedError" command="GetAchievedError"
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        <Documentation>A proven upper bound on the distance to the input.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="AbsoluteTolerance" command="GetAbsoluteTolerance"
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        <Documentation>Maximum Error as a length.</Documentation>
+      </DoubleVectorProperty>
 
       <PropertyGroup label="Goal">
         <Property name="MaximumError"/>
@@ -376,9 +386,7 @@
       </PropertyGroup>
       <PropertyGroup label="Result">
         <Property name="Status"/>
-        <Property name="AchievedMinimumAngle"/>
-        <Property name="AchievedError"/>
-        <Property name="AbsoluteTolerance"/>
+        <Property name="Summary"/>
         <Property name="StatusMessage"/>
       </PropertyGroup>
 

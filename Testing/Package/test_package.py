@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Uses the product from an installed prefix that has been moved, and inspects the .deb."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD, CMAKE, CPACK, PYTHON_DESTINATION, PLUGIN_DESTINATION, PVBATCH = (
+    os.environ[f"BOUNDEDREMESH_{name}"] for name in
+    ("BUILD_DIR", "CMAKE", "CPACK", "PYTHON_DESTINATION", "PLUGIN_DESTINATION", "PVBATCH"))
+
+PRINT_LIBRARIES = "print(open('/proc/self/maps').read())"
+
+
+def run(*command, **variables):
+    """Returns what a command prints. Nothing in its environment points at the build folder."""
+    environment = {name: os.pathsep.join(part for part in value.split(os.pathsep)
+                                         if not Path(part).is_relative_to(BUILD))
+                   for name, value in os.environ.items()}
+    done = subprocess.run(command, env={**environment, **variables}, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert done.returncode == 0, f"{command} failed:\n{done.stdout}"
+    return done.stdout
+
+
+class MovedPrefix(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory())).resolve()
+        run(CMAKE, "--install", BUILD, "--prefix", cls.folder / "first")
+        cls.prefix = (cls.folder / "first").rename(cls.folder / "moved prefix")
+
+    def assert_loaded_from_prefix(self, maps):
+        libraries = set(re.findall(r" (/.*)/libvtkBoundedRemeshFilters", maps))
+        self.assertEqual([Path(path).is_relative_to(self.prefix) for path in libraries], [True])
+
+    def test_nothing_refers_to_the_source_or_the_build_folder(self):
+        for file in self.prefix.rglob("*.cmake"):
+            for folder in (ROOT, BUILD):
+                self.assertNotIn(f"{folder}/", file.read_text("utf-8"), file)
+
+    def test_the_cxx_example_of_the_manual(self):
+        page = (ROOT / "docs" / "cxx.md").read_text("utf-8")
+        project = self.folder / "example"
+        project.mkdir()
+        for language, name in (("cmake", "CMakeLists.txt"), ("cpp", "Example.cxx")):
+            (project / name).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
+        run(CMAKE, "-S", project, "-B", project / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        run(CMAKE, "--build", project / "build")
+        self.assertIn("AngleReached", run(project / "build" / "Example"))
+
+    def test_the_python_package(self):
+        path = os.pathsep.join([str(self.prefix / PYTHON_DESTINATION), os.getenv("PYTHONPATH", "")])
+        self.assert_loaded_from_prefix(run(
+            sys.executable, "-c",
+            f"from boundedremesh import remesh, vtkBoundedRemeshFilter; {PRINT_LIBRARIES}",
+            PYTHONPATH=path))
+
+    def test_the_command(self):
+        output = self.folder / "gear.vtp"
+        run(self.prefix / "bin" / "bounded-remesh", ROOT / "Data" / "gear.vtp", output)
+        self.assertIn(b"AchievedError", output.read_bytes())
+
+    @unittest.skipUnless(PLUGIN_DESTINATION, "built without ParaView")
+    def test_the_plugin(self):
+        script = self.folder / "script.py"
+        script.write_text("from paraview.simple import *\n"
+                          "remesher = BoundedRemesh(Input=Sphere())\n"
+                          "remesher.UpdatePipeline()\n"
+                          f"print(remesher.Status); {PRINT_LIBRARIES}\n")
+        printed = run(PVBATCH, "--dr", script, PV_PLUGIN_PATH=str(self.prefix / PLUGIN_DESTINATION))
+        self.assertIn("AngleReached", printed)
+        self.assert_loaded_from_prefix(printed)
+
+
+@unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "not a Debian system")
+class DebianPackage(unittest.TestCase):
+    def test_dependencies_and_contents(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
+        run(CPACK, "--config", f"{BUILD}/CPackConfig.cmake", "-B", folder)
+        package, = folder.glob("*.deb")
+        depends = re.findall(r"(?:^|, )([^ ,\n]+)", run("dpkg-deb", "--field", package, "Depends"))
+        bindings = "python3-paraview" if PLUGIN_DESTINATION else "python3-vtk9"
+        self.assertLessEqual({"libc6", "libtbb12", "python3", "python3-numpy", bindings},
+                             set(depends))
+
+        run("dpkg-deb", "--extract", package, folder / "root")
+        usr = folder / "root" / "usr"
+        self.assertEqual([path.name for path in usr.glob("bin/*") if path.is_file()],
+                         ["bounded-remesh"])
+        self.assertTrue((usr / "lib/python3/dist-packages/boundedremesh/__init__.py").is_file())
+        if PLUGIN_DESTINATION:
+            self.assertEqual((usr / "bin/plugins/BoundedRemesh.so").resolve(strict=True),
+                             usr / PLUGIN_DESTINATION / "BoundedRemesh.so")
+
+
+if __name__ == "__main__":
+    unittest.main()

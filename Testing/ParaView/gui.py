@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Plays Panel.xml in the real GUI: gui.py PARAVIEW test|pictures.
+
+"test" compares the view with its baseline. "pictures" renews the baseline and the manual's
+screenshot instead.
+"""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+BASELINE = ROOT / "Data" / "Baseline" / "Panel.png"
+
+
+def command(paraview, folder, *options):
+    return [paraview, "-qwindowgeometry", "1400x1000+0+0", "--dr",
+            f"--data={ROOT / 'Data' / 'gear.vtp'}", f"--test-directory={folder}", *options]
+
+
+def compare(paraview, folder, baseline):
+    """Returns the exit code. On a mismatch the view is saved in the folder, under the same name."""
+    return subprocess.run(command(paraview, folder, f"--test-script={HERE / 'Panel.xml'}",
+                                  f"--test-baseline={baseline}", "--exit")).returncode
+
+
+def renew_baseline(paraview, folder):
+    compare(paraview, folder, folder / "absent" / BASELINE.name)
+    shutil.copy(folder / BASELINE.name, BASELINE)
+
+
+def take_screenshot(paraview, folder):
+    scripts = [f"--test-script={HERE / name}" for name in ("Panel.xml", "Screenshot.xml")]
+    with subprocess.Popen(command(paraview, folder, *scripts), stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True) as gui:
+        try:
+            if not any('"Screenshot.xml" is finished' in line for line in gui.stdout):
+                sys.exit("ParaView did not play Screenshot.xml")
+            time.sleep(2)
+            subprocess.run(["import", "-window", "root", "-strip",
+                            ROOT / "docs" / "images" / "paraview.png"], check=True)
+        finally:
+            gui.kill()
+
+
+if __name__ == "__main__":
+    paraview, action = sys.argv[1:]
+    if action == "test":
+        sys.exit(compare(paraview, Path.cwd(), BASELINE))
+    with tempfile.TemporaryDirectory() as scratch:
+        renew_baseline(paraview, Path(scratch))
+        take_screenshot(paraview, Path(scratch))

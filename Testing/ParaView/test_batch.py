@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The plugin in pvbatch. The argument is the number of ranks that it was started with."""
+
+import sys
+
+from paraview import servermanager, simple
+
+from checks import PluginTest, main, mesh_of
+
+
+class Batch(PluginTest):
+    def test_remeshes_a_sphere_that_is_spread_over_the_ranks(self):
+        ranks = servermanager.ActiveConnection.GetNumberOfDataPartitions()
+        self.assertEqual(ranks, int(sys.argv[1]))
+        sphere = simple.Sphere(ThetaResolution=48, PhiResolution=32)
+        remesher = simple.BoundedRemesh(Input=sphere)
+        remesher.UpdatePipeline()
+        self.assert_remeshed(remesher, mesh_of(sphere), mesh_of(remesher))
+
+
+main(Batch)
