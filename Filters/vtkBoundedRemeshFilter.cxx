@@ -1,23 +1,27 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "vtkBoundedRemeshFilter.h"
 
-#include "Remesh.h"
+#include "Pipeline/Job.h"
 
-#include <vtkCellArray.h>
-#include <vtkDoubleArray.h>
-#include <vtkFieldData.h>
+#include <vtkDataObjectTree.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
-#include <vtkNew.h>
 #include <vtkObjectFactory.h>
-#include <vtkPoints.h>
-#include <vtkPolyData.h>
-#include <vtkStringArray.h>
+#include <vtkSmartPointer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
-#include <array>
-#include <type_traits>
+#include <chrono>
+#include <cmath>
+#include <iomanip>
 
 namespace
 {
+
+namespace br = boundedremesh;
+
+static_assert(vtkBoundedRemeshFilter::Failed == static_cast<int>(br::Status::Failed));
+static_assert(vtkBoundedRemeshFilter::Extended == static_cast<int>(br::Strategy::Extended));
 
 /// Only some versions of VTK have CheckAbort, and the version number does not tell which.
 template <typename Algorithm>
@@ -32,13 +36,82 @@ bool AbortRequested(Algorithm* algorithm, long /*fallback*/)
   return algorithm->GetAbortExecute() != 0;
 }
 
-template <typename Array, typename Value>
-void AddField(vtkDataObject* output, const char* name, Value value)
+/// Checks for an abort at each call, but spares the observers, which may redraw a window, the calls
+/// that follow closely and bring no news.
+std::function<bool(double)> ProgressOf(vtkAlgorithm* algorithm)
 {
-  vtkNew<Array> array;
-  array->SetName(name);
-  array->InsertNextValue(value);
-  output->GetFieldData()->AddArray(array);
+  using Clock = std::chrono::steady_clock;
+  return [algorithm, shown = 0.0, shownAt = Clock::now()](double progress) mutable
+  {
+    if (progress >= shown + 0.01 || Clock::now() - shownAt > std::chrono::milliseconds(50))
+    {
+      algorithm->UpdateProgress(progress);
+      shown = progress;
+      shownAt = Clock::now();
+    }
+    return !AbortRequested(algorithm, 0);
+  };
+}
+
+br::Options OptionsOf(vtkBoundedRemeshFilter* filter)
+{
+  br::Options options;
+  options.MinimumAngle = filter->GetMinimumAngle();
+  options.MaximumNumberOfPoints = filter->GetMaximumNumberOfPoints();
+  options.Method = static_cast<br::Strategy>(filter->GetStrategy());
+  options.Paper.SamplesPerFace = filter->GetSamplesPerFace();
+  options.Paper.FeatureSimilarity = filter->GetFeatureSimilarity();
+  options.Paper.FeatureSensitivity = filter->GetFeatureSensitivity();
+  options.Paper.RelocationFactor = filter->GetRelocationFactor();
+  options.Paper.RelocationIterations = filter->GetRelocationIterations();
+  options.Paper.MinimumAngleImprovement = filter->GetMinimumAngleImprovement();
+  options.InitialSimplification = filter->GetInitialSimplification();
+  options.FinalRelocation = filter->GetFinalRelocation();
+  options.PreventSelfIntersections = filter->GetPreventSelfIntersections();
+  options.FixBoundary = filter->GetBoundaryMode() == vtkBoundedRemeshFilter::Fixed;
+  options.MaximumEdgeLength = filter->GetMaximumEdgeLength();
+  options.TimeLimit = filter->GetTimeLimit();
+  options.NumberOfThreads = filter->GetNumberOfThreads();
+  options.Progress = ProgressOf(filter);
+  return options;
+}
+
+br::Request RequestOf(vtkBoundedRemeshFilter* filter)
+{
+  const auto name = [](const char* text) { return text != nullptr ? text : ""; };
+  br::Request request;
+  request.Engine = OptionsOf(filter);
+  request.MaximumError = filter->GetMaximumError();
+  request.ErrorIsAbsolute = filter->GetErrorIsAbsolute();
+  request.WeldTolerance = filter->GetWeldTolerance();
+  if (filter->GetOutputPointsPrecision() != vtkAlgorithm::DEFAULT_PRECISION)
+  {
+    request.SinglePrecision = filter->GetOutputPointsPrecision() == vtkAlgorithm::SINGLE_PRECISION;
+  }
+  request.RegionArrayName = name(filter->GetRegionArrayName());
+  request.FrozenArrayName = name(filter->GetFrozenArrayName());
+  request.SizingArrayName = name(filter->GetSizingArrayName());
+  request.GenerateQualityArrays = filter->GetGenerateQualityArrays();
+  return request;
+}
+
+/// A script that runs on one rank of many must not wait for the others.
+vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
+{
+  vtkMultiProcessController* global = vtkMultiProcessController::GetGlobalController();
+  const int pieces = outputInfo->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
+  return global != nullptr && global->GetNumberOfProcesses() == pieces ? global : nullptr;
+}
+
+std::string Summarize(const br::Report& report)
+{
+  if (report.Outcome >= br::Status::Failed)
+  {
+    return "No output.";
+  }
+  return br::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
+    " degrees. Error at most ", std::setprecision(3), report.AchievedError, ", of ",
+    report.Tolerance, " allowed.");
 }
 
 } // namespace
@@ -46,10 +119,7 @@ void AddField(vtkDataObject* output, const char* name, Value value)
 vtkStandardNewMacro(vtkBoundedRemeshFilter);
 vtkCxxSetObjectMacro(vtkBoundedRemeshFilter, Controller, vtkMultiProcessController);
 
-vtkBoundedRemeshFilter::vtkBoundedRemeshFilter()
-{
-  this->SetController(vtkMultiProcessController::GetGlobalController());
-}
+vtkBoundedRemeshFilter::vtkBoundedRemeshFilter() = default;
 
 vtkBoundedRemeshFilter::~vtkBoundedRemeshFilter()
 {
@@ -61,87 +131,68 @@ vtkBoundedRemeshFilter::~vtkBoundedRemeshFilter()
 
 const char* vtkBoundedRemeshFilter::GetStatusAsString() const
 {
-  constexpr std::array<const char*, 5> names = { "AngleReached", "PointLimitReached",
-    "TimeLimitReached", "Stalled", "Failed" };
-  return names[this->Status];
+  return br::NameOf(static_cast<br::Status>(this->Status));
 }
 
-bool vtkBoundedRemeshFilter::Proceed(double progress)
+int vtkBoundedRemeshFilter::FillInputPortInformation(int /*port*/, vtkInformation* info)
 {
-  this->UpdateProgress(progress);
-  return !AbortRequested(this, 0);
+  // Naming the tree keeps the pipeline from running the filter block by block.
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkPolyData");
+  return 1;
+}
+
+int vtkBoundedRemeshFilter::FillOutputPortInformation(int /*port*/, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
+  return 1;
+}
+
+vtkTypeBool vtkBoundedRemeshFilter::ProcessRequest(
+  vtkInformation* request, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
+{
+  if (request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_OBJECT()) == 0)
+  {
+    return this->Superclass::ProcessRequest(request, inputVector, outputVector);
+  }
+  vtkDataObject* tree = vtkDataObjectTree::GetData(inputVector[0]);
+  const auto fresh =
+    vtk::TakeSmartPointer(tree != nullptr ? tree->NewInstance() : vtkPolyData::New());
+  vtkDataObject* output = vtkDataObject::GetData(outputVector);
+  if (output == nullptr || output->GetDataObjectType() != fresh->GetDataObjectType())
+  {
+    outputVector->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), fresh);
+  }
+  return 1;
 }
 
 int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  namespace br = boundedremesh;
-  vtkPolyData* input = vtkPolyData::GetData(inputVector[0]);
-  vtkPolyData* output = vtkPolyData::GetData(outputVector);
+  vtkMultiProcessController* controller = this->Controller != nullptr
+    ? this->Controller
+    : ControllerForPieces(outputVector->GetInformationObject(0));
+  const br::Report report = br::RunJob(vtkDataObject::GetData(inputVector[0]),
+    vtkDataObject::GetData(outputVector), RequestOf(this), controller);
 
-  br::Surface surface;
-  surface.Points.resize(input->GetNumberOfPoints());
-  for (int p = 0; p < br::Count(surface.Points); ++p)
-  {
-    input->GetPoint(p, surface.Points[p].data());
-  }
-  br::Box bounds;
-  vtkIdType size = 0;
-  const vtkIdType* ids = nullptr;
-  for (input->GetPolys()->InitTraversal(); input->GetPolys()->GetNextCell(size, ids);)
-  {
-    for (vtkIdType i = 0; i < size; ++i)
-    {
-      bounds.extend(surface.Points[ids[i]]);
-      if (i >= 2)
-      {
-        surface.Triangles.push_back(
-          { static_cast<int>(ids[0]), static_cast<int>(ids[i - 1]), static_cast<int>(ids[i]) });
-      }
-    }
-  }
+  this->AbsoluteTolerance = report.Tolerance;
+  this->AchievedError = report.AchievedError;
+  this->AchievedMinimumAngle = report.AchievedMinimumAngle;
+  this->Status = std::min<int>(static_cast<int>(report.Outcome), Failed);
+  this->StatusMessage = report.Message;
+  this->Summary = Summarize(report);
 
-  br::Options options;
-  options.Tolerance = this->MaximumError * (this->ErrorIsAbsolute ? 1 : bounds.diagonal().norm());
-  options.MinimumAngle = this->MinimumAngle;
-  options.MaximumNumberOfPoints = this->MaximumNumberOfPoints;
-  options.Method = static_cast<br::Strategy>(this->Strategy);
-  options.TimeLimit = this->TimeLimit;
-  options.NumberOfThreads = this->NumberOfThreads;
-  options.Progress = [this](double progress) { return this->Proceed(progress); };
-  const br::Result result = br::Remesh(surface, options);
-
-  vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  for (const br::Vec3& point : result.Points)
+  // All ranks have the same report, so the first speaks for them.
+  const bool speaks = controller == nullptr || controller->GetLocalProcessId() == 0;
+  if (speaks && report.Outcome == br::Status::Failed)
   {
-    points->InsertNextPoint(point.data());
+    vtkErrorMacro(<< report.Message);
   }
-  vtkNew<vtkCellArray> polys;
-  for (const br::Triangle& triangle : result.Triangles)
+  else if (speaks && report.Outcome != br::Status::Aborted && !report.Message.empty())
   {
-    polys->InsertNextCell({ triangle[0], triangle[1], triangle[2] });
+    vtkWarningMacro(<< report.Message);
   }
-  output->SetPoints(points);
-  output->SetPolys(polys);
-
-  this->AbsoluteTolerance = options.Tolerance;
-  this->AchievedError = result.AchievedError;
-  this->AchievedMinimumAngle = result.AchievedMinimumAngle;
-  this->Status = result.Outcome == br::Status::Aborted ? Failed : static_cast<int>(result.Outcome);
-  this->StatusMessage = result.Message;
-  AddField<vtkDoubleArray>(output, "AchievedError", this->AchievedError);
-  AddField<vtkDoubleArray>(output, "AchievedMinimumAngle", this->AchievedMinimumAngle);
-  AddField<vtkStringArray>(output, "Status", this->GetStatusAsString());
-  if (result.Outcome == br::Status::Failed)
-  {
-    vtkErrorMacro(<< this->StatusMessage);
-  }
-  else if (!this->StatusMessage.empty())
-  {
-    vtkWarningMacro(<< this->StatusMessage);
-  }
-  return 1;
+  return 1; // zero would make the pipeline add a second error
 }
 
 void vtkBoundedRemeshFilter::PrintSelf(ostream& os, vtkIndent indent)

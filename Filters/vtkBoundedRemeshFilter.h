@@ -12,7 +12,9 @@
  *
  * The input needs no cleaning. Polygons and strips are triangulated, triangle soup and hairline
  * cracks are welded along open edges, repeated and collapsed faces are dropped, and faces are
- * turned to agree with their neighbours. Vertex and line cells pass through.
+ * turned to agree with their neighbours. The field arrays "WeldedPoints", "ClosedJunctions",
+ * "RepeatedFaces", "CollapsedFaces" and "TurnedFaces" count these repairs. Vertex and line cells
+ * pass through.
  *
  * Point arrays of floats and doubles are interpolated at the corresponding place on the input.
  * Integer, id and string arrays are picked from the nearest corner, and cell arrays come from the
@@ -20,7 +22,7 @@
  *
  * A multiblock or partitioned input gives an output of the same structure, which
  * GetOutputDataObject(0) returns. Its blocks share one tolerance, and those that met still meet.
- * The same holds for the pieces of a surface that is spread over the ranks of the Controller.
+ * The same holds for the pieces of a surface that is spread over the ranks of a parallel run.
  *
  * When requests conflict the order is: the error bound, topology and no new crossings; fixed and
  * frozen parts; MaximumNumberOfPoints; edge lengths; MinimumAngle; features; few points. Whatever
@@ -218,9 +220,9 @@ public:
 
   ///@{
   /**
-   * The widest crack that is closed, as a fraction of the diagonal. Only open edges are welded, so
-   * sheets that touch stay apart. Welding counts toward the error, and never uses more than a
-   * quarter of MaximumError. At 0 only equal points are welded. The default is 1e-6.
+   * The widest crack that is closed, as a fraction of the diagonal, up to a quarter of the error
+   * allowed. Only open edges are welded, so sheets that touch stay apart, and welding counts toward
+   * the error. At 0 only equal points are welded. The default is 1e-6.
    */
   vtkSetClampMacro(WeldTolerance, double, 0.0, 1.0);
   vtkGetMacro(WeldTolerance, double);
@@ -302,8 +304,9 @@ public:
 
   ///@{
   /**
-   * The ranks over which the surface is spread when the pipeline asks for one piece of several.
-   * Every rank must then update the filter. The default is the global controller.
+   * The ranks over which the surface is spread, all of which must update the filter. Without one,
+   * the default, the global controller is used if the pipeline asks for one piece per rank of it,
+   * as ParaView does. Otherwise the input counts as the whole surface.
    */
   void SetController(vtkMultiProcessController* controller);
   vtkGetObjectMacro(Controller, vtkMultiProcessController);
@@ -338,17 +341,24 @@ public:
    */
   const char* GetStatusMessage() const { return this->StatusMessage.c_str(); }
 
+  /**
+   * The last run's angle and error in a sentence. It is empty before the first run.
+   */
+  const char* GetSummary() const { return this->Summary.c_str(); }
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputVector,
+    vtkInformationVector* outputVector) override;
+
 protected:
   vtkBoundedRemeshFilter();
   ~vtkBoundedRemeshFilter() override;
 
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
     vtkInformationVector* outputVector) override;
 
 private:
-  /// Reports progress, and returns whether to go on.
-  bool Proceed(double progress);
-
   double MaximumError = 0.002;
   bool ErrorIsAbsolute = false;
   double MinimumAngle = 35.0;
@@ -380,6 +390,7 @@ private:
   double AbsoluteTolerance = 0.0;
   int Status = Failed;
   std::string StatusMessage;
+  std::string Summary;
 };
 
 #endif

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Input/Source.h"
+#include "Pipeline/Request.h"
+
+namespace boundedremesh
+{
+
+class Team;
+
+/// What the regions of a surface stand for: one label in one block.
+struct RegionTable
+{
+  /// Per region, its block.
+  std::vector<int> Blocks;
+
+  /// Per region, a hash of the block's key and the label, on which all ranks agree.
+  std::vector<std::uint64_t> Keys;
+};
+
+/// Refuses a named array that no block of any rank has. A block that lacks it is not controlled.
+void CheckControlsExist(const Source& source, const Request& request, const Team& team);
+
+/// Gives `soup` its regions, frozen flags and sizing. Throws a Refusal for an array of the wrong
+/// kind. There is always a region, though `soup` lists none where there is only one.
+RegionTable ReadControls(const Source& source, const Request& request, Surface& soup);
+
+} // namespace boundedremesh

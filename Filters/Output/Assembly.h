@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Input/Source.h"
+#include "Repair/Repair.h"
+
+namespace boundedremesh
+{
+
+class Team;
+
+/// A remeshed surface whose source triangles and corners refer to a Source.
+struct Product
+{
+  Result Mesh;
+
+  /// Input triangles that come out as a line or a vertex.
+  std::vector<int> Strays;
+
+  /// Per point, its number among the points of all ranks. Empty if that is its index.
+  std::vector<std::int64_t> PointNumbers;
+
+  bool SinglePrecision = false;
+  bool HasSeams = false;
+  bool WithQualityArrays = false;
+};
+
+/// Gives an unmoved point of `mesh`, a remeshing of `surface`, the exact place of its original.
+void SnapCorners(const Surface& surface, Result& mesh);
+
+/// Makes `mesh`, a remeshing of `repaired`, refer to the input instead, and adds the twins' faces.
+/// `toInput` maps a corner's place, for a layer as in RepairedSurface::ToInput.
+void ReferToInput(const RepairedSurface& repaired,
+  const std::function<Location(const Location&, int)>& toInput, Result& mesh);
+
+/// The output polydata of each own block of `source`.
+std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const Product& product,
+  const Team& team, const std::function<void()>& checkpoint);
+
+} // namespace boundedremesh

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Parallel/Message.h"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <numeric>
+
+class vtkMultiProcessController;
+
+namespace boundedremesh
+{
+
+/// Messages by the rank that they go to or come from.
+using Mail = std::map<int, Message>;
+
+/// The ranks that share a surface. Every function but Rank() and Size() must be called by all.
+class Team
+{
+public:
+  /// Without a controller, the team is this process alone.
+  explicit Team(vtkMultiProcessController* controller);
+
+  int Rank() const { return this->OwnRank; }
+  int Size() const { return this->Ranks; }
+
+  /// Every rank's message, in order.
+  std::vector<Message> Share(const Message& message) const;
+
+  /// Delivers `outgoing`, and returns what was sent to this rank.
+  Mail Exchange(Mail outgoing) const;
+
+  /// Runs `work`, which does not communicate. If it throws on any rank, all ranks throw the same
+  /// Refusal or Interruption, so none is left waiting.
+  void Together(const std::function<void()>& work) const;
+
+  /// Every rank's value, in order.
+  template <typename Plain>
+  std::vector<Plain> Gather(const Plain& value) const
+  {
+    Message message;
+    message.Put(value);
+    std::vector<Plain> values;
+    for (Message& received : this->Share(message))
+    {
+      values.push_back(received.Take<Plain>());
+    }
+    return values;
+  }
+
+  template <typename Number>
+  Number Max(Number value) const
+  {
+    const std::vector<Number> values = this->Gather(value);
+    return *std::max_element(values.begin(), values.end());
+  }
+
+  double Min(double value) const { return -this->Max(-value); }
+  bool Any(bool value) const { return this->Max(value ? 1 : 0) > 0; }
+
+  /// The sum over the ranks before `end`.
+  std::int64_t SumBefore(int end, std::int64_t value) const
+  {
+    const std::vector<std::int64_t> values = this->Gather(value);
+    return std::accumulate(values.begin(), values.begin() + end, std::int64_t{ 0 });
+  }
+
+  std::int64_t Sum(std::int64_t value) const { return this->SumBefore(this->Ranks, value); }
+
+private:
+  vtkMultiProcessController* Controller;
+  int OwnRank = 0;
+  int Ranks = 1;
+};
+
+} // namespace boundedremesh

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Pipeline/Job.h"
+
+#include "Input/Controls.h"
+#include "Output/Assembly.h"
+#include "Parallel/Team.h"
+#include "Remesh.h"
+
+#include <vtkDataObjectTree.h>
+#include <vtkDataObjectTreeIterator.h>
+#include <vtkDoubleArray.h>
+#include <vtkIdTypeArray.h>
+#include <vtkPointData.h>
+#include <vtkStringArray.h>
+
+#include <chrono>
+#include <cmath>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// The stretch of the progress bar that the remesher fills.
+constexpr double RemeshingStarts = 0.02;
+constexpr double RemeshingEnds = 0.98;
+
+template <typename Array, typename Value>
+void AddField(vtkFieldData* fields, const char* name, Value value)
+{
+  vtkNew<Array> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  fields->AddArray(array);
+}
+
+/// One run of the filter: read, repair, remesh, assemble. Its steps throw on all ranks or on none.
+class Job
+{
+public:
+  Job(const Request& request, vtkMultiProcessController* controller)
+    : Asked(request)
+    , Ranks(controller)
+  {
+  }
+
+  Report Run(vtkDataObject* input, vtkDataObject* output)
+  {
+    try
+    {
+      this->Prepare(input);
+      this->RemeshSurface();
+      this->Deliver(input, output);
+    }
+    catch (const Refusal& refusal)
+    {
+      this->Outcome = { Status::Failed, refusal.what(), this->Outcome.Tolerance };
+    }
+    catch (const Interruption&)
+    {
+      this->Outcome = { Status::Aborted, "The run was aborted.", this->Outcome.Tolerance };
+    }
+    this->AddFields(output->GetFieldData());
+    return this->Outcome;
+  }
+
+private:
+  bool Proceed(double progress)
+  {
+    this->Progress = std::max(this->Progress, progress);
+    return this->Asked.Engine.Progress(this->Progress);
+  }
+
+  std::function<void()> Checkpoint()
+  {
+    return [this]
+    {
+      if (!this->Proceed(0))
+      {
+        throw Interruption();
+      }
+    };
+  }
+
+  void Prepare(vtkDataObject* input)
+  {
+    Surface soup;
+    this->Ranks.Together([&] { this->Input = ReadSource(input, soup, this->Checkpoint()); });
+    const Box& own = this->Input.Bounds;
+    for (const auto& [low, high] : this->Ranks.Gather(std::array<Vec3, 2>{ own.min(), own.max() }))
+    {
+      this->Bounds.extend(Box(low, high));
+    }
+    this->InputIsFloat = !this->Ranks.Any(!this->Input.SinglePrecision);
+    this->ChooseTolerance();
+    CheckControlsExist(this->Input, this->Asked, this->Ranks);
+    this->Ranks.Together(
+      [&]
+      {
+        this->Regions = ReadControls(this->Input, this->Asked, soup);
+        this->Repaired = Repair(std::move(soup), this->RepairSettings());
+      });
+  }
+
+  double Diagonal() const
+  {
+    return this->Bounds.isEmpty() ? 0 : this->Bounds.diagonal().stableNorm();
+  }
+
+  void ChooseTolerance()
+  {
+    const double error = this->Asked.MaximumError;
+    if (!std::isfinite(error) || error <= 0)
+    {
+      throw Refusal(Text("MaximumError is ", error, ". Set it to a positive number."));
+    }
+    this->Outcome.Tolerance = this->Asked.ErrorIsAbsolute ? error : error * this->Diagonal();
+    if (!std::isfinite(Square(this->Diagonal())))
+    {
+      throw Refusal("The surface is too large to compute with. Scale it down.");
+    }
+  }
+
+  /// Copies of a point can differ by rounding, which far from the origin exceeds any small fraction
+  /// of the diagonal.
+  double WeldTolerance() const
+  {
+    if (this->Asked.WeldTolerance == 0 || this->Bounds.isEmpty())
+    {
+      return 0;
+    }
+    const double magnitude =
+      this->Bounds.min().cwiseAbs().cwiseMax(this->Bounds.max().cwiseAbs()).norm();
+    const double epsilon = this->InputIsFloat ? std::numeric_limits<float>::epsilon()
+                                              : std::numeric_limits<double>::epsilon();
+    const double rounding = std::min(2 * epsilon * magnitude, this->Outcome.Tolerance / 100);
+    return std::max(this->Asked.WeldTolerance * this->Diagonal(), rounding);
+  }
+
+  RepairOptions RepairSettings()
+  {
+    RepairOptions options;
+    options.WeldTolerance = this->WeldTolerance();
+    options.MaximumDisplacement = this->Outcome.Tolerance / 2;
+    options.Checkpoint = this->Checkpoint();
+    if (this->Input.OwnBlocks > 1)
+    {
+      options.PartOfRegion = this->Regions.Blocks;
+    }
+    if (std::any_of(this->Input.Blocks.begin(), this->Input.Blocks.end(),
+          [](const Block& block) { return block.Data->GetPointData()->GetTCoords() != nullptr; }))
+    {
+      options.Jumps = [this](const Location& a, const Location& b)
+      { return this->Input.TextureJumps(a, b); };
+    }
+    return options;
+  }
+
+  bool ChoosePrecision(double tolerance) const
+  {
+    const bool suffices =
+      this->Bounds.isEmpty() || SinglePrecisionSuffices(this->Bounds, tolerance);
+    if (this->Asked.SinglePrecision.value_or(false) && !suffices)
+    {
+      throw Refusal(Text("Single precision is too coarse for an error of ", this->Outcome.Tolerance,
+        " at these coordinates. Set OutputPointsPrecision to double, or raise MaximumError."));
+    }
+    return this->Asked.SinglePrecision.value_or(this->InputIsFloat && suffices);
+  }
+
+  /// The repairs have used up some of the tolerance and of the time.
+  Options EngineSettings(double displacement)
+  {
+    Options options = this->Asked.Engine;
+    options.Tolerance = displacement > 0
+      ? std::nextafter(this->Outcome.Tolerance - displacement, 0.0)
+      : this->Outcome.Tolerance;
+    options.SinglePrecision = this->ChoosePrecision(options.Tolerance);
+    if (options.TimeLimit > 0)
+    {
+      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - this->Start;
+      options.TimeLimit = std::max(options.TimeLimit - spent.count(), 1e-9);
+    }
+    options.Progress = [this](double fraction)
+    { return this->Proceed(RemeshingStarts + fraction * (RemeshingEnds - RemeshingStarts)); };
+    return options;
+  }
+
+  void RemeshSurface()
+  {
+    const double displacement = this->Ranks.Max(this->Repaired.Displacement);
+    const Options options = this->EngineSettings(displacement);
+    this->Made.SinglePrecision = options.SinglePrecision;
+    this->Made.WithQualityArrays = this->Asked.GenerateQualityArrays;
+    this->Made.HasSeams = this->Ranks.Any(!this->Repaired.Mesh.Seams.empty());
+    this->Made.Strays = this->Repaired.Strays;
+    this->Ranks.Together([&] { this->RemeshAlone(options); });
+    const Result& mesh = this->Made.Mesh;
+    this->Outcome = { mesh.Outcome, mesh.Message, this->Outcome.Tolerance,
+      std::min(mesh.AchievedError + displacement, this->Outcome.Tolerance),
+      mesh.AchievedMinimumAngle };
+  }
+
+  void RemeshAlone(const Options& options)
+  {
+    Result& mesh = this->Made.Mesh;
+    if (this->Repaired.Mesh.Triangles.empty())
+    {
+      mesh.Outcome = Status::AngleReached;
+      return;
+    }
+    mesh = Remesh(this->Repaired.Mesh, options);
+    ThrowIfUnfinished(mesh);
+    SnapCorners(this->Repaired.Mesh, mesh);
+    ReferToInput(
+      this->Repaired,
+      [this](const Location& place, int layer) { return this->Repaired.ToInput(place, layer); },
+      mesh);
+  }
+
+  void Deliver(vtkDataObject* input, vtkDataObject* output)
+  {
+    const auto pieces = Assemble(this->Input, this->Made, this->Ranks, this->Checkpoint());
+    const RepairCounts& counts = this->Repaired.Counts;
+    this->Counts = { this->Ranks.Sum(counts.WeldedPoints), this->Ranks.Sum(counts.ClosedJunctions),
+      this->Ranks.Sum(counts.CollapsedFaces), this->Ranks.Sum(counts.RepeatedFaces),
+      this->Ranks.Sum(counts.TurnedFaces) };
+    auto* tree = vtkDataObjectTree::SafeDownCast(output);
+    if (tree == nullptr)
+    {
+      output->ShallowCopy(pieces.front());
+      return;
+    }
+    auto* inputTree = vtkDataObjectTree::SafeDownCast(input);
+    tree->CopyStructure(inputTree);
+    tree->GetFieldData()->PassData(input->GetFieldData());
+    auto piece = pieces.begin();
+    const auto leaf = vtk::TakeSmartPointer(inputTree->NewTreeIterator());
+    for (leaf->InitTraversal(); leaf->IsDoneWithTraversal() == 0; leaf->GoToNextItem())
+    {
+      if (vtkPolyData::SafeDownCast(leaf->GetCurrentDataObject()) != nullptr)
+      {
+        this->AddFields((*piece)->GetFieldData());
+        tree->SetDataSet(leaf, *piece++);
+      }
+    }
+  }
+
+  void AddFields(vtkFieldData* fields) const
+  {
+    AddField<vtkStringArray>(fields, "Status", NameOf(this->Outcome.Outcome));
+    AddField<vtkDoubleArray>(fields, "AchievedError", this->Outcome.AchievedError);
+    AddField<vtkDoubleArray>(fields, "AchievedMinimumAngle", this->Outcome.AchievedMinimumAngle);
+    AddField<vtkIdTypeArray>(fields, "WeldedPoints", this->Counts.WeldedPoints);
+    AddField<vtkIdTypeArray>(fields, "ClosedJunctions", this->Counts.ClosedJunctions);
+    AddField<vtkIdTypeArray>(fields, "CollapsedFaces", this->Counts.CollapsedFaces);
+    AddField<vtkIdTypeArray>(fields, "RepeatedFaces", this->Counts.RepeatedFaces);
+    AddField<vtkIdTypeArray>(fields, "TurnedFaces", this->Counts.TurnedFaces);
+  }
+
+  const Request& Asked;
+  Team Ranks;
+  std::chrono::steady_clock::time_point Start = std::chrono::steady_clock::now();
+  double Progress = 0;
+
+  Source Input;
+  RegionTable Regions;
+  RepairedSurface Repaired;
+  Product Made;
+
+  // These hold for the whole surface, over all ranks.
+  Box Bounds;
+  bool InputIsFloat = false;
+  RepairCounts Counts;
+  Report Outcome;
+};
+
+} // namespace
+
+const char* NameOf(Status status)
+{
+  constexpr std::array<const char*, 6> names = { "AngleReached", "PointLimitReached",
+    "TimeLimitReached", "Stalled", "Failed", "Failed" };
+  return names.at(static_cast<int>(status));
+}
+
+Report RunJob(vtkDataObject* input, vtkDataObject* output, const Request& request,
+  vtkMultiProcessController* controller)
+{
+  return Job(request, controller).Run(input, output);
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Model/Options.h"
+#include "Model/Result.h"
+
+#include <locale>
+#include <optional>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+namespace boundedremesh
+{
+
+/// The filter's properties.
+struct Request
+{
+  /// Complete but for the tolerance and the precision, which depend on the input.
+  Options Engine;
+
+  double MaximumError = 0;
+  bool ErrorIsAbsolute = false;
+  double WeldTolerance = 0;
+
+  /// Unset to follow the input.
+  std::optional<bool> SinglePrecision;
+
+  /// Empty for none.
+  std::string RegionArrayName;
+  std::string FrozenArrayName;
+  std::string SizingArrayName;
+
+  bool GenerateQualityArrays = false;
+};
+
+/// Joins anything printable into a message that does not depend on the locale.
+template <typename... Parts>
+std::string Text(const Parts&... parts)
+{
+  std::ostringstream stream;
+  stream.imbue(std::locale::classic());
+  (stream << ... << parts);
+  return stream.str();
+}
+
+/// Ends a run with one error, which names the cause and the remedy.
+struct Refusal : std::runtime_error
+{
+  using std::runtime_error::runtime_error;
+};
+
+/// Ends a run that the user has aborted.
+struct Interruption : std::exception
+{
+};
+
+inline void ThrowIfUnfinished(const Result& result)
+{
+  if (result.Outcome == Status::Failed)
+  {
+    throw Refusal(result.Message);
+  }
+  if (result.Outcome == Status::Aborted)
+  {
+    throw Interruption();
+  }
+}
+
+} // namespace boundedremesh
