@@ -76,10 +76,10 @@ br::Options OptionsOf(vtkBoundedRemeshFilter* filter)
   return options;
 }
 
-br::Request RequestOf(vtkBoundedRemeshFilter* filter)
+br::filter::Request RequestOf(vtkBoundedRemeshFilter* filter)
 {
   const auto name = [](const char* text) { return text != nullptr ? text : ""; };
-  br::Request request;
+  br::filter::Request request;
   request.Engine = OptionsOf(filter);
   request.MaximumError = filter->GetMaximumError();
   request.ErrorIsAbsolute = filter->GetErrorIsAbsolute();
@@ -103,13 +103,13 @@ vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
   return global != nullptr && global->GetNumberOfProcesses() == pieces ? global : nullptr;
 }
 
-std::string Summarize(const br::Report& report)
+std::string Summarize(const br::filter::Report& report)
 {
   if (report.Outcome >= br::Status::Failed)
   {
     return "No output.";
   }
-  return br::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
+  return br::filter::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
     " degrees. Error at most ", std::setprecision(3), report.AchievedError, ", of ",
     report.Tolerance, " allowed.");
 }
@@ -131,7 +131,7 @@ vtkBoundedRemeshFilter::~vtkBoundedRemeshFilter()
 
 const char* vtkBoundedRemeshFilter::GetStatusAsString() const
 {
-  return br::NameOf(static_cast<br::Status>(this->Status));
+  return br::filter::NameOf(static_cast<br::Status>(this->Status));
 }
 
 int vtkBoundedRemeshFilter::FillInputPortInformation(int /*port*/, vtkInformation* info)
@@ -172,7 +172,7 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   vtkMultiProcessController* controller = this->Controller != nullptr
     ? this->Controller
     : ControllerForPieces(outputVector->GetInformationObject(0));
-  const br::Report report = br::RunJob(vtkDataObject::GetData(inputVector[0]),
+  const br::filter::Report report = br::filter::RunJob(vtkDataObject::GetData(inputVector[0]),
     vtkDataObject::GetData(outputVector), RequestOf(this), controller);
 
   this->AbsoluteTolerance = report.Tolerance;

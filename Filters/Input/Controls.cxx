@@ -10,7 +10,7 @@
 #include <cmath>
 #include <map>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -199,4 +199,4 @@ RegionTable ReadControls(const Source& source, const Request& request, Surface& 
   return ReadRegions(source, regions, soup);
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -4,7 +4,7 @@
 #include "Input/Source.h"
 #include "Pipeline/Request.h"
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 class Team;
@@ -26,4 +26,4 @@ void CheckControlsExist(const Source& source, const Request& request, const Team
 /// kind. There is always a region, though `soup` lists none where there is only one.
 RegionTable ReadControls(const Source& source, const Request& request, Surface& soup);
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

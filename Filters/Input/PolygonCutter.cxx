@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -124,4 +124,4 @@ bool PolygonCutter::CutWithVtk(
   return true;
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -9,7 +9,7 @@
 
 #include <vector>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// Cuts polygons as vtkTriangleFilter does, but loses none: every side of a polygon becomes the
@@ -30,4 +30,4 @@ private:
   vtkNew<vtkIdList> Ears;
 };
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -14,7 +14,7 @@
 
 #include <algorithm>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -207,30 +207,6 @@ private:
   int Cell = 0;
 };
 
-/// The texture near a sample.
-struct Texel
-{
-  Vec3 Value = Vec3::Zero();
-  double Stretch = 0; ///< change of the value per length
-};
-
-Texel TexelAt(vtkPolyData* data, vtkDataArray* texture, const Sample& sample)
-{
-  Eigen::Matrix3d values = Eigen::Matrix3d::Zero();
-  Eigen::Matrix3d positions;
-  for (int i = 0; i < 3; ++i)
-  {
-    data->GetPoint(sample.Points[i], positions.col(i).data());
-    for (int c = 0; c < std::min(3, texture->GetNumberOfComponents()); ++c)
-    {
-      values(c, i) = texture->GetComponent(sample.Points[i], c);
-    }
-  }
-  const auto spread = [](const Eigen::Matrix3d& m) { return (m.colwise() - m.col(0)).norm(); };
-  const double size = spread(positions);
-  return { values * sample.Weights, size > 0 ? spread(values) / size : 0 };
-}
-
 } // namespace
 
 int Source::BlockOf(int triangle) const
@@ -261,27 +237,39 @@ Vec3 Source::PositionOf(const Sample& sample) const
   return corners * sample.Weights;
 }
 
-bool Source::TextureJumps(const Location& place, const Location& other) const
+Texel Source::TexelAt(const Location& place) const
 {
-  const std::array<Sample, 2> samples = { this->SampleAt(place), this->SampleAt(other) };
-  std::array<Texel, 2> texels;
-  for (int i = 0; i < 2; ++i)
+  const Sample sample = this->SampleAt(place);
+  vtkPolyData* data = this->Blocks[sample.BlockId].Data;
+  vtkDataArray* texture = data->GetPointData()->GetTCoords();
+  if (texture == nullptr)
   {
-    vtkPolyData* data = this->Blocks[samples[i].BlockId].Data;
-    vtkDataArray* texture = data->GetPointData()->GetTCoords();
-    if (texture == nullptr)
-    {
-      return false;
-    }
-    texels[i] = TexelAt(data, texture, samples[i]);
+    return {};
   }
+  Eigen::Matrix3d values = Eigen::Matrix3d::Zero();
+  Eigen::Matrix3d positions;
+  for (int i = 0; i < 3; ++i)
+  {
+    data->GetPoint(sample.Points[i], positions.col(i).data());
+    for (int c = 0; c < std::min(3, texture->GetNumberOfComponents()); ++c)
+    {
+      values(c, i) = texture->GetComponent(sample.Points[i], c);
+    }
+  }
+  const auto spread = [](const Eigen::Matrix3d& m) { return (m.colwise() - m.col(0)).norm(); };
+  const double size = spread(positions);
+  return { positions * sample.Weights, values * sample.Weights,
+    size > 0 ? spread(values) / size : 0 };
+}
+
+bool Texel::JumpsTo(const Texel& other) const
+{
   // The margin allows for a texture that is stretched more in one direction than on average.
   constexpr double margin = 4;
   constexpr double rounding = 1e-6;
-  const double apart = (this->PositionOf(samples[0]) - this->PositionOf(samples[1])).norm();
-  return (texels[0].Value - texels[1].Value).norm() >
-    margin * apart * std::max(texels[0].Stretch, texels[1].Stretch) +
-    rounding * (1 + texels[0].Value.norm());
+  const double apart = (this->Position - other.Position).norm();
+  return (this->Value - other.Value).norm() >
+    margin * apart * std::max(this->Stretch, other.Stretch) + rounding * (1 + this->Value.norm());
 }
 
 bool IsGhost(vtkPolyData* data, vtkIdType cell)
@@ -321,4 +309,4 @@ Source ReadSource(vtkDataObject* input, Surface& soup, const std::function<void(
   return source;
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// One polydata of the input.
@@ -46,6 +46,17 @@ struct Sample
   }
 };
 
+/// The texture coordinates at a place. They are zero where there are none.
+struct Texel
+{
+  Vec3 Position = Vec3::Zero();
+  Vec3 Value = Vec3::Zero();
+  double Stretch = 0; ///< change of the value per length
+
+  /// Whether the values differ by more than the distance explains.
+  bool JumpsTo(const Texel& other) const;
+};
+
 /// The input's faces as triangles, block after block, and the way back to its points and cells.
 struct Source
 {
@@ -68,10 +79,12 @@ struct Source
   int BlockOf(int triangle) const;
   Sample SampleAt(const Location& place) const;
   Vec3 PositionOf(const Sample& sample) const;
+  Texel TexelAt(const Location& place) const;
 
-  /// Whether the texture coordinates at two nearby places differ by more than their distance
-  /// explains.
-  bool TextureJumps(const Location& place, const Location& other) const;
+  bool TextureJumps(const Location& place, const Location& other) const
+  {
+    return this->TexelAt(place).JumpsTo(this->TexelAt(other));
+  }
 };
 
 /// Whether a cell is another rank's, or hidden. Such cells are left out.
@@ -80,4 +93,4 @@ bool IsGhost(vtkPolyData* data, vtkIdType cell);
 /// Checks and triangulates `input`, and gives `soup` its points and triangles. Throws a Refusal.
 Source ReadSource(vtkDataObject* input, Surface& soup, const std::function<void()>& checkpoint);
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -10,7 +10,7 @@
 #include <numeric>
 #include <string_view>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -181,4 +181,4 @@ void PickArrays(vtkDataSetAttributes* arrays, vtkIdList* ids, vtkDataSetAttribut
     });
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -6,7 +6,7 @@
 class vtkDataSetAttributes;
 class vtkIdList;
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// Gives `target` the point arrays of block `blockId`, with a tuple per sample. Samples in another
@@ -17,4 +17,4 @@ void SamplePointArrays(const Source& source, int blockId, const std::vector<Samp
 /// Gives `target` the arrays of `arrays`, with their tuples `ids`.
 void PickArrays(vtkDataSetAttributes* arrays, vtkIdList* ids, vtkDataSetAttributes* target);
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

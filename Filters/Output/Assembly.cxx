@@ -13,7 +13,7 @@
 #include <cmath>
 #include <unordered_map>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -325,8 +325,6 @@ void RenumberGlobalIds(const Product& product, const std::vector<Piece>& pieces,
   }
 }
 
-} // namespace
-
 void SnapCorners(const Surface& surface, Result& mesh)
 {
   for (int face = 0; face < Count(mesh.Triangles); ++face)
@@ -346,9 +344,11 @@ void SnapCorners(const Surface& surface, Result& mesh)
   }
 }
 
-void ReferToInput(const RepairedSurface& repaired,
-  const std::function<Location(const Location&, int)>& toInput, Result& mesh)
+} // namespace
+
+void ReferToInput(const RepairedSurface& repaired, Result& mesh)
 {
+  SnapCorners(repaired.Mesh, mesh);
   const int faces = Count(mesh.Triangles);
   for (int face = 0; face < faces; ++face)
   {
@@ -356,7 +356,7 @@ void ReferToInput(const RepairedSurface& repaired,
     const auto cornersIn = [&](int layer) -> std::array<Location, 3>
     {
       const auto& [a, b, c] = mesh.SourceCorners[face];
-      return { toInput(a, layer), toInput(b, layer), toInput(c, layer) };
+      return { repaired.ToInput(a, layer), repaired.ToInput(b, layer), repaired.ToInput(c, layer) };
     };
     for (int layer = 1; const Twin* twin = repaired.FindTwin(under, layer); ++layer)
     {
@@ -405,4 +405,4 @@ std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const P
   return outputs;
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

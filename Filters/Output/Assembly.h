@@ -4,7 +4,7 @@
 #include "Input/Source.h"
 #include "Repair/Repair.h"
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 class Team;
@@ -25,16 +25,12 @@ struct Product
   bool WithQualityArrays = false;
 };
 
-/// Gives an unmoved point of `mesh`, a remeshing of `surface`, the exact place of its original.
-void SnapCorners(const Surface& surface, Result& mesh);
-
 /// Makes `mesh`, a remeshing of `repaired`, refer to the input instead, and adds the twins' faces.
-/// `toInput` maps a corner's place, for a layer as in RepairedSurface::ToInput.
-void ReferToInput(const RepairedSurface& repaired,
-  const std::function<Location(const Location&, int)>& toInput, Result& mesh);
+/// An unmoved point gets the exact place of its original.
+void ReferToInput(const RepairedSurface& repaired, Result& mesh);
 
 /// The output polydata of each own block of `source`.
 std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const Product& product,
   const Team& team, const std::function<void()>& checkpoint);
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

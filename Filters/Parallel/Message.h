@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// Bytes for another rank of the same build, to be taken in the order in which they were put.
@@ -81,4 +81,4 @@ constexpr std::uint64_t Scramble(std::uint64_t value)
   return value ^ (value >> 32);
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -7,7 +7,7 @@
 
 #include <new>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -140,4 +140,4 @@ void Team::Together(const std::function<void()>& work) const
   }
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -10,7 +10,7 @@
 
 class vtkMultiProcessController;
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// Messages by the rank that they go to or come from.
@@ -75,4 +75,4 @@ private:
   int Ranks = 1;
 };
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

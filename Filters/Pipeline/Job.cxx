@@ -16,7 +16,7 @@
 #include <chrono>
 #include <cmath>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 namespace
 {
@@ -211,11 +211,7 @@ private:
     }
     mesh = Remesh(this->Repaired.Mesh, options);
     ThrowIfUnfinished(mesh);
-    SnapCorners(this->Repaired.Mesh, mesh);
-    ReferToInput(
-      this->Repaired,
-      [this](const Location& place, int layer) { return this->Repaired.ToInput(place, layer); },
-      mesh);
+    ReferToInput(this->Repaired, mesh);
   }
 
   void Deliver(vtkDataObject* input, vtkDataObject* output)
@@ -290,4 +286,4 @@ Report RunJob(vtkDataObject* input, vtkDataObject* output, const Request& reques
   return Job(request, controller).Run(input, output);
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

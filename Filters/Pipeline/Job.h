@@ -7,7 +7,7 @@
 class vtkDataObject;
 class vtkMultiProcessController;
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// How a run ended. It is the same on every rank.
@@ -28,4 +28,4 @@ const char* NameOf(Status status);
 Report RunJob(vtkDataObject* input, vtkDataObject* output, const Request& request,
   vtkMultiProcessController* controller);
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter

@@ -10,7 +10,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace boundedremesh
+namespace boundedremesh::filter
 {
 
 /// The filter's properties.
@@ -67,4 +67,4 @@ inline void ThrowIfUnfinished(const Result& result)
   }
 }
 
-} // namespace boundedremesh
+} // namespace boundedremesh::filter
