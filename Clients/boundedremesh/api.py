@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The `remesh` call."""
+
+import warnings
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+from .arrays import Array, to_polydata, to_triangles
+from .execution import Progress, configure, execute
+
+
+class RemeshWarning(UserWarning):
+    """A request, usually the angle, was not met. The error bound holds all the same."""
+
+
+class ArrayMesh(tuple[Array, Array]):
+    """The pair (points, faces). `polydata` is the same mesh, with the field and quality arrays."""
+
+    polydata: vtkPolyData
+
+    @property
+    def points(self) -> Array:
+        return self[0]
+
+    @property
+    def faces(self) -> Array:
+        return self[1]
+
+
+def remesh(
+    mesh: vtkPolyData | ArrayLike | tuple[ArrayLike, ArrayLike],
+    faces: ArrayLike | None = None,
+    *,
+    maximum_error: float = 0.002,
+    error_is_absolute: bool = False,
+    minimum_angle: float = 35.0,
+    maximum_number_of_points: int = 0,
+    strategy: Literal["extended", "published"] = "extended",
+    initial_simplification: bool = True,
+    final_relocation: bool = True,
+    output_points_precision: Literal["default", "single", "double"] = "default",
+    prevent_self_intersections: bool = True,
+    weld_tolerance: float = 1e-6,
+    boundary_mode: Literal["remesh", "fixed"] = "remesh",
+    region_array_name: str | None = None,
+    frozen_array_name: str | None = None,
+    maximum_edge_length: float = 0.0,
+    sizing_array_name: str | None = None,
+    time_limit: float = 0.0,
+    number_of_threads: int = 0,
+    generate_quality_arrays: bool = False,
+    samples_per_face: int = 10,
+    feature_similarity: float = 0.15,
+    feature_sensitivity: float = 0.5,
+    relocation_factor: float = 0.9,
+    relocation_iterations: int = 2,
+    minimum_angle_improvement: float = 0.1,
+    progress: Progress | None = None,
+) -> Any:
+    """Remeshes a surface to within `maximum_error` of itself, both ways. The input is not changed.
+
+        result = remesh(polydata, minimum_angle=37)
+        points, faces = remesh(points, faces, maximum_error=0.001)
+
+    Args:
+        mesh: A vtkPolyData; or (n, 3) points, with `faces`; or the pair (points, faces).
+        faces: Point indices from 0: an (m, k) array, or a list of lists of any sizes.
+        maximum_error: The largest distance allowed, as a fraction of the bounding box's diagonal.
+        error_is_absolute: Whether `maximum_error` is a length.
+        minimum_angle: The smallest angle wanted, in degrees from 0 to 60.
+        maximum_number_of_points: Refinement stops here; the error bound outranks it. 0: no limit.
+        strategy: "published" is the algorithm of Hu et al.; "extended" needs fewer points.
+        initial_simplification: Whether to remove points for the sake of having fewer.
+        final_relocation: Whether a last pass lifts the average angle.
+        output_points_precision: "default" follows the input, unless floats cannot hold the bound.
+        prevent_self_intersections: Whether to refuse changes that add crossings.
+        weld_tolerance: The widest crack that is closed, as a fraction of the diagonal.
+        boundary_mode: "fixed" keeps boundary points and edges bit for bit.
+        region_array_name: A cell array of labels, whose borders are kept.
+        frozen_array_name: A cell array; cells where it is not zero stay as they are.
+        maximum_edge_length: The longest edge allowed, as a length. 0: no limit.
+        sizing_array_name: A point array of the longest edge allowed at each point.
+        time_limit: Seconds after which the best mesh so far is returned. 0: no limit.
+        number_of_threads: 0 uses every core. The result does not depend on it.
+        generate_quality_arrays: Whether to add the arrays "Error", "FeatureIntensity",
+            "MinimumAngle" and "SourceCellId".
+        samples_per_face: The paper's n_f. This and the next five are for "published" only.
+        feature_similarity: The paper's omega.
+        feature_sensitivity: The paper's zeta.
+        relocation_factor: The paper's lambda.
+        relocation_iterations: The number of iterations with which a vertex is placed.
+        minimum_angle_improvement: The paper's delta theta, in degrees.
+        progress: Called with the fraction done. An exception from it, like Ctrl-C, stops the run
+            and reaches the caller.
+
+    Returns:
+        For a vtkPolyData, a new object of the same class, with the input's arrays and the field
+        arrays "Status", "AchievedError" and "AchievedMinimumAngle". Otherwise an `ArrayMesh`,
+        which unpacks as (points, faces).
+
+    Raises:
+        RemeshError: The filter refused the mesh or the request.
+        TypeError, ValueError: An argument has the wrong type, shape or range.
+
+    Warns:
+        RemeshWarning: The angle, or another request, was not met.
+    """
+    remesher = configure({keyword: value for keyword, value in locals().items()
+                          if keyword not in ("mesh", "faces", "progress")})
+    result = execute(remesher, _as_polydata(mesh, faces), progress)
+    if remesher.GetStatusMessage():
+        warnings.warn(remesher.GetStatusMessage(), RemeshWarning, stacklevel=2)
+    if isinstance(mesh, vtkPolyData):
+        return _as_instance(type(mesh), result)
+    arrays = ArrayMesh(to_triangles(result))
+    arrays.polydata = result
+    return arrays
+
+
+def _as_polydata(mesh: Any, faces: ArrayLike | None) -> vtkPolyData:
+    if isinstance(mesh, vtkPolyData):
+        if faces is not None:
+            raise TypeError("a vtkPolyData has its own faces; give the options by keyword")
+        return mesh
+    if faces is not None:
+        return to_polydata(mesh, faces)
+    if isinstance(mesh, (tuple, list)) and len(mesh) == 2:
+        return to_polydata(*mesh)
+    advice = "; vtkDataSetSurfaceFilter extracts a surface" if hasattr(mesh, "GetBounds") else ""
+    raise TypeError(
+        f"remesh() takes a vtkPolyData, or points and faces, not {type(mesh).__name__}{advice}")
+
+
+def _as_instance(kind: Any, mesh: vtkPolyData) -> vtkPolyData:
+    try:
+        instance = kind()
+    except TypeError:
+        # The constructor wants arguments that only the subclass knows.
+        instance = kind.__new__(kind)
+    instance.ShallowCopy(mesh)
+    return instance

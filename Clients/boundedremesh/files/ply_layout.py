@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The elements and properties of a PLY file, checked against its body."""
+
+import re
+import struct
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from . import text
+from .errors import FileError, check_claim
+
+# Each type's two names, and its code for `struct` and NumPy.
+_TYPES = [(b"char", b"int8", "b"), (b"uchar", b"uint8", "B"), (b"short", b"int16", "h"),
+          (b"ushort", b"uint16", "H"), (b"int", b"int32", "i"), (b"uint", b"uint32", "I"),
+          (b"float", b"float32", "f"), (b"double", b"float64", "d")]
+_CODES = {name: code for *names, code in _TYPES for name in names}
+TYPE_NAMES = {code: name for name, _, code in _TYPES}
+_BYTE_ORDERS = {b"ascii": "", b"binary_little_endian": "<", b"binary_big_endian": ">"}
+
+
+@dataclass
+class Property:
+    code: str
+    size_code: str = ""  # set for a list
+    values: Array = field(default_factory=lambda: np.empty(0))  # a list's are all in a row
+    sizes: Array = field(default_factory=lambda: np.empty(0, dtype=int))
+
+
+@dataclass
+class Element:
+    name: str
+    count: int
+    properties: dict[str, Property] = field(default_factory=dict)
+
+
+def parse(data: bytes) -> dict[str, Element]:
+    data = text.to_utf8(data).lstrip()
+    if data[:3].lower() != b"ply":
+        raise FileError('it does not begin with "ply"')
+    end = re.search(rb"[\r\n][ \t]*end_header[ \t]*(\r\n|\r|\n)", data)
+    if not end:
+        raise FileError('it has no "end_header"; it is truncated')
+    header = text.plain(data[:end.start()])
+    order, elements = _header(header)
+    if order:
+        # A body that begins with the byte 10 must not be taken for the rest of a line end.
+        start = end.end() - (end[1] == b"\r\n" and b"\n" not in data[:end.start() + 1])
+        for element in elements.values():
+            start = _binary_rows(element, data, start, order)
+        if data[start:].strip(b"\0\r\n"):
+            raise FileError("it holds more data than its header describes; it is damaged")
+    else:
+        blank = b"\n" * (header.count(b"\n") + 1)
+        body = text.without_comments(blank + text.plain(data[end.end():]))
+        _text_body(elements, list(text.rows(text.with_decimal_points(body))))
+    return elements
+
+
+def _header(header: bytes) -> tuple[str, dict[str, Element]]:
+    order = None
+    elements: dict[str, Element] = {}
+    current = None
+    for line, words in list(text.rows(text.without_comments(header)))[1:]:
+        name = words[-1].decode(errors="replace")
+        match words:
+            case [b"format", kind, _] if kind in _BYTE_ORDERS:
+                order = _BYTE_ORDERS[kind]
+            case [b"element", kind, count] if kind.decode(errors="replace") not in elements:
+                current = Element(kind.decode(errors="replace"), text.integer(count, line))
+                elements[current.name] = current
+            case [b"property", kind, _] if (
+                    current and kind in _CODES and name not in current.properties):
+                current.properties[name] = Property(_CODES[kind])
+            case [b"property", b"list", size, kind, _] if (
+                    current and kind in _CODES and _CODES.get(size, "f") not in "fd"
+                    and name not in current.properties):
+                current.properties[name] = Property(_CODES[kind], _CODES[size])
+            case [b"comment" | b"obj_info", *_]:
+                pass
+            case _:
+                raise FileError(f"line {line} of its header, {text.quote(b' '.join(words))}, "
+                                "is not valid PLY")
+    if order is None:
+        raise FileError('its header has no "format" line')
+    return order, {name: each for name, each in elements.items() if each.properties}
+
+
+def _text_body(elements: dict[str, Element], rows: list[tuple[int, list[bytes]]]) -> None:
+    start = 0
+    for element in elements.values():
+        check_claim(element.count, f"{element.name!r} elements", len(rows) - start)
+        _store(element, [_text_row(element, words, line)
+                         for line, words in rows[start:start + element.count]])
+        start += element.count
+    if start < len(rows):
+        raise FileError(f"line {rows[start][0]} is beyond the counts in its header; it is damaged")
+
+
+def _text_row(element: Element, words: list[bytes], line: int) -> list[Any]:
+    row = []
+    at = 0
+    for prop in element.properties.values():
+        size = 1
+        if prop.size_code and at < len(words):
+            size = text.integer(words[at], line)
+            at += 1
+        if not 0 <= size <= len(words) - at:
+            raise FileError(f"line {line} has too few numbers; it is cut short or damaged")
+        row.append(text.reals(words[at:], size, line) if prop.code in "fd"
+                   else [text.integer(word, line) for word in words[at:at + size]])
+        at += size
+    if at < len(words):
+        raise FileError(f"line {line} has more numbers than the header describes")
+    return row
+
+
+def _binary_rows(element: Element, data: bytes, start: int, order: str) -> int:
+    """Reads an element's rows, and returns where they end."""
+    least = sum(struct.calcsize(p.size_code or p.code) for p in element.properties.values())
+    check_claim(element.count, f"{element.name!r} elements", (len(data) - start) // least)
+    if element.count and (end := _uniform_rows(element, data, start, order)):
+        return end
+    rows = []
+    for _ in range(element.count):
+        row, start = _binary_row(element, data, start, order)
+        rows.append(row)
+    _store(element, rows)
+    return start
+
+
+def _binary_row(element: Element, data: bytes, at: int, order: str) -> tuple[list[Any], int]:
+    row = []
+    try:
+        for prop in element.properties.values():
+            size = struct.unpack_from(order + prop.size_code, data, at)[0] if prop.size_code else 1
+            at += struct.calcsize(prop.size_code)
+            row.append(struct.unpack_from(f"{order}{size}{prop.code}", data, at))
+            at += size * struct.calcsize(prop.code)
+    except struct.error:
+        raise FileError(f"it ends within its {element.name!r} elements; it is truncated") from None
+    return row, at
+
+
+def _uniform_rows(element: Element, data: bytes, start: int, order: str) -> int | None:
+    """Reads all rows at once if their lists are as long as the first row's, as is usual."""
+    first, first_end = _binary_row(element, data, start, order)
+    end = start + element.count * (first_end - start)
+    if end > len(data):
+        return None
+    table = np.frombuffer(data, np.uint8, end - start, start).reshape(element.count, -1)
+    at = 0
+    for prop, values in zip(element.properties.values(), first):
+        middle = at + struct.calcsize(prop.size_code)
+        if (table[:, at:middle] != table[0, at:middle]).any():
+            return None
+        at = middle + len(values) * struct.calcsize(prop.code)
+        prop.values = table[:, middle:at].flatten().view(order + prop.code).astype(prop.code)
+        prop.sizes = np.full(element.count, len(values))
+    return end
+
+
+def _store(element: Element, rows: list[list[Any]]) -> None:
+    for column, (name, prop) in enumerate(element.properties.items()):
+        values = [value for row in rows for value in row[column]]
+        if values and prop.code not in "fd":
+            limits = np.iinfo(prop.code)
+            if min(values) < limits.min or max(values) > limits.max:
+                raise FileError(f"a value of {name!r} does not fit the type in its header")
+        prop.values = np.array(values, dtype=float if prop.code in "fd" else prop.code)
+        prop.sizes = np.array([len(row[column]) for row in rows], dtype=int)

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""VTK's XML format for polygonal data."""
+
+import re
+
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLPolyDataWriter
+
+from . import text
+from .errors import FileError, check_claim
+from .vtk_io import read_with, write_with
+
+# Deflate cannot pass this ratio, and a point or a cell takes several bytes before it.
+_HIGHEST_COMPRESSION = 1032
+
+
+def read(data: bytes) -> vtkPolyData:
+    recoded = text.to_utf8(data).lstrip()
+    # After a recoding, the declaration names the wrong encoding.
+    recoded = re.sub(rb"(?i)\A<\?xml[^>]*utf-?(16|32)[^>]*>", b"", recoded, count=1)
+    markup, tag, appended = recoded.partition(b"<AppendedData")
+    markup = re.sub(rb"(?s)<!--.*?-->", lambda comment: b"\n" * comment[0].count(b"\n"), markup)
+    _check_header(markup, len(recoded))
+    if b"</VTKFile>" not in (appended or markup)[-4096:]:
+        raise FileError("it does not end with </VTKFile>; it is truncated")
+    if not tag:
+        markup = text.plain(markup)
+    return read_with(vtkXMLPolyDataReader(), text.with_decimal_points(markup) + tag + appended)
+
+
+def _check_header(markup: bytes, size: int) -> None:
+    kind = re.search(rb"<VTKFile[^>]*?\stype\s*=\s*[\"'](\w*)", markup)
+    if not kind:
+        raise FileError("it has no <VTKFile> element")
+    if kind[1] != b"PolyData":
+        raise FileError(f"it holds {text.quote(kind[1])}, not PolyData; apply Extract Surface in "
+                        "ParaView and save the result")
+    room = size * _HIGHEST_COMPRESSION if b"compressor" in markup[:4096] else size
+    for things, count in re.findall(rb"\sNumberOf(\w+)\s*=\s*[\"']\s*(-?\d{1,99})", markup):
+        check_claim(int(count), things.decode().lower(), room // 4)
+
+
+def write(mesh: vtkPolyData) -> bytes:
+    return write_with(vtkXMLPolyDataWriter(), mesh)

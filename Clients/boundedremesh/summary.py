@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The figures of a mesh before and after remeshing."""
+
+from typing import Any
+
+import numpy as np
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+from .arrays import Array, to_triangles
+from .execution import vtkBoundedRemeshFilter
+
+_REPAIR_FIELDS = ("WeldedPoints", "ClosedJunctions", "CollapsedFaces", "RepeatedFaces",
+                  "TurnedFaces")
+
+
+def angles(points: Array, faces: Array) -> Array:
+    """The three angles of each triangle, in degrees."""
+    result = np.empty(faces.shape)
+    points = points.astype(float)
+    for k in range(3):
+        u = points[faces[:, k - 1]] - points[faces[:, k]]
+        v = points[faces[:, k - 2]] - points[faces[:, k]]
+        result[:, k] = np.arctan2(np.linalg.norm(np.cross(u, v), axis=1), (u * v).sum(axis=1))
+    return np.degrees(result)
+
+
+def summarize(before: vtkPolyData, after: vtkPolyData, remesher: vtkBoundedRemeshFilter,
+              seconds: float) -> dict[str, Any]:
+    goal = remesher.GetMinimumAngle()
+    points, faces = to_triangles(before)
+    used = points[np.unique(faces)].astype(float)
+    return {
+        "status": remesher.GetStatusAsString(),
+        "message": remesher.GetStatusMessage(),
+        "diagonal": float(np.linalg.norm(np.ptp(used, axis=0))) if len(used) else 0.0,
+        "maximum_error": remesher.GetAbsoluteTolerance(),
+        "achieved_error": remesher.GetAchievedError(),
+        "minimum_angle": goal,
+        "achieved_minimum_angle": remesher.GetAchievedMinimumAngle(),
+        "seconds": round(seconds, 3),
+        "repairs": _repairs(after),
+        "before": _figures(points, faces, goal),
+        "after": _figures(*to_triangles(after), goal),
+    }
+
+
+def _figures(points: Array, faces: Array, goal: float) -> dict[str, Any]:
+    corners = angles(points, faces) if len(faces) else np.zeros((1, 3))
+    smallest = corners.min(axis=1)
+    return {
+        "points": len(points),
+        "triangles": len(faces),
+        "minimum_angle": float(smallest.min()),
+        "mean_minimum_angle": float(smallest.mean()),
+        "maximum_angle": float(corners.max()),
+        "triangles_under_angle": int((smallest[:len(faces)] < goal).sum()),
+    }
+
+
+def _repairs(mesh: vtkPolyData) -> dict[str, int]:
+    counts = {name: mesh.GetFieldData().GetArray(name) for name in _REPAIR_FIELDS}
+    return {name: int(count.GetTuple1(0)) for name, count in counts.items() if count}
+
+
+def as_text(summary: dict[str, Any]) -> str:
+    rows = [("points", "points", "{:,}"), ("triangles", "triangles", "{:,}"),
+            ("smallest angle", "minimum_angle", "{:.2f}"),
+            ("mean smallest angle", "mean_minimum_angle", "{:.2f}"),
+            ("largest angle", "maximum_angle", "{:.2f}"),
+            (f"triangles under {summary['minimum_angle']:g}", "triangles_under_angle", "{:,}")]
+    lines = [f"{'':22}{'before':>12}{'after':>12}"]
+    for label, key, form in rows:
+        before, after = (form.format(summary[side][key]) for side in ("before", "after"))
+        lines.append(f"{label:22}{before:>12}{after:>12}")
+
+    def length(key: str) -> str:
+        return f"{summary[key]:.4g} ({100 * summary[key] / (summary['diagonal'] or 1):.4g}%)"
+
+    lines += ["", f"Distance: at most {length('achieved_error')}, proven; "
+                  f"{length('maximum_error')} allowed."]
+    if repairs := [f"{name} {count:,}" for name, count in summary["repairs"].items() if count]:
+        lines.append(f"Repairs: {', '.join(repairs)}.")
+    lines.append(f"Status: {summary['status']}, in {summary['seconds']:.2f} s.")
+    return "\n".join(lines)
