@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Damaged files give a valid mesh or a FileError, and nothing else.
+
+BOUNDEDREMESH_FUZZ_ROUNDS sets the number of mutants of each sample.
+"""
+
+import os
+import random
+import re
+import warnings
+
+import numpy as np
+
+from boundedremesh import to_polydata
+from boundedremesh.arrays import to_triangles, to_vtk
+from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh
+from common import FACES, POINTS, Case, binary_ply, binary_stl, text_files
+
+ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 100))
+WORDS = [b"", b"0", b"-1", b"2", b"3", b"255", b"256", b"2147483648", b"9" * 30, b"9" * 5000,
+         b"nan", b"1e999", b"1e39", b"1,5", b"1/2/3", b"//", b"#", b"\\", b"\0", b"\xff\xfe",
+         b"\xff" * 4, b"\n", b"\r", b"list", b"char", b"float", b"<!--"]
+
+
+def samples():
+    mesh = to_polydata(POINTS, FACES)
+    mesh.GetPointData().SetNormals(to_vtk(POINTS.astype(np.float32), "Normals"))
+    mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, :2].astype(np.float32), "TCoords"))
+    mesh.GetPointData().AddArray(to_vtk(FACES.astype(np.uint8), "RGB"))
+    return [*text_files().items(), (".stl", binary_stl(b"solid")),
+            (".ply", binary_ply(">", faces=[[0, 1, 2], [0, 1, 2, 3]])),
+            *((suffix, FORMATS[suffix].write(mesh)) for suffix in (".vtp", ".vtk", ".ply", ".obj"))]
+
+
+def mutated(data, dice):
+    for _ in range(dice.randint(1, 3)):
+        at = dice.randrange(len(data) + 1)
+        word = dice.choice(list(re.finditer(rb"[\w.]+|$", data)))
+        lines = data.split(b"\n")
+        lines[dice.randrange(len(lines))] = dice.choice(lines)
+        data = dice.choice([
+            data[:at],
+            data[:at] + dice.randbytes(1) + data[at + 1:],
+            data[:at] + dice.choice(WORDS) + data[at + dice.randrange(8):],
+            data[:word.start()] + dice.choice(WORDS) + data[word.end():],
+            data[:word.start()] + dice.choice(data.split() or WORDS) + data[word.end():],
+            b"\n".join(lines),
+        ])
+    return data
+
+
+class Fuzz(Case):
+    def test_mutants(self):
+        warnings.simplefilter("error")
+        warnings.simplefilter("ignore", FileNote)
+        for seed, (suffix, sample) in enumerate(samples()):
+            dice = random.Random(seed)
+            refused = 0
+            for _ in range(ROUNDS):
+                data = mutated(sample, dice)
+                with self.subTest(suffix=suffix, data=data[:2000]):
+                    try:
+                        points, faces = to_triangles(read_mesh(self.save("mesh" + suffix, data)))
+                        self.assertTrue(((0 <= faces) & (faces < len(points))).all())
+                    except FileError as error:
+                        self.assertRegex(str(error), r"\Acannot read \S+: [^\n]{8,400}\Z")
+                        refused += 1
+            self.assertTrue(0 < refused < ROUNDS, suffix)
