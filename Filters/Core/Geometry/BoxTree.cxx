@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Geometry/BoxTree.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace boundedremesh
+{
+namespace
+{
+
+struct Entry
+{
+  Eigen::Vector3f Centre;
+  int Item;
+};
+
+struct Range
+{
+  Entry* Begin;
+  Entry* End;
+
+  std::ptrdiff_t Size() const { return End - Begin; }
+};
+
+/// Splits a range across its widest extent, at a place where whole subtrees end.
+Entry* Halve(const Range& range)
+{
+  std::ptrdiff_t subtree = Width;
+  while (subtree * Width < range.Size())
+  {
+    subtree *= Width;
+  }
+  Entry* middle = range.Begin + ((range.Size() + subtree - 1) / subtree + 1) / 2 * subtree;
+  Eigen::AlignedBox3f bounds;
+  for (std::ptrdiff_t i = 0, stride = 1 + range.Size() / 64; i < range.Size(); i += stride)
+  {
+    bounds.extend(range.Begin[i].Centre);
+  }
+  int axis = 0;
+  bounds.sizes().maxCoeff(&axis);
+  std::nth_element(range.Begin, middle, range.End,
+    [axis](const Entry& a, const Entry& b) { return a.Centre[axis] < b.Centre[axis]; });
+  return middle;
+}
+
+void Arrange(const Range& range)
+{
+  if (range.Size() > Width)
+  {
+    Entry* middle = Halve(range);
+    Arrange({ range.Begin, middle });
+    Arrange({ middle, range.End });
+  }
+}
+
+void Arrange(std::vector<Entry>& entries, Workers& workers)
+{
+  const std::ptrdiff_t share = std::max(256, Count(entries) / (4 * workers.Size()));
+  std::vector<Range> ranges = { { entries.data(), entries.data() + entries.size() } };
+  while (!ranges.empty())
+  {
+    std::vector<Range> halves(2 * ranges.size(), Range{ nullptr, nullptr });
+    workers.For(Count(ranges),
+      [&](int i, int)
+      {
+        if (ranges[i].Size() <= share)
+        {
+          Arrange(ranges[i]);
+          return;
+        }
+        Entry* middle = Halve(ranges[i]);
+        halves[i] = { ranges[i].Begin, middle };
+        halves[i + ranges.size()] = { middle, ranges[i].End };
+      });
+    ranges.clear();
+    std::copy_if(halves.begin(), halves.end(), std::back_inserter(ranges),
+      [](const Range& range) { return range.Size() > 0; });
+  }
+}
+
+} // namespace
+
+void BoxTree::Build(
+  const Vec3& origin, int count, const std::function<Box(int)>& boxOf, Workers& workers)
+{
+  Origin = origin;
+  std::vector<Entry> entries(count);
+  workers.ForSmall(count,
+    [&](int item)
+    {
+      const Box box = boxOf(item);
+      entries[item] = box.isEmpty() ? Entry{ Eigen::Vector3f::Zero(), None }
+                                    : Entry{ (box.center() - Origin).cast<float>(), item };
+    });
+  entries.erase(
+    std::remove_if(entries.begin(), entries.end(), [](const Entry& e) { return e.Item == None; }),
+    entries.end());
+  Arrange(entries, workers);
+
+  Built = Count(entries);
+  Changed = Removed = 0;
+  Items.resize(Built);
+  Slots.assign(count, None);
+  Levels.assign(1, {});
+  Levels[0].resize(Built / Width + 1);
+  workers.ForSmall(Built,
+    [&](int slot)
+    {
+      Items[slot] = entries[slot].Item;
+      Slots[Items[slot]] = slot;
+      Levels[0][slot / Width].Set(slot % Width, Round(boxOf(Items[slot])));
+    });
+  BuildUpperLevels();
+}
+
+void BoxTree::BuildUpperLevels()
+{
+  Levels.resize(1);
+  while (Levels.back().size() > 1)
+  {
+    const std::vector<BoxBlock>& below = Levels.back();
+    std::vector<BoxBlock> above((below.size() + Width - 1) / Width);
+    for (int node = 0; node < Count(below); ++node)
+    {
+      FloatBox all;
+      for (int lane = 0; lane < Width; ++lane)
+      {
+        all.Extend(below[node].Get(lane));
+      }
+      above[node / Width].Set(node % Width, all);
+    }
+    Levels.push_back(std::move(above));
+  }
+}
+
+FloatBox BoxTree::Round(const Box& box) const
+{
+  FloatBox rounded;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double low = box.min()[axis] - Origin[axis];
+    const double high = box.max()[axis] - Origin[axis];
+    rounded.Low[axis] = static_cast<float>(low - 2e-7 * std::abs(low));
+    rounded.High[axis] = static_cast<float>(high + 2e-7 * std::abs(high));
+  }
+  return rounded;
+}
+
+void BoxTree::Set(int item, const FloatBox& box)
+{
+  if (item >= Count(Slots))
+  {
+    Slots.resize(item + 1, None);
+  }
+  if (Slots[item] == None)
+  {
+    Slots[item] = Count(Items);
+    Items.push_back(item);
+    if (Items.size() > Levels[0].size() * Width)
+    {
+      Levels[0].resize(Levels[0].size() * 9 / 8 + Width);
+      BuildUpperLevels();
+    }
+  }
+  ++Changed;
+  int slot = Slots[item];
+  Levels[0][slot / Width].Set(slot % Width, box);
+  for (int level = 1; level < Count(Levels); ++level)
+  {
+    slot /= Width;
+    BoxBlock& block = Levels[level][slot / Width];
+    const FloatBox old = block.Get(slot % Width);
+    FloatBox grown = old;
+    grown.Extend(box);
+    if (grown.Low == old.Low && grown.High == old.High)
+    {
+      break;
+    }
+    block.Set(slot % Width, grown);
+  }
+}
+
+void BoxTree::Remove(int item)
+{
+  Levels[0][Slots[item] / Width].Set(Slots[item] % Width, {});
+  ++Removed;
+}
+
+bool BoxTree::IsWorn() const
+{
+  const int added = Count(Items) - Built;
+  return added > 64 + std::min(Built / 8, static_cast<int>(32 * std::sqrt(Built))) ||
+    Removed > 64 + Built / 4 * 3 || Changed > std::int64_t{ 32 } * Built;
+}
+
+BOUNDEDREMESH_VECTORIZED void BoxTree::Find(const FloatBox& box, std::vector<int>& items) const
+{
+  std::array<std::pair<int, int>, 96> stack;
+  int size = 0;
+  stack[size++] = { Count(Levels) - 1, 0 };
+  while (size > 0)
+  {
+    const auto [level, node] = stack[--size];
+    for (unsigned hits = Levels[level][node].Overlaps(box); hits != 0;)
+    {
+      const int child = node * Width + TakeLowestBit(hits);
+      if (level == 0)
+      {
+        items.push_back(Items[child]);
+      }
+      else
+      {
+        stack[size++] = { level - 1, child };
+      }
+    }
+  }
+}
+
+void BoxTree::Search(
+  const Vec3& point, double squaredReach, const std::function<double(int)>& visit) const
+{
+  Search(Count(Levels) - 1, 0, (point - Origin).cast<float>(), squaredReach, visit);
+}
+
+void BoxTree::Search(int level, int node, const Eigen::Vector3f& point, double& squaredReach,
+  const std::function<double(int)>& visit) const
+{
+  const BoxBlock& block = Levels[level][node];
+  std::array<float, Width> distances{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (int lane = 0; lane < Width; ++lane)
+    {
+      const float gap = std::max(
+        { block.Low[axis][lane] - point[axis], point[axis] - block.High[axis][lane], 0.0F });
+      distances[lane] += gap * gap;
+    }
+  }
+  for (;;)
+  {
+    float* nearest = std::min_element(distances.begin(), distances.end());
+    if (*nearest >= squaredReach)
+    {
+      return;
+    }
+    *nearest = std::numeric_limits<float>::infinity();
+    const int child = node * Width + static_cast<int>(nearest - distances.data());
+    if (level == 0)
+    {
+      squaredReach = visit(Items[child]);
+    }
+    else
+    {
+      Search(level - 1, child, point, squaredReach, visit);
+    }
+  }
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Runtime/Workers.h"
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+
+#ifdef BOUNDEDREMESH_ANNOTATE_THREADS
+#include <sanitizer/tsan_interface.h>
+#endif
+
+namespace boundedremesh
+{
+namespace
+{
+
+// The thread sanitizer cannot see into TBB, so it is told where a loop forks and joins.
+#ifdef BOUNDEDREMESH_ANNOTATE_THREADS
+constexpr auto Publish = __tsan_release;
+constexpr auto Observe = __tsan_acquire;
+#else
+void Publish(void* /*event*/) {}
+void Observe(void* /*event*/) {}
+#endif
+
+} // namespace
+
+struct Workers::Arena
+{
+  tbb::task_arena Tasks;
+  int Fork = 0;
+  int Join = 0;
+};
+
+Workers::Workers(int threads)
+  : Threads(tbb::info::default_concurrency())
+{
+  Threads = threads > 0 ? std::min(threads, Threads) : Threads;
+  if (Threads > 1)
+  {
+    Scheduler = std::make_unique<Arena>();
+    Scheduler->Tasks.initialize(Threads);
+  }
+}
+
+Workers::~Workers() = default;
+
+void Workers::For(int count, const std::function<void(int, int)>& work)
+{
+  if (Threads == 1 || count <= 1)
+  {
+    for (int i = 0; i < count; ++i)
+    {
+      work(i, 0);
+    }
+    return;
+  }
+  std::atomic<int> next{ 0 };
+  const auto drain = [&](int worker)
+  {
+    Observe(&Scheduler->Fork);
+    for (int i = next++; i < count; i = next++)
+    {
+      work(i, worker);
+    }
+    Publish(&Scheduler->Join);
+  };
+  Publish(&Scheduler->Fork);
+  Scheduler->Tasks.execute(
+    [&] { tbb::parallel_for(0, std::min(Threads, count), drain, tbb::simple_partitioner()); });
+  Observe(&Scheduler->Join);
+}
+
+} // namespace boundedremesh

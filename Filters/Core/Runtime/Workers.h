@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+
+namespace boundedremesh
+{
+
+/// Runs loops on several threads, in an arena of its own so that no global setting changes.
+class Workers
+{
+public:
+  /// Zero threads means one for each core.
+  explicit Workers(int threads);
+  ~Workers();
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+
+  int Size() const { return Threads; }
+
+  /// Calls `work(index, worker)` for each index below `count`, in any order. Calls that run at the
+  /// same time have different `worker` numbers, all below `Size()`.
+  void For(int count, const std::function<void(int, int)>& work);
+
+  /// Calls `work(index)` for each index below `count`, for work too small to hand out singly.
+  template <typename Work>
+  void ForSmall(int count, Work&& work)
+  {
+    constexpr int run = 512;
+    For((count + run - 1) / run,
+      [&](int chunk, int)
+      {
+        for (int i = chunk * run, end = i + std::min(run, count - i); i < end; ++i)
+        {
+          work(i);
+        }
+      });
+  }
+
+private:
+  struct Arena;
+  int Threads;
+  std::unique_ptr<Arena> Scheduler;
+};
+
+} // namespace boundedremesh
