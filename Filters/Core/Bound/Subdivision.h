@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/Frame.h"
+#include "Geometry/Polygon.h"
+
+namespace boundedremesh
+{
+
+/// Where a proof failed: a point of one surface, and the nearest triangle of the other.
+struct Witness
+{
+  Vec3 Position = Vec3::Zero();
+  int Nearest = None;
+  double SquaredDistance = Infinity;
+};
+
+/// The plane on a side of a triangle that halves the angle to its neighbour. The normal points into
+/// the triangle and is at most two long.
+struct Bisector
+{
+  Vec3 Normal;
+  double Offset;
+  int Beyond; ///< the neighbour, or None
+
+  double At(const Vec3& point) const { return Normal.dot(point) - Offset; }
+};
+
+/// Proves that a convex part of one triangle lies within a limit of a set of triangles.
+///
+/// The distance to one triangle is convex, so a polygon whose corners are all within the limit of
+/// one triangle is within it everywhere. Any other polygon is cut, along a bisector if possible,
+/// and its parts are proven in turn. Only that corner test carries the proof; the rest is search.
+///
+/// `Target` provides
+/// - `int Locate(point, hint)`: a triangle near the point, found quickly;
+/// - `int Nearest(point, hint)`: the nearest triangle;
+/// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
+/// - `Accept(polygon, triangle)`: takes note of a proven part.
+template <typename Target>
+class Subdivision
+{
+public:
+  Subdivision(Target& target, const Corners& source, double limit, double smallestPiece)
+    : To(target)
+    , Origin(source[0])
+    , U(source[1] - source[0])
+    , V(source[2] - source[0])
+    , SquaredLimit(limit * limit)
+    , SmallestPiece(smallestPiece)
+  {
+  }
+
+  bool Prove(const Polygon& polygon, int hint)
+  {
+    Open[0].Part = polygon;
+    Open[0].Hint = hint;
+    Open[0].Depth = 0;
+    OpenCount = 1;
+    for (int budget = 1 << 20; OpenCount > 0; --budget)
+    {
+      if (budget == 0 || !Step())
+      {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// After a failure: a point beyond the limit, or too close to it to be proven.
+  const Witness& Failure() const { return Failed; }
+
+private:
+  /// Quick cuts can circle a vertex; below this depth every step finds the nearest triangle.
+  static constexpr int QuickDepth = 10;
+  static constexpr int MaximumDepth = 56;
+
+  struct Task
+  {
+    Polygon Part;
+    int Hint;
+    int Depth;
+  };
+
+  Vec3 At(const Vec2& weights) const { return Origin + weights[0] * U + weights[1] * V; }
+
+  /// The corner farthest from a triangle, or None when all are within the limit.
+  int CornerBeyond(const Polygon& polygon, const Frame& frame) const
+  {
+    const int last = polygon.Size - 1;
+    int worst = None;
+    double farthest = SquaredLimit;
+    for (int i = 0; i <= last; i += 4)
+    {
+      const Vec2& a = polygon.Points[i];
+      const Vec2& b = polygon.Points[std::min(i + 1, last)];
+      const Vec2& c = polygon.Points[std::min(i + 2, last)];
+      const Vec2& d = polygon.Points[std::min(i + 3, last)];
+      const Double4 u = { a[0], b[0], c[0], d[0] };
+      const Double4 v = { a[1], b[1], c[1], d[1] };
+      const Double4 distances = SquaredDistances(frame, Origin[0] + u * U[0] + v * V[0],
+        Origin[1] + u * U[1] + v * V[1], Origin[2] + u * U[2] + v * V[2]);
+      for (unsigned beyond = NegativeBits(farthest - distances); beyond != 0;)
+      {
+        const int lane = TakeLowestBit(beyond);
+        worst = distances[lane] > farthest ? i + lane : worst;
+        farthest = std::max(farthest, distances[lane]);
+      }
+    }
+    return worst;
+  }
+
+  /// Settles the last open polygon, or replaces it with two.
+  bool Step()
+  {
+    Task& task = Open[OpenCount - 1];
+    const Vec3 middle = At(task.Part.Middle());
+    const bool quick = task.Depth < QuickDepth;
+    task.Hint = quick ? To.Locate(middle, task.Hint) : To.Nearest(middle, task.Hint);
+    const int corner = CornerBeyond(task.Part, To.FrameOf(task.Hint));
+    if (corner == None)
+    {
+      return Settle(task.Hint);
+    }
+    const Vec3 far = At(task.Part.Points[corner]);
+    if (quick && CutAtBisector(far))
+    {
+      return true;
+    }
+    for (const Vec3& point : { far, middle })
+    {
+      const int nearest = To.Nearest(point, task.Hint);
+      const Frame& frame = To.FrameOf(nearest);
+      Failed = { point, nearest, SquaredDistance(frame, point) };
+      if (Failed.SquaredDistance > SquaredLimit)
+      {
+        return false;
+      }
+      if (CornerBeyond(task.Part, frame) == None)
+      {
+        return Settle(nearest);
+      }
+    }
+    // Every other deep cut halves, so that the pieces are sure to shrink.
+    return task.Depth < MaximumDepth &&
+      ((!quick && task.Depth % 2 == 0 && CutAtBisector(far)) || CutInHalf());
+  }
+
+  bool Settle(int triangle)
+  {
+    To.Accept(Open[--OpenCount].Part, triangle);
+    return true;
+  }
+
+  /// Cuts at the side of the hinted triangle that `far` is most beyond.
+  bool CutAtBisector(const Vec3& far)
+  {
+    const Task& task = Open[OpenCount - 1];
+    Bisector plane = To.BisectorOf(task.Hint, 0);
+    for (int side = 1; side < 3; ++side)
+    {
+      const Bisector other = To.BisectorOf(task.Hint, side);
+      plane = other.At(far) < plane.At(far) ? other : plane;
+    }
+    return plane.Beyond != None && plane.At(far) < -SmallestPiece &&
+      CutAt(plane.Normal, plane.Offset, plane.Beyond);
+  }
+
+  bool CutInHalf()
+  {
+    Task& task = Open[OpenCount - 1];
+    const auto farthestFrom = [&](const Vec3& from)
+    {
+      Vec3 far = from;
+      for (int i = 0; i < task.Part.Size; ++i)
+      {
+        const Vec3 point = At(task.Part.Points[i]);
+        far = (point - from).squaredNorm() > (far - from).squaredNorm() ? point : far;
+      }
+      return far;
+    };
+    const Vec3 a = farthestFrom(At(task.Part.Points[0]));
+    const Vec3 b = farthestFrom(a);
+    const Vec3 normal = (b - a).normalized();
+    return (b - a).norm() > 4 * SmallestPiece && CutAt(normal, normal.dot(a + b) / 2, task.Hint);
+  }
+
+  bool CutAt(const Vec3& normal, double offset, int hintBelow)
+  {
+    Task& task = Open[OpenCount - 1];
+    const Vec2 slope(normal.dot(U), normal.dot(V));
+    const double base = normal.dot(Origin) - offset;
+    CornerValues values;
+    double highest = 0;
+    double lowest = 0;
+    for (int i = 0; i < task.Part.Size; ++i)
+    {
+      values[i] = base + slope.dot(task.Part.Points[i]);
+      highest = std::max(highest, values[i]);
+      lowest = std::min(lowest, values[i]);
+    }
+    Task& next = Open[OpenCount];
+    Polygon above;
+    if (highest < SmallestPiece || lowest >= 0 || !Cut(task.Part, values, above, next.Part))
+    {
+      return false;
+    }
+    task.Part = above;
+    next.Hint = hintBelow;
+    next.Depth = ++task.Depth;
+    ++OpenCount;
+    return true;
+  }
+
+  Target& To;
+  Vec3 Origin;
+  Vec3 U;
+  Vec3 V;
+  double SquaredLimit;
+  double SmallestPiece;
+  Witness Failed;
+  int OpenCount = 0;
+  std::array<Task, MaximumDepth + 2> Open;
+};
+
+} // namespace boundedremesh

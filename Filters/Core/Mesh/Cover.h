@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/Lanes.h"
+#include "Geometry/Polygon.h"
+
+#include <vector>
+
+namespace boundedremesh
+{
+
+/// A convex part of an input triangle. Without corners it is the whole triangle.
+struct Piece
+{
+  int TriangleId;
+  int CornerCount;
+};
+
+/// The pieces of the input that one output face answers for.
+///
+/// Every point of a piece is within the limit of its face, and the pieces of all faces together
+/// make up the whole input. That is the proof that the input is within the limit of the output.
+struct Cover
+{
+  std::vector<Piece> Pieces;
+  std::vector<Vec2> Points; ///< the pieces' corners, one piece after another, as in `Polygon`
+
+  void Clear()
+  {
+    Pieces.clear();
+    Points.clear();
+  }
+
+  void AddWhole(int triangle) { Pieces.push_back({ triangle, 0 }); }
+
+  void Add(int triangle, const Polygon& polygon)
+  {
+    Pieces.push_back({ triangle, polygon.Size });
+    for (int i = 0; i < polygon.Size; ++i)
+    {
+      Points.push_back(polygon.Points[i]);
+    }
+  }
+
+  /// Calls `visit(piece, corners)` for each piece.
+  template <typename Visit>
+  void ForEach(Visit&& visit) const
+  {
+    const Vec2* corners = Points.data();
+    for (const Piece& piece : Pieces)
+    {
+      visit(piece, corners);
+      corners += piece.CornerCount;
+    }
+  }
+};
+
+/// Up to eight input points under one face, relative to its first corner. They steer the placement
+/// of vertices and prove nothing.
+struct alignas(32) Landmarks
+{
+  Float8 Offsets[3];
+  unsigned Used = 0; ///< a bit for each lane that holds a point
+};
+
+} // namespace boundedremesh
