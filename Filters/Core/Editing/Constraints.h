@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Bound/CoverProof.h"
+#include "Editing/Patch.h"
+
+namespace boundedremesh
+{
+
+/// How far an edge may stray from its crease, as a share of the limit.
+constexpr double CreaseTolerance = 0.24;
+
+/// The faces that a move takes away and puts in.
+struct Delta
+{
+  std::vector<int> Old;        ///< faces of the mesh
+  std::vector<int> New;        ///< faces of the patch
+  std::vector<NewFace> Shapes; ///< in step with `New`
+  std::vector<int> Places;     ///< per face of the patch, its place in `New`, or None
+  int Folds = 0;               ///< sides of new faces that are folded onto their neighbour
+
+  /// Fills `Old`, `New` and `Places`.
+  void List(const Patch& patch);
+
+  /// Fills `Shapes` and `Folds`.
+  void Describe(const Patch& patch);
+};
+
+/// The smallest angles of a set of faces, as sines.
+struct Angles
+{
+  double Smallest = 1;
+  double Shortfall = 0; ///< summed over the faces that are under the target
+};
+
+struct AngleChange
+{
+  Angles Before;
+  Angles After;
+};
+
+AngleChange MeasureAngles(const Patch& patch, const Delta& delta, double targetSine);
+
+/// The paper's fold test: no face turns to the opposite of where it faced.
+bool KeepsFacing(const Patch& patch, const Delta& delta);
+
+/// No more edges are folded than before. Needs `Delta::Describe`.
+bool AddsNoFolds(const Patch& patch, const Delta& delta);
+
+/// Edges are within their length limits, or no farther beyond them than before.
+bool KeepsSizes(const Patch& patch, const Delta& delta);
+
+/// Crease edges are within the crease tolerance, or no farther beyond it than before.
+bool KeepsCreases(const Patch& patch, const Delta& delta);
+
+/// The length limit of the edge between two vertices.
+inline double SizeBetween(const Vertex& a, const Vertex& b)
+{
+  return std::min(a.Size, b.Size);
+}
+
+/// The point of the curve that is farthest from the edge `a`-`b` that follows it.
+CurvePoint FarthestFromEdge(const Reference& reference, const Vec3& a, const Vec3& b, int segment);
+
+} // namespace boundedremesh

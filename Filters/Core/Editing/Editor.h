@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Transaction.h"
+#include "Runtime/Monitor.h"
+
+#include <memory>
+
+namespace boundedremesh
+{
+
+/// Owns the mesh and writes checked changes into it. The mesh keeps every guarantee after each
+/// commit, so a run can stop anywhere.
+class Editor
+{
+public:
+  Editor(const Reference& reference, Mesh mesh, const Options& options, Workers& workers,
+    Monitor& monitor);
+
+  const Reference& Original() const { return Input; }
+  const Mesh& Current() const { return State; }
+  const Options& Settings() const { return Wanted; }
+  Workers& Threads() { return Pool; }
+  Monitor& Progress() { return Watch; }
+
+  Transaction& TransactionOf(int worker);
+
+  /// Writes a change that was checked against the current mesh, unless it would add vertices beyond
+  /// the limit on their number.
+  bool Commit(Change& change);
+
+  /// Whether there is no room for another vertex.
+  bool IsAtPointLimit() const;
+
+  /// Whether the limit on vertices is reached, or has refused a change at some time.
+  bool HasMetPointLimit() const { return WasRefused || IsAtPointLimit(); }
+
+  /// The number of commits so far.
+  std::int64_t Time() const { return Commits; }
+
+  /// The time of the last commit that changed a face at this vertex; zero if none did.
+  std::int64_t TimeOf(int vertex) const { return Times[vertex]; }
+
+  void SetEffort(int vertex, int effort)
+  {
+    State.Vertices[vertex].Effort = static_cast<std::uint8_t>(effort);
+  }
+
+  /// Closes the gaps in the mesh's arrays. All indices change.
+  void Compact();
+
+  /// Rebuilds the search tree if it needs it. Call it now and then while committing.
+  void Maintain();
+
+  /// From now on every face has its landmarks.
+  void KeepLandmarks();
+
+  /// Goes back to an earlier copy of the mesh.
+  void Restore(Mesh mesh);
+
+private:
+  void BuildTree();
+
+  const Reference& Input;
+  const Options& Wanted;
+  Workers& Pool;
+  Monitor& Watch;
+  Mesh State;
+  BoxTree Tree;
+  std::vector<std::unique_ptr<Transaction>> Transactions;
+  std::vector<std::int64_t> Times;
+  std::int64_t Commits = 0;
+  bool WasRefused = false;
+};
+
+} // namespace boundedremesh

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Editing/Sweep.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+constexpr int LargestBatch = 256;
+
+} // namespace
+
+Sweeper::Sweeper(Editor& editor)
+  : Target(editor)
+  , Slots(LargestBatch)
+{
+}
+
+// A site is free if no earlier one of the batch has claimed a vertex next to it.
+bool Sweeper::Claim(const Site& site, Reach reach)
+{
+  const Mesh& mesh = Target.Current();
+  const auto forEachNeighbor = [&](int vertex, auto&& visit)
+  {
+    mesh.ForEachAround(
+      vertex, [&](int face, int corner) { visit(mesh.Faces[face].Vertices[Next(corner)]); });
+  };
+  const auto forEachNearSite = [&](auto&& visit)
+  {
+    for (int i = 0; i < 3 && site[i] != None; ++i)
+    {
+      forEachNeighbor(site[i], visit);
+    }
+  };
+  bool isFree = Claims[site[0]] != Batch;
+  if (isFree)
+  {
+    forEachNearSite([&](int vertex) { isFree = isFree && Claims[vertex] != Batch; });
+  }
+  if (isFree)
+  {
+    Claims[site[0]] = Batch;
+    forEachNearSite(
+      [&](int vertex)
+      {
+        Claims[vertex] = Batch;
+        if (reach == Reach::Ring)
+        {
+          forEachNeighbor(vertex, [&](int outer) { Claims[outer] = Batch; });
+        }
+      });
+  }
+  return isFree;
+}
+
+void Sweeper::FindCrossings(int count)
+{
+  Passed.clear();
+  PassedBounds.assign(count / Width + 1, BoxBlock());
+  for (int i = 0; i < count; ++i)
+  {
+    Slots[i].Crosses = false;
+    if (Slots[i].Passed && Target.Settings().PreventSelfIntersections)
+    {
+      PassedBounds[Passed.size() / Width].Set(Count(Passed) % Width, Slots[i].Proposed.Bounds);
+      Passed.push_back(i);
+    }
+  }
+  for (int later = 1; later < Count(Passed); ++later)
+  {
+    Slot& slot = Slots[Passed[later]];
+    for (int block = 0; block * Width < later; ++block)
+    {
+      for (unsigned hits = PassedBounds[block].Overlaps(slot.Proposed.Bounds); hits != 0;)
+      {
+        const int earlier = block * Width + TakeLowestBit(hits);
+        slot.Crosses = slot.Crosses ||
+          (earlier < later && ChangesCross(Slots[Passed[earlier]].Proposed, slot.Proposed));
+      }
+    }
+  }
+}
+
+int Sweeper::CommitBatch(int count)
+{
+  const std::int64_t start = Target.Time();
+  for (int i = 0; i < count; ++i)
+  {
+    Slot& slot = Slots[i];
+    if (!slot.Passed)
+    {
+      continue;
+    }
+    const std::vector<int>& footprint = slot.Proposed.Footprint;
+    if (slot.Crosses ||
+      std::any_of(footprint.begin(), footprint.end(),
+        [&](int vertex) { return Target.TimeOf(vertex) > start; }))
+    {
+      Waiting.push_back(slot.Place);
+    }
+    else
+    {
+      Target.Commit(slot.Proposed);
+    }
+  }
+  return static_cast<int>(Target.Time() - start);
+}
+
+int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
+  const std::function<bool(const Site&)>& isDue)
+{
+  const Mesh& mesh = Target.Current();
+  int commits = 0;
+  Waiting.clear();
+  for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
+  {
+    ++Batch;
+    Claims.resize(std::max(Claims.size(), mesh.Vertices.size()), 0);
+    const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);
+    int count = 0;
+    const auto offer = [&](const Site& site)
+    {
+      const auto exists = [&](int vertex) { return vertex == None || mesh.HasVertex(vertex); };
+      if (!std::all_of(site.begin(), site.end(), exists) || (isDue && !isDue(site)))
+      {
+        return;
+      }
+      if (count < LargestBatch && Claim(site, reach))
+      {
+        Slots[count++].Place = site;
+      }
+      else
+      {
+        StillWaiting.push_back(site);
+      }
+    };
+    StillWaiting.clear();
+    std::for_each(Waiting.begin(), Waiting.end(), offer);
+    while (next < Count(sites) && count < LargestBatch && Count(StillWaiting) < patience)
+    {
+      offer(sites[next++]);
+    }
+    Waiting.swap(StillWaiting);
+
+    Target.Threads().For(count,
+      [&](int i, int worker) {
+        Slots[i].Passed = attempt(Target.TransactionOf(worker), Slots[i].Place, Slots[i].Proposed);
+      });
+    FindCrossings(count);
+    commits += CommitBatch(count);
+    Target.Maintain();
+  }
+  return commits;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Editor.h"
+
+namespace boundedremesh
+{
+
+/// The vertices that a move is about: one, the two of an edge or the three of a face, then None.
+using Site = std::array<int, 3>;
+
+/// Tries a move at a site whose vertices still exist, and tells whether it filled the change.
+/// It is called on several threads at once and must depend on nothing but the mesh and the site.
+using Attempt = std::function<bool(Transaction&, const Site&, Change&)>;
+
+/// How far from its site a move is expected to change vertices. Only speed depends on it.
+enum class Reach
+{
+  Site, ///< it moves the site's vertices
+  Ring  ///< it moves their neighbours too
+};
+
+/// Tries a move at each site and commits those that pass.
+///
+/// Sites are taken roughly in order, in batches that lie apart. A batch is tried in parallel
+/// against the unchanging mesh and then committed in order; a change that touches or crosses an
+/// earlier one of its batch is tried again later. Batches do not depend on the number of threads,
+/// so neither does the result.
+class Sweeper
+{
+public:
+  explicit Sweeper(Editor& editor);
+
+  /// Returns the number of commits. A site for which `isDue` is false when its turn comes is passed
+  /// over.
+  int Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
+    const std::function<bool(const Site&)>& isDue = {});
+
+private:
+  struct Slot
+  {
+    Site Place;
+    Change Proposed;
+    bool Passed = false;
+    bool Crosses = false;
+  };
+
+  bool Claim(const Site& site, Reach reach);
+  void FindCrossings(int count);
+  int CommitBatch(int count);
+
+  Editor& Target;
+  std::vector<Slot> Slots;
+  std::vector<Site> Waiting;
+  std::vector<Site> StillWaiting;
+  std::vector<int> Claims; ///< per vertex, the last batch that claimed it
+  std::vector<int> Passed;
+  std::vector<BoxBlock> PassedBounds;
+  int Batch = 0;
+};
+
+} // namespace boundedremesh
