@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Model/Options.h"
+#include "Model/Request.h"
 #include "Model/Result.h"
 #include "Model/Surface.h"
 
@@ -13,8 +14,5 @@ namespace boundedremesh
 /// Always returns. Options out of range, a tolerance too small for the precision, and edge lengths
 /// that call for more triangles than the size limit give `Status::Failed` and the reason.
 Result Remesh(const Surface& surface, const Options& options);
-
-/// Whether floats are fine enough to remesh a surface with these bounds to this tolerance.
-bool SinglePrecisionSuffices(const Box& bounds, double tolerance);
 
 } // namespace boundedremesh

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Features/Creases.h"
+
+#include <utility>
+
+namespace boundedremesh
+{
+namespace
+{
+
+constexpr double SharpTurn = Radians(32);
+constexpr double SharpTurnBetweenFlats = Radians(15);
+
+// In tolerances.
+constexpr double ProbeDistance = 3;
+constexpr double WideFace = 10;
+constexpr double ShortestChain = 12;
+
+struct Candidate
+{
+  int TriangleId;
+  int Side;
+  double Length;
+};
+
+/// Whether the surface beside a sharp edge is much smoother than the edge itself.
+bool IsCalm(const Reference& reference, const Turns& turns, int t, int side)
+{
+  const Corners c = reference.Input.CornersOf(t);
+  const double height = AreaNormal(c).norm() / (c[side] - c[Next(side)]).norm();
+  return std::min(turns[t][Next(side)], turns[t][Previous(side)]) < turns[t][side] / 8 ||
+    height > WideFace * reference.Limit;
+}
+
+/// Whether the surface carries on in the plane of a triangle for some way from one of its sides.
+bool CarriesOn(const Reference& reference, int t, int side)
+{
+  const Corners c = reference.Input.CornersOf(t);
+  const Vec3 probe = (c[side] + c[Next(side)]) / 2 +
+    ProbeDistance * reference.Limit * Inward(c[side], c[Next(side)], c[Previous(side)]);
+  return reference.Input.Walk(probe, t).SquaredDistance < Square(reference.Limit / 2);
+}
+
+struct Chain
+{
+  std::vector<int> Members;
+  double Length = 0;
+  double CalmLength = 0;
+  double BackedLength = 0; ///< where the surface carries on to one side at least
+};
+
+std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, const Curves& sharp,
+  const std::vector<Candidate>& candidates)
+{
+  const Shape& input = reference.Input;
+  std::vector<Chain> chains;
+  std::vector<std::uint8_t> seen(candidates.size(), 0);
+  for (int start = 0; start < Count(candidates); ++start)
+  {
+    if (seen[start] != 0)
+    {
+      continue;
+    }
+    Chain& chain = chains.emplace_back();
+    const auto add = [&](int segment, int /*farEnd*/)
+    {
+      if (std::exchange(seen[segment], 1) != 0)
+      {
+        return false;
+      }
+      const auto [t, side, length] = candidates[segment];
+      const int other = input.Neighbors[t][side];
+      const Edge& ends = sharp.Segments[segment].Ends;
+      const int facing = SideOf(input.Triangles[other], ends[0], ends[1]);
+      const bool isCalm =
+        IsCalm(reference, turns, t, side) && IsCalm(reference, turns, other, facing);
+      chain.Members.push_back(segment);
+      chain.Length += length;
+      chain.CalmLength += isCalm ? length : 0;
+      chain.BackedLength +=
+        isCalm && (CarriesOn(reference, t, side) || CarriesOn(reference, other, facing)) ? length
+                                                                                         : 0;
+      return true;
+    };
+    add(start, None);
+    sharp.Follow(start, 0, add);
+    sharp.Follow(start, 1, add);
+  }
+  return chains;
+}
+
+} // namespace
+
+void FindCreases(Reference& reference, const Turns& turns, const Incidence& incidence)
+{
+  const Shape& input = reference.Input;
+  Curves sharp;
+  std::vector<Candidate> candidates;
+  for (int t = 0; t < Count(turns); ++t)
+  {
+    for (int side = 0; side < 3; ++side)
+    {
+      const int other = input.Neighbors[t][side];
+      const double turn = turns[t][side];
+      if (turn > SharpTurnBetweenFlats && other > t &&
+        (turn > SharpTurn || (reference.Flat[t] != 0 && reference.Flat[other] != 0)))
+      {
+        const Edge ends = { input.Triangles[t][side], input.Triangles[t][Next(side)] };
+        sharp.Segments.push_back({ ends, CurveKind::Crease });
+        candidates.push_back({ t, side, (input.Points[ends[0]] - input.Points[ends[1]]).norm() });
+      }
+    }
+  }
+  sharp.Link();
+  const std::vector<Chain> chains = GatherChains(reference, turns, sharp, candidates);
+
+  // Long, clear chains stand by themselves. Others count where they join those at both ends.
+  std::vector<std::uint8_t> onCurve(input.Points.size(), 0);
+  const auto accept = [&](const Chain& chain)
+  {
+    for (const int member : chain.Members)
+    {
+      reference.AddSegment(sharp.Segments[member].Ends, CurveKind::Crease, incidence);
+    }
+  };
+  for (const Chain& chain : chains)
+  {
+    if (chain.Length >= ShortestChain * reference.Limit && chain.BackedLength > 0.6 * chain.Length)
+    {
+      accept(chain);
+    }
+  }
+  for (const Segment& segment : reference.Lines.Segments)
+  {
+    onCurve[segment.Ends[0]] = onCurve[segment.Ends[1]] = 1;
+  }
+  for (const Chain& chain : chains)
+  {
+    int joints = 0;
+    for (const int member : chain.Members)
+    {
+      joints += onCurve[sharp.Segments[member].Ends[0]] + onCurve[sharp.Segments[member].Ends[1]];
+    }
+    if (joints >= 2 && chain.CalmLength > 0.6 * chain.Length)
+    {
+      accept(chain);
+    }
+  }
+  reference.Lines.Link();
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Remesh.h"
+
+#include "Extended/Extended.h"
+#include "Features/Features.h"
+#include "Output/Diagnosis.h"
+#include "Output/Export.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+Result Ended(Status status, std::string message = {})
+{
+  Result result;
+  result.Outcome = status;
+  result.Message = std::move(message);
+  return result;
+}
+
+Reference Study(const Surface& surface, const Options& options, Workers& workers, Monitor& monitor)
+{
+  const Incidence incidence(Count(surface.Points), surface.Triangles);
+  Reference reference = MakeReference(surface, options, incidence, workers);
+  if (options.Method == Strategy::Extended && !monitor.ShouldStop())
+  {
+    FindFeatures(reference, incidence, workers);
+  }
+  return reference;
+}
+
+} // namespace
+
+Result Remesh(const Surface& surface, const Options& options)
+{
+  Monitor monitor(options);
+  if (std::string fault = FindFault(surface, options); !fault.empty())
+  {
+    return Ended(Status::Failed, std::move(fault));
+  }
+  if (surface.Triangles.empty())
+  {
+    return Ended(Status::AngleReached);
+  }
+  Workers workers(options.NumberOfThreads);
+  monitor.BeginStage(0.03);
+  const Reference reference = Study(surface, options, workers, monitor);
+  Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
+  RunExtended(editor);
+  if (monitor.WasAborted())
+  {
+    return Ended(Status::Aborted);
+  }
+  monitor.BeginStage(1);
+  Result result = Export(editor);
+  Diagnose(editor, result);
+  return monitor.WasAborted() ? Ended(Status::Aborted) : std::move(result);
+}
+
+} // namespace boundedremesh
