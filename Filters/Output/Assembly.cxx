@@ -325,30 +325,10 @@ void RenumberGlobalIds(const Product& product, const std::vector<Piece>& pieces,
   }
 }
 
-void SnapCorners(const Surface& surface, Result& mesh)
-{
-  for (int face = 0; face < Count(mesh.Triangles); ++face)
-  {
-    for (int i = 0; i < 3; ++i)
-    {
-      Location& place = mesh.SourceCorners[face][i];
-      for (int corner = 0; corner < 3; ++corner)
-      {
-        if (surface.Triangles[place.TriangleId][corner] ==
-          mesh.SourcePoints[mesh.Triangles[face][i]])
-        {
-          place.Weights = Vec3::Unit(corner);
-        }
-      }
-    }
-  }
-}
-
 } // namespace
 
 void ReferToInput(const RepairedSurface& repaired, Result& mesh)
 {
-  SnapCorners(repaired.Mesh, mesh);
   const int faces = Count(mesh.Triangles);
   for (int face = 0; face < faces; ++face)
   {

@@ -26,7 +26,6 @@ struct Product
 };
 
 /// Makes `mesh`, a remeshing of `repaired`, refer to the input instead, and adds the twins' faces.
-/// An unmoved point gets the exact place of its original.
 void ReferToInput(const RepairedSurface& repaired, Result& mesh);
 
 /// The output polydata of each own block of `source`.

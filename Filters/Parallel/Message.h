@@ -61,11 +61,18 @@ public:
   }
 
   template <typename Sequence>
-  Sequence TakeAll()
+  void TakeAll(Sequence& values)
   {
-    Sequence values;
     values.resize(this->Take<std::size_t>());
     this->TakeBytes(values.data(), values.size() * sizeof(values[0]));
+  }
+
+  /// Takes single values until none is left.
+  template <typename Plain>
+  std::vector<Plain> TakeRest()
+  {
+    std::vector<Plain> values((this->Bytes.size() - this->Position) / sizeof(Plain));
+    this->TakeBytes(values.data(), values.size() * sizeof(Plain));
     return values;
   }
 

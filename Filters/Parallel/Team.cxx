@@ -32,6 +32,11 @@ Team::Team(vtkMultiProcessController* controller)
   }
 }
 
+std::string Team::From(int rank, const std::string& text) const
+{
+  return this->Ranks > 1 ? Text("On rank ", rank, ": ", text) : text;
+}
+
 std::vector<Message> Team::Share(const Message& message) const
 {
   if (this->Ranks == 1)
@@ -131,12 +136,13 @@ void Team::Together(const std::function<void()>& work) const
     {
       continue;
     }
-    const auto text = troubles[rank].TakeAll<std::string>();
+    std::string text;
+    troubles[rank].TakeAll(text);
     if (text.empty())
     {
       throw Interruption();
     }
-    throw Refusal(this->Ranks > 1 ? Text("On rank ", rank, ": ", text) : text);
+    throw Refusal(this->From(rank, text));
   }
 }
 

@@ -16,7 +16,7 @@ namespace boundedremesh::filter
 /// Messages by the rank that they go to or come from.
 using Mail = std::map<int, Message>;
 
-/// The ranks that share a surface. Every function but Rank() and Size() must be called by all.
+/// The ranks that share a surface. Every function from Share() on must be called by all.
 class Team
 {
 public:
@@ -25,6 +25,9 @@ public:
 
   int Rank() const { return this->OwnRank; }
   int Size() const { return this->Ranks; }
+
+  /// `text`, whose numbers refer to one rank's piece, with that rank named if there are several.
+  std::string From(int rank, const std::string& text) const;
 
   /// Every rank's message, in order.
   std::vector<Message> Share(const Message& message) const;

@@ -3,7 +3,9 @@
 
 #include "Input/Controls.h"
 #include "Output/Assembly.h"
-#include "Parallel/Team.h"
+#include "Parallel/Homecoming.h"
+#include "Parallel/Rounds.h"
+#include "Parallel/Stitching.h"
 #include "Remesh.h"
 
 #include <vtkDataObjectTree.h>
@@ -169,13 +171,14 @@ private:
   }
 
   /// The repairs have used up some of the tolerance and of the time.
-  Options EngineSettings(double displacement)
+  Options EngineSettings()
   {
+    const double displacement = this->Displacement;
     Options options = this->Asked.Engine;
     options.Tolerance = displacement > 0
       ? std::nextafter(this->Outcome.Tolerance - displacement, 0.0)
       : this->Outcome.Tolerance;
-    options.SinglePrecision = this->ChoosePrecision(options.Tolerance);
+    options.SinglePrecision = this->Made.SinglePrecision = this->ChoosePrecision(options.Tolerance);
     if (options.TimeLimit > 0)
     {
       const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - this->Start;
@@ -188,30 +191,82 @@ private:
 
   void RemeshSurface()
   {
-    const double displacement = this->Ranks.Max(this->Repaired.Displacement);
-    const Options options = this->EngineSettings(displacement);
-    this->Made.SinglePrecision = options.SinglePrecision;
+    this->Displacement = this->Ranks.Max(this->Repaired.Displacement);
     this->Made.WithQualityArrays = this->Asked.GenerateQualityArrays;
-    this->Made.HasSeams = this->Ranks.Any(!this->Repaired.Mesh.Seams.empty());
+    this->Made.HasSeams = !this->Repaired.Mesh.Seams.empty();
     this->Made.Strays = this->Repaired.Strays;
-    this->Ranks.Together([&] { this->RemeshAlone(options); });
+    const std::int64_t busyRanks = this->Ranks.Sum(this->Repaired.Mesh.Triangles.empty() ? 0 : 1);
+    if (busyRanks > 1)
+    {
+      this->RemeshTogether();
+    }
+    else
+    {
+      this->RemeshAlone();
+    }
     const Result& mesh = this->Made.Mesh;
     this->Outcome = { mesh.Outcome, mesh.Message, this->Outcome.Tolerance,
-      std::min(mesh.AchievedError + displacement, this->Outcome.Tolerance),
+      std::min(mesh.AchievedError + this->Displacement, this->Outcome.Tolerance),
       mesh.AchievedMinimumAngle };
+    ReferToInput(this->Repaired, this->Made.Mesh);
   }
 
-  void RemeshAlone(const Options& options)
+  /// For a surface that is all on one rank, or on none.
+  void RemeshAlone()
   {
+    const Options options = this->EngineSettings();
     Result& mesh = this->Made.Mesh;
-    if (this->Repaired.Mesh.Triangles.empty())
+    mesh.Outcome = Status::AngleReached;
+    this->Ranks.Together(
+      [&]
+      {
+        if (!this->Repaired.Mesh.Triangles.empty())
+        {
+          mesh = Remesh(this->Repaired.Mesh, options);
+          ThrowIfUnfinished(mesh);
+        }
+      });
+    ShareVerdict(mesh, this->Ranks);
+  }
+
+  void RemeshTogether()
+  {
+    const double tolerance = this->Outcome.Tolerance;
+    this->Ranks.Together([&] { this->CheckRequest(); });
+    Workers workers(this->Asked.Engine.NumberOfThreads);
+    // A point can be passed on between several ranks, so each step gets only a part of the room.
+    const StitchingOptions stitching = { std::min(this->WeldTolerance(), tolerance / 16), tolerance,
+      this->Asked.Engine.FixBoundary, this->RegionKeys() };
+    StitchedPiece piece = Stitch(this->Input, this->Repaired, stitching, this->Ranks, workers);
+    this->Displacement += this->Ranks.Max(piece.Displacement);
+    this->Made.HasSeams = this->Ranks.Any(piece.HasSeams);
+    const Result mesh = RemeshInRounds(piece.Ground, this->EngineSettings(), this->Ranks, workers);
+    BringHome(piece.Ground, mesh, this->Ranks, this->Input, this->Repaired, this->Made);
+  }
+
+  void CheckRequest()
+  {
+    Options options = this->Asked.Engine;
+    options.Tolerance = this->Outcome.Tolerance - this->Displacement;
+    if (const std::string fault = FindFault(this->Repaired.Mesh, options); !fault.empty())
     {
-      mesh.Outcome = Status::AngleReached;
-      return;
+      throw Refusal(fault);
     }
-    mesh = Remesh(this->Repaired.Mesh, options);
-    ThrowIfUnfinished(mesh);
-    ReferToInput(this->Repaired, mesh);
+  }
+
+  std::vector<Key> RegionKeys() const
+  {
+    std::vector<Key> keys = this->Regions.Keys;
+    for (const auto& [region, members] : this->Repaired.SharedRegions)
+    {
+      keys.resize(std::max(Count(keys), region + 1));
+      keys[region] = 0;
+      for (const int member : members)
+      {
+        keys[region] += this->Regions.Keys[member];
+      }
+    }
+    return keys;
   }
 
   void Deliver(vtkDataObject* input, vtkDataObject* output)
@@ -267,6 +322,7 @@ private:
   // These hold for the whole surface, over all ranks.
   Box Bounds;
   bool InputIsFloat = false;
+  double Displacement = 0; ///< by repairs and stitching
   RepairCounts Counts;
   Report Outcome;
 };

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Resume/Stage.h"
+
+#include "Features/Features.h"
+#include "Features/Intensity.h"
+#include "Repair/Sides.h"
+
+#include <map>
+
+namespace boundedremesh
+{
+namespace
+{
+
+Edge EndsOf(const Triangle& triangle, int side)
+{
+  return { triangle[side], triangle[Next(side)] };
+}
+
+Mark MarkOf(CurveKind kind)
+{
+  return kind == CurveKind::Crease ? Mark::Crease : (kind == CurveKind::Wall ? Mark::Wall : Mark::Fixed);
+}
+
+Triangle Sorted(Triangle triangle)
+{
+  std::sort(triangle.begin(), triangle.end());
+  return triangle;
+}
+
+} // namespace
+
+Stage::Stage(const Tract& tract, const std::vector<bool>& locked, const Options& options,
+  bool findsFeatures, Workers& workers)
+  : Start(tract)
+  , Locked(locked)
+  , ExtraPoints(tract.Vertices.size(), None)
+{
+  for (int face = 0; face < Count(locked); ++face)
+  {
+    for (const int vertex : tract.Faces[face].State.Vertices)
+    {
+      if (locked[face] && this->ExtraPoints[vertex] == None)
+      {
+        this->ExtraPoints[vertex] = Count(tract.Points) + Count(this->LockedVertices);
+        this->LockedVertices.push_back(vertex);
+      }
+    }
+  }
+  // Where the ground was cut out it has a boundary that the input lacks.
+  Options settings = options;
+  settings.FixBoundary = false;
+  const Surface surface = this->MakeSurface();
+  const Incidence incidence(Count(surface.Points), surface.Triangles);
+  this->Input = MakeReference(surface, settings, incidence, workers);
+  this->AddKnownCreases(incidence);
+  if (findsFeatures)
+  {
+    FindFeatures(this->Input, incidence, workers);
+  }
+}
+
+Surface Stage::MakeSurface() const
+{
+  Surface surface;
+  bool hasSizing = false;
+  for (const GroundPoint& point : this->Start.Points)
+  {
+    surface.Points.push_back(point.Position);
+    surface.Sizing.push_back(point.Sizing);
+    hasSizing = hasSizing || point.Sizing > 0;
+  }
+  for (const int vertex : this->LockedVertices)
+  {
+    surface.Points.push_back(this->Start.Vertices[vertex].State.Position);
+  }
+  surface.Sizing.resize(hasSizing ? surface.Points.size() : 0, 0);
+  std::map<Key, int> regions;
+  for (const GroundTriangle& triangle : this->Start.Triangles)
+  {
+    surface.Triangles.push_back(triangle.Points);
+    surface.Regions.push_back(regions.try_emplace(triangle.Region, Count(regions)).first->second);
+    surface.Frozen.push_back(triangle.Frozen ? 1 : 0);
+    for (int side = 0; side < 3; ++side)
+    {
+      if (triangle.Sides[side] >= Mark::Wall)
+      {
+        (triangle.Sides[side] == Mark::Wall ? surface.Seams : surface.FixedEdges)
+          .push_back(EndsOf(triangle.Points, side));
+      }
+    }
+  }
+  return surface;
+}
+
+void Stage::AddKnownCreases(const Incidence& incidence)
+{
+  for (const GroundTriangle& triangle : this->Start.Triangles)
+  {
+    for (int side = 0; side < 3; ++side)
+    {
+      if (triangle.Sides[side] == Mark::Crease)
+      {
+        this->Input.AddSegment(EndsOf(triangle.Points, side), CurveKind::Crease, incidence);
+      }
+    }
+  }
+}
+
+Vertex Stage::MakeVertex(int index) const
+{
+  Vertex vertex = this->Start.Vertices[index].State;
+  vertex.Position = this->Input.Round(vertex.Position * this->Input.Scale);
+  vertex.Size *= this->Input.Scale;
+  if (this->Start.Vertices[index].Fresh)
+  {
+    const int corner = CornerOf(this->Start.Triangles[vertex.Foot].Points, vertex.Source);
+    vertex.Size = this->Input.SizeAt(vertex.Foot, Vec3::Unit(corner));
+    vertex.Held = this->Input.PointPins[vertex.Source];
+  }
+  if (this->ExtraPoints[index] != None)
+  {
+    vertex.Source = this->ExtraPoints[index];
+    vertex.Held.Fixed = vertex.Held.Deferred = true;
+  }
+  return vertex;
+}
+
+/// The faces on an edge may have been apart, so they agree on one segment here. An input edge takes
+/// the one that is known now that there is ground on both sides of it.
+int Stage::SegmentFor(const Incidence& faces, int face, int side) const
+{
+  const Edge ends = EndsOf(this->Start.Faces[face].State.Vertices, side);
+  int segment = None;
+  bool isInputEdge = false;
+  faces.ForEachOnEdge(ends[0], ends[1],
+    [&](int other)
+    {
+      const auto& [state, isFresh] = this->Start.Faces[other];
+      const int own = SideOf(state.Vertices, ends[0], ends[1]);
+      const int ground = isFresh ? 3 * state.Foot + own : state.Segments[own];
+      if (ground != None && !isInputEdge)
+      {
+        segment = this->Input.SideSegments[ground / 3][ground % 3];
+        isInputEdge = isFresh;
+      }
+    });
+  return segment;
+}
+
+void Stage::LockEdges(const Incidence& incidence, std::vector<Face>& faces)
+{
+  std::vector<Segment>& segments = this->Input.Lines.Segments;
+  const int firstExtra = Count(segments);
+  for (int face = 0; face < Count(faces); ++face)
+  {
+    for (int side = 0; side < 3 && this->Locked[face]; ++side)
+    {
+      if (faces[face].Segments[side] >= firstExtra)
+      {
+        continue;
+      }
+      const Edge ends = EndsOf(faces[face].Vertices, side);
+      this->Covered.push_back(faces[face].Segments[side]);
+      incidence.ForEachOnEdge(ends[0], ends[1], [&](int other)
+        { faces[other].Segments[SideOf(faces[other].Vertices, ends[0], ends[1])] = Count(segments); });
+      segments.push_back({ { this->ExtraPoints[ends[0]], this->ExtraPoints[ends[1]] }, CurveKind::Fixed });
+    }
+  }
+}
+
+/// The cut can part a sheet of the ground where the faces over it hold together.
+void Stage::JoinSheets(const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
+{
+  std::vector<int>& sheets = this->Input.Input.Sheets;
+  repair::DisjointSets joined(*std::max_element(sheets.begin(), sheets.end()) + 1);
+  for (int index = 0; index < Count(faces); ++index)
+  {
+    const Face& face = faces[index];
+    const auto join = [&](int triangle) { joined.Unite(sheets[face.Foot], sheets[triangle]); };
+    for (const Piece& piece : covers[index].Pieces)
+    {
+      join(piece.TriangleId);
+    }
+    for (int side = 0; side < 3 && !this->Start.Faces[index].Fresh; ++side)
+    {
+      if (!this->Input.IsWall(face.Segments[side]))
+      {
+        incidence.ForEachOnEdge(
+          face.Vertices[side], face.Vertices[Next(side)], [&](int other) { join(faces[other].Foot); });
+      }
+    }
+  }
+  std::transform(sheets.begin(), sheets.end(), sheets.begin(), [&](int sheet) { return joined.Find(sheet); });
+  for (Face& face : faces)
+  {
+    face.Sheet = sheets[face.Foot];
+  }
+}
+
+Mesh Stage::MakeMesh(std::vector<Cover> covers)
+{
+  std::vector<Face> faces;
+  std::vector<Triangle> triangles;
+  for (const TractFace& face : this->Start.Faces)
+  {
+    faces.push_back(face.State);
+    triangles.push_back(face.State.Vertices);
+  }
+  const Incidence incidence(Count(this->Start.Vertices), triangles);
+  for (int side = 0; side < 3 * Count(faces); ++side)
+  {
+    faces[side / 3].Segments[side % 3] = this->SegmentFor(incidence, side / 3, side % 3);
+  }
+  this->JoinSheets(incidence, faces, covers);
+  this->LockEdges(incidence, faces);
+
+  Mesh mesh;
+  for (int vertex = 0; vertex < Count(this->Start.Vertices); ++vertex)
+  {
+    mesh.AddVertex(this->MakeVertex(vertex));
+  }
+  for (const Face& face : faces)
+  {
+    mesh.AddFace(face);
+  }
+  mesh.Covers = std::move(covers);
+  return mesh;
+}
+
+int Stage::LockedOriginal(const Vertex& vertex) const
+{
+  const int extra = vertex.Source - Count(this->Start.Points);
+  return extra >= 0 ? this->LockedVertices[extra] : None;
+}
+
+std::vector<TractVertex> Stage::StoreVertices(const Mesh& mesh, Key& nextKey) const
+{
+  std::vector<bool> hasWholeStar(this->Start.Vertices.size(), false);
+  for (int corner = 0; corner < 3 * Count(this->Locked); ++corner)
+  {
+    if (!this->Locked[corner / 3])
+    {
+      hasWholeStar[this->Start.Faces[corner / 3].State.Vertices[corner % 3]] = true;
+    }
+  }
+  std::vector<TractVertex> vertices;
+  for (int index = 0; index < Count(mesh.Vertices); ++index)
+  {
+    const Vertex& state = mesh.Vertices[index];
+    const int original = this->LockedOriginal(state);
+    TractVertex& vertex = vertices.emplace_back(
+      original != None ? this->Start.Vertices[original] : TractVertex{ nextKey++, state, 0, false, false });
+    vertex.Locked = original != None;
+    vertex.State.Position = state.Position / this->Input.Scale;
+    vertex.State.Size = state.Size / this->Input.Scale;
+    if (original == None || hasWholeStar[original])
+    {
+      vertex.Intensity = IntensityAt(mesh, index).Combined();
+    }
+  }
+  return vertices;
+}
+
+std::vector<TractFace> Stage::StoreFaces(const Mesh& mesh, std::vector<GroundTriangle>& ground) const
+{
+  const std::vector<Segment>& segments = this->Input.Lines.Segments;
+  const int firstExtra = Count(segments) - Count(this->Covered);
+  std::vector<int> sides(firstExtra, None);
+  for (int side = 0; side < 3 * Count(ground); ++side)
+  {
+    if (const int segment = this->Input.SideSegments[side / 3][side % 3]; segment != None)
+    {
+      sides[segment] = side;
+    }
+  }
+  std::map<Triangle, int> lockedFaces;
+  for (int face = 0; face < Count(this->Locked); ++face)
+  {
+    if (this->Locked[face])
+    {
+      lockedFaces.emplace(Sorted(this->Start.Faces[face].State.Vertices), face);
+    }
+  }
+  std::vector<TractFace> faces;
+  for (const Face& state : mesh.Faces)
+  {
+    Triangle originals{};
+    std::transform(state.Vertices.begin(), state.Vertices.end(), originals.begin(),
+      [&](int vertex) { return this->LockedOriginal(mesh.Vertices[vertex]); });
+    if (const auto found = lockedFaces.find(Sorted(originals)); found != lockedFaces.end())
+    {
+      faces.emplace_back(this->Start.Faces[found->second]).State.Vertices = state.Vertices;
+      continue;
+    }
+    for (int& segment : faces.emplace_back(TractFace{ state, false }).State.Segments)
+    {
+      const int real = segment < firstExtra ? segment : this->Covered[segment - firstExtra];
+      segment = real == None ? None : sides[real];
+      if (real != None)
+      {
+        Mark& mark = ground[segment / 3].Sides[segment % 3];
+        mark = std::max(mark, MarkOf(segments[real].Kind));
+      }
+    }
+  }
+  return faces;
+}
+
+/// Only what was found under fresh faces counts. Elsewhere the mesh has settled on other creases.
+void Stage::StoreCreases(std::vector<GroundTriangle>& ground) const
+{
+  for (const auto& [state, isFresh] : this->Start.Faces)
+  {
+    for (int side = 0; side < 3 && isFresh; ++side)
+    {
+      if (this->Input.IsCrease(this->Input.SideSegments[state.Foot][side]))
+      {
+        ground[state.Foot].Sides[side] = Mark::Crease;
+      }
+    }
+  }
+}
+
+void Stage::Store(const Mesh& mesh, Key& nextKey, Tract& tract) const
+{
+  this->StoreCreases(tract.Triangles);
+  std::vector<TractVertex> vertices = this->StoreVertices(mesh, nextKey);
+  tract.Faces = this->StoreFaces(mesh, tract.Triangles);
+  tract.Vertices = std::move(vertices);
+  tract.Covers = mesh.Covers;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,331 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Parallel/Rounds.h"
+
+#include "Editing/Constraints.h"
+#include "Parallel/Bands.h"
+#include "Parallel/Homecoming.h"
+#include "Parallel/Stitching.h"
+#include "Pipeline/Request.h"
+#include "Resume/Resume.h"
+
+#include <chrono>
+
+namespace boundedremesh::filter
+{
+namespace
+{
+
+/// How many rings of faces around pending vertices are remeshed with them.
+constexpr int Rings = 4;
+
+/// For this many rounds, faces that miss a goal next to a lock get another try.
+constexpr int RoundsWithRetries = 4;
+
+/// How often the points that are left under their limit are dealt out again.
+constexpr int MostDeals = 6;
+
+std::int64_t CountOf(const FaceSet& faces)
+{
+  return std::count(faces.begin(), faces.end(), true);
+}
+
+/// Given the faces to be remeshed and which of them are locked, the limit on their points. Called by
+/// all ranks.
+using Allowance = std::function<std::int64_t(const Tract&, const FaceSet&)>;
+
+class Rounds
+{
+public:
+  Rounds(Tract& tract, const Options& options, const Team& team, Workers& workers)
+    : Held(tract)
+    , Wanted(options)
+    , Ranks(team)
+    , Pool(workers)
+    , Borders(tract, options.Tolerance, team, workers)
+    , NextKey(MakeKey(team.Rank(), Count(tract.Points)))
+  {
+  }
+
+  Result Run()
+  {
+    const std::int64_t limit = this->Wanted.MaximumNumberOfPoints;
+    const Tract ground = limit > 0 ? this->Held : Tract();
+    StartFromGround(this->Held);
+    // A rank cannot know its share of the limit, so each may first use all of it.
+    this->Settle([&](const Tract&, const FaceSet& locked) { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
+    if (limit > 0 && this->CountPoints(this->Held) > limit && !this->IsOutOfTime())
+    {
+      this->Held = ground;
+      StartFromGround(this->Held);
+      this->SettleWithin(limit);
+    }
+    return this->Finish();
+  }
+
+private:
+  double Elapsed() const
+  {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - this->Start).count();
+  }
+
+  bool IsOutOfTime() const
+  {
+    return this->Ranks.Any(this->Wanted.TimeLimit > 0 && this->Elapsed() >= this->Wanted.TimeLimit);
+  }
+
+  /// The options for a step that takes `share` of the progress that is left.
+  Options Step(double share)
+  {
+    Options options = this->Wanted;
+    options.MaximumNumberOfPoints = 0;
+    if (options.TimeLimit > 0)
+    {
+      options.TimeLimit = std::max(options.TimeLimit - this->Elapsed(), 1e-9);
+    }
+    const double start = this->Progress;
+    this->Progress += share * (1 - start);
+    options.Progress = [this, start, end = this->Progress](double fraction)
+    { return this->Wanted.Progress(start + fraction * (end - start)); };
+    return options;
+  }
+
+  std::int64_t CountPoints(const Tract& tract, const Tract& more = {}) const
+  {
+    std::vector<Key> keys;
+    for (const std::vector<TractVertex>* vertices : { &tract.Vertices, &more.Vertices })
+    {
+      std::transform(vertices->begin(), vertices->end(), std::back_inserter(keys),
+        [](const TractVertex& vertex) { return vertex.Id; });
+    }
+    return NumberKeys(keys, this->Ranks).Total;
+  }
+
+  /// Of `faces`, those under the angle or with an edge that is too long.
+  FaceSet Misses(const Tract& tract, FaceSet faces) const
+  {
+    const double target = std::sin(Radians(this->Wanted.MinimumAngle));
+    for (int face = 0; face < Count(faces); ++face)
+    {
+      Corners corners = tract.CornersOf(face);
+      bool misses = false;
+      for (int i = 0; i < 3; ++i)
+      {
+        const Triangle& t = tract.Faces[face].State.Vertices;
+        const Vertex& a = tract.Vertices[t[i]].State;
+        const Vertex& b = tract.Vertices[t[Next(i)]].State;
+        misses = misses || (a.Position - b.Position).norm() > SizeBetween(a, b);
+        corners[i] /= this->Wanted.Tolerance;
+      }
+      faces[face] = faces[face] && (misses || SmallestSine(corners) < target);
+    }
+    return faces;
+  }
+
+  FaceSet AllMisses(const Tract& tract) const { return this->Misses(tract, FaceSet(tract.Faces.size(), true)); }
+
+  static void MakePending(Tract& tract, const FaceSet& faces)
+  {
+    for (int face = 0; face < Count(faces); ++face)
+    {
+      for (const int vertex : tract.Faces[face].State.Vertices)
+      {
+        tract.Vertices[vertex].Pending = tract.Vertices[vertex].Pending || faces[face];
+      }
+    }
+  }
+
+  /// Each round takes every contested face or its rival to a lower rank, which bounds their number.
+  void Settle(const Allowance& allowance)
+  {
+    for (int round = 0; round < RoundsWithRetries + 2 * this->Ranks.Size(); ++round)
+    {
+      this->Work(allowance, round);
+      if (this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending))) == 0 || this->IsOutOfTime())
+      {
+        return;
+      }
+      this->Borders.Migrate(Rings + 1);
+    }
+  }
+
+  /// Simplifies without adding a point, then deals the points that are left to the ranks by their
+  /// misses.
+  void SettleWithin(std::int64_t limit)
+  {
+    this->Settle([](const Tract&, const FaceSet&) { return 1; });
+    const Allowance deal = [&](const Tract& work, const FaceSet& /*locked*/)
+    {
+      const std::int64_t left = std::max<std::int64_t>(0, limit - this->CountPoints(this->Held, work));
+      const std::int64_t misses = CountOf(this->AllMisses(work));
+      const auto total = static_cast<double>(std::max<std::int64_t>(1, this->Ranks.Sum(misses)));
+      const auto upTo = [&](std::int64_t count)
+      { return std::llround(static_cast<double>(count) / total * static_cast<double>(left)); };
+      const std::int64_t before = this->Ranks.SumBefore(this->Ranks.Rank(), misses);
+      return Count(work.Vertices) + upTo(before + misses) - upTo(before);
+    };
+    for (int pass = 0; pass < MostDeals && !this->IsOutOfTime(); ++pass)
+    {
+      const FaceSet misses = this->AllMisses(this->Held);
+      if (this->Ranks.Sum(CountOf(misses)) == 0 || this->CountPoints(this->Held) >= limit)
+      {
+        break;
+      }
+      MakePending(this->Held, misses);
+      this->Settle(deal);
+    }
+    this->MetPointLimit = true;
+  }
+
+  /// Cuts out the faces around pending vertices, with those near them, and notes which are locked.
+  Tract TakeWork(FaceSet& locked)
+  {
+    const FaceSet active = Grown(this->Held, FacesAt(this->Held, &TractVertex::Pending), Rings);
+    const std::vector<int> rivals = this->Borders.FindRivals(active);
+    const FaceSet chosen = this->Borders.Widened(active);
+    for (int face = 0; face < Count(chosen); ++face)
+    {
+      if (chosen[face])
+      {
+        locked.push_back(!active[face] || rivals[face] != None);
+      }
+    }
+    if (locked.size() == chosen.size())
+    {
+      return std::exchange(this->Held, {});
+    }
+    Tract work = Excerpt(this->Held, chosen);
+    RemoveFaces(this->Held, chosen);
+    return work;
+  }
+
+  void Work(const Allowance& allowance, int round)
+  {
+    FaceSet locked;
+    Tract work = this->TakeWork(locked);
+    Options options = this->Step(this->Progress == 0 ? 0.7 : 0.4);
+    options.MaximumNumberOfPoints = allowance(work, locked);
+    this->Ranks.Together(
+      [&]
+      {
+        if (work.Faces.empty())
+        {
+          return;
+        }
+        Monitor monitor(options);
+        const bool metLimit = Resume(work, locked, options, this->NextKey, this->Pool, monitor);
+        if (monitor.WasAborted())
+        {
+          throw Interruption();
+        }
+        this->MetPointLimit = this->MetPointLimit || metLimit;
+        if (round < RoundsWithRetries && !metLimit)
+        {
+          MakePending(work, this->Misses(work, Grown(work, FacesAt(work, &TractVertex::Locked), 1)));
+        }
+      });
+    if (this->Held.Triangles.empty())
+    {
+      this->Held = std::move(work);
+    }
+    else
+    {
+      Merge(this->Held, std::move(work));
+    }
+  }
+
+  Result Finish()
+  {
+    const Options options = this->Step(1);
+    Monitor monitor(options);
+    Result result;
+    result.Outcome = Status::AngleReached;
+    this->Ranks.Together(
+      [&]
+      {
+        if (!this->Held.Faces.empty())
+        {
+          result = ExportTract(this->Held, options, this->Pool, monitor);
+        }
+      });
+    const auto agree = [this](bool isTight) { return this->Ranks.Any(isTight); };
+    result.AchievedError = BoundTract(this->Held, options.Tolerance, agree, this->Pool, monitor);
+    if (this->Ranks.Any(monitor.WasAborted()))
+    {
+      throw Interruption();
+    }
+    ShareVerdict(result, this->Ranks);
+    this->AccountForPointLimit(result);
+    return result;
+  }
+
+  void AccountForPointLimit(Result& result) const
+  {
+    const std::int64_t limit = this->Wanted.MaximumNumberOfPoints;
+    if (limit == 0 || result.Outcome == Status::TimeLimitReached)
+    {
+      return;
+    }
+    const std::int64_t points = this->CountPoints(this->Held);
+    if ((this->Ranks.Any(this->MetPointLimit) && !result.Message.empty()) || points > limit)
+    {
+      result.Outcome = Status::PointLimitReached;
+      result.Message = Text("Refinement stopped at the limit of ", limit, " points, with ", points,
+        " points and a smallest angle of ", result.AchievedMinimumAngle,
+        " degrees. Raise MaximumNumberOfPoints or MaximumError.");
+    }
+  }
+
+  Tract& Held;
+  const Options& Wanted;
+  const Team& Ranks;
+  Workers& Pool;
+  Bands Borders;
+  Key NextKey;
+  std::chrono::steady_clock::time_point Start = std::chrono::steady_clock::now();
+  double Progress = 0;
+  bool MetPointLimit = false;
+};
+
+} // namespace
+
+void ShareVerdict(Result& result, const Team& team)
+{
+  Message own;
+  if (!result.Triangles.empty())
+  {
+    own.Put(result.Outcome);
+    own.Put(result.AchievedMinimumAngle);
+    own.PutAll(result.Message);
+  }
+  // Running out of time explains the most, and after that the smallest angle.
+  std::tuple<bool, bool, double> worst = { true, true, Infinity };
+  double smallest = Infinity;
+  std::vector<Message> messages = team.Share(own);
+  for (int rank = 0; rank < team.Size(); ++rank)
+  {
+    if (messages[rank].AtEnd())
+    {
+      continue;
+    }
+    const auto outcome = messages[rank].Take<Status>();
+    const auto angle = messages[rank].Take<double>();
+    std::string text;
+    messages[rank].TakeAll(text);
+    result.AchievedMinimumAngle = smallest = std::min(smallest, angle);
+    const auto verdict = std::make_tuple(outcome != Status::TimeLimitReached, text.empty(), angle);
+    if (verdict < worst)
+    {
+      worst = verdict;
+      result.Outcome = outcome;
+      result.Message = text.empty() ? text : team.From(rank, text);
+    }
+  }
+  result.AchievedError = team.Max(result.AchievedError);
+}
+
+Result RemeshInRounds(Tract& tract, const Options& options, const Team& team, Workers& workers)
+{
+  return Rounds(tract, options, team, workers).Run();
+}
+
+} // namespace boundedremesh::filter

@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Parallel/Stitching.h"
+
+#include "Parallel/Directory.h"
+#include "Pipeline/Request.h"
+#include "Repair/PointClusters.h"
+#include "Repair/Sides.h"
+
+#include <set>
+#include <unordered_map>
+
+namespace boundedremesh::filter
+{
+namespace
+{
+
+/// An open side, offered to a rank that may have its match.
+struct Offer
+{
+  int Side;
+  Edge Ends;
+  Corners Positions; ///< tail, head, apex
+  std::array<Texel, 2> Texels;
+};
+
+struct Acceptance
+{
+  int Side;
+  Edge Offered;
+  Edge Matched;
+};
+
+/// What the copies of a point agree on: the key and position of the first, and the tightest sizing.
+/// Frozen points come first.
+struct Identity
+{
+  bool MayMove;
+  GroundPoint Point;
+
+  /// Returns whether anything changed.
+  bool Adopt(const Identity& other)
+  {
+    const double sizing = TighterLimit(this->Point.Sizing, other.Point.Sizing);
+    const bool yields = std::tie(other.MayMove, other.Point.Id) < std::tie(this->MayMove, this->Point.Id);
+    const bool changes = yields || sizing != this->Point.Sizing;
+    *this = yields ? other : *this;
+    this->Point.Sizing = sizing;
+    return changes;
+  }
+};
+
+class Stitcher
+{
+public:
+  Stitcher(const Source& source, const RepairedSurface& repaired, const Team& team)
+    : Input(source)
+    , Repaired(repaired)
+    , Mesh(repaired.Mesh)
+    , Ranks(team)
+    , Rings(repaired.Mesh.Triangles, Count(repaired.Mesh.Points), [] {})
+    , Matched(this->Rings.Size(), false)
+  {
+  }
+
+  /// Links the points of matching sides. Sides that are matched already are left alone.
+  void Match(Directory& directory, double reach)
+  {
+    Mail offers;
+    for (const int side : this->Rings.OpenSides())
+    {
+      const Offer offer = this->Describe(side);
+      const Box box = Box(offer.Positions[0]).extend(offer.Positions[1]);
+      for (const int rank : this->Matched[side] ? std::vector<int>() : directory.RanksNear(box))
+      {
+        offers[rank].Put(offer);
+      }
+    }
+    const std::vector<bool> taken = this->Matched;
+    Mail replies;
+    for (auto& [rank, message] : this->Ranks.Exchange(std::move(offers)))
+    {
+      replies[rank] = this->Answer(rank, message.TakeRest<Offer>(), reach, taken);
+    }
+    for (auto& [rank, message] : this->Ranks.Exchange(std::move(replies)))
+    {
+      for (const Acceptance& acceptance : message.TakeRest<Acceptance>())
+      {
+        this->Link(rank, acceptance.Side, acceptance.Offered, acceptance.Matched);
+      }
+    }
+  }
+
+  StitchedPiece Finish(const StitchingOptions& options)
+  {
+    StitchedPiece piece;
+    for (const Identity& identity : this->Agree())
+    {
+      const Vec3& own = this->Mesh.Points[piece.Ground.Points.size()];
+      piece.Displacement = std::max(piece.Displacement, (identity.Point.Position - own).norm());
+      piece.Ground.Points.push_back(identity.Point);
+    }
+    this->Ranks.Together([&] { this->AddTriangles(piece.Ground, options); });
+    piece.HasSeams = !this->Seams.empty() || !this->Mesh.Seams.empty();
+    return piece;
+  }
+
+private:
+  Offer Describe(int side) const
+  {
+    const std::vector<Triangle>& triangles = this->Mesh.Triangles;
+    const Edge ends = { repair::Tail(triangles, side), repair::Head(triangles, side) };
+    const auto texel = [&](int corner)
+    { return this->Input.TexelAt(this->Repaired.ToInput({ side / 3, Vec3::Unit(corner) })); };
+    const std::vector<Vec3>& points = this->Mesh.Points;
+    return { side, ends, { points[ends[0]], points[ends[1]], points[repair::Apex(triangles, side)] },
+      { texel(side % 3), texel(Next(side % 3)) } };
+  }
+
+  static Edge Sorted(int a, int b) { return { std::min(a, b), std::max(a, b) }; }
+
+  void Link(int rank, int side, const Edge& own, const Edge& theirs)
+  {
+    this->Matched[side] = true;
+    this->Links[rank].insert({ { own[0], theirs[0] }, { own[1], theirs[1] } });
+  }
+
+  /// Matches each offer with at most one side, open ones first. Of two ranks with matching open
+  /// sides the lower decides, so that they cannot disagree.
+  Message Answer(int rank, const std::vector<Offer>& offers, double reach, std::vector<bool> taken)
+  {
+    std::vector<Vec3> ends;
+    for (const Offer& offer : offers)
+    {
+      ends.insert(ends.end(), { offer.Positions[0], offer.Positions[1] });
+    }
+    repair::PointClusters clusters(ends, reach, Count(ends));
+    std::vector<int> offered(ends.size());
+    std::generate(offered.begin(), offered.end(), [&, next = 0]() mutable { return clusters.Add(next++); });
+    std::vector<int> leaders(this->Mesh.Points.size());
+    std::transform(this->Mesh.Points.begin(), this->Mesh.Points.end(), leaders.begin(),
+      [&](const Vec3& point) { return clusters.Find(point); });
+    const std::map<Edge, std::vector<int>> sides = this->SidesBetween(leaders);
+
+    Message reply;
+    for (std::size_t i = 0; i < offers.size(); ++i)
+    {
+      const auto found = sides.find(Sorted(offered[2 * i], offered[2 * i + 1]));
+      const int side = found == sides.end() ? None : this->Choose(found->second, offers[i], reach, taken);
+      if (side != None && (rank > this->Ranks.Rank() || !this->Rings.IsOpen(side)))
+      {
+        taken[side] = this->Rings.IsOpen(side);
+        const bool isReversed = leaders[repair::Tail(this->Mesh.Triangles, side)] != offered[2 * i];
+        reply.Put(this->Accept(rank, offers[i], side, isReversed));
+      }
+    }
+    return reply;
+  }
+
+  std::map<Edge, std::vector<int>> SidesBetween(const std::vector<int>& leaders) const
+  {
+    std::map<Edge, std::vector<int>> sides;
+    for (int side = 0; side < this->Rings.Size(); ++side)
+    {
+      const Edge edge = Sorted(leaders[repair::Tail(this->Mesh.Triangles, side)],
+        leaders[repair::Head(this->Mesh.Triangles, side)]);
+      if (edge[0] != None && edge[0] != edge[1])
+      {
+        sides[edge].push_back(side);
+      }
+    }
+    return sides;
+  }
+
+  /// A face that both ranks have is a copy of the surface, not its continuation.
+  int Choose(const std::vector<int>& sides, const Offer& offer, double reach,
+    const std::vector<bool>& taken) const
+  {
+    int best = None;
+    for (const int side : sides)
+    {
+      const Vec3& apex = this->Mesh.Points[repair::Apex(this->Mesh.Triangles, side)];
+      if ((apex - offer.Positions[2]).norm() <= reach)
+      {
+        return None;
+      }
+      const bool isBetter = best == None || (this->Rings.IsOpen(side) && !this->Rings.IsOpen(best));
+      best = isBetter && !taken[side] ? side : best;
+    }
+    return best;
+  }
+
+  Acceptance Accept(int rank, const Offer& offer, int side, bool isReversed)
+  {
+    Offer own = this->Describe(side);
+    if (isReversed)
+    {
+      std::swap(own.Ends[0], own.Ends[1]);
+      std::swap(own.Texels[0], own.Texels[1]);
+    }
+    this->Link(rank, side, own.Ends, offer.Ends);
+    if (own.Texels[0].JumpsTo(offer.Texels[0]) || own.Texels[1].JumpsTo(offer.Texels[1]))
+    {
+      this->Seams.push_back(own.Ends);
+    }
+    return { offer.Side, offer.Ends, own.Ends };
+  }
+
+  /// Passes identities along the links until they settle. Ranks that share only a point learn of
+  /// each other through the ranks between them.
+  std::vector<Identity> Agree() const
+  {
+    std::vector<Identity> identities;
+    for (int p = 0; p < Count(this->Mesh.Points); ++p)
+    {
+      const double sizing = this->Mesh.Sizing.empty() ? 0 : this->Mesh.Sizing[p];
+      identities.push_back({ true, { MakeKey(this->Ranks.Rank(), p), this->Mesh.Points[p], sizing } });
+    }
+    for (int corner = 0; corner < 3 * Count(this->Mesh.Frozen); ++corner)
+    {
+      identities[repair::Tail(this->Mesh.Triangles, corner)].MayMove &= this->Mesh.Frozen[corner / 3] == 0;
+    }
+    for (bool changed = true; this->Ranks.Any(changed);)
+    {
+      Mail outgoing;
+      for (const auto& [rank, links] : this->Links)
+      {
+        for (const auto& [own, theirs] : links)
+        {
+          outgoing[rank].Put(theirs);
+          outgoing[rank].Put(identities[own]);
+        }
+      }
+      changed = false;
+      for (auto& [rank, message] : this->Ranks.Exchange(std::move(outgoing)))
+      {
+        while (!message.AtEnd())
+        {
+          Identity& identity = identities[message.Take<int>()];
+          changed = identity.Adopt(message.Take<Identity>()) || changed;
+        }
+      }
+    }
+    return identities;
+  }
+
+  /// Per point, the first one with its key. Two of a rank's points are one where its piece touches
+  /// itself across another rank's.
+  std::vector<int> FirstCopies(const Tract& ground) const
+  {
+    std::vector<int> firsts(ground.Points.size());
+    std::iota(firsts.begin(), firsts.end(), 0);
+    std::unordered_map<Key, int> seen;
+    for (const auto& [rank, links] : this->Links)
+    {
+      for (const Edge& link : links)
+      {
+        firsts[link[0]] = seen.try_emplace(ground.Points[link[0]].Id, link[0]).first->second;
+      }
+    }
+    return firsts;
+  }
+
+  void AddTriangles(Tract& ground, const StitchingOptions& options) const
+  {
+    std::set<Edge> seams;
+    for (const std::vector<Edge>* edges : { &this->Seams, &this->Mesh.Seams })
+    {
+      std::for_each(edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
+    }
+    const std::vector<int> firsts = this->FirstCopies(ground);
+    for (int t = 0; t < Count(this->Mesh.Triangles); ++t)
+    {
+      const Triangle& points = this->Mesh.Triangles[t];
+      GroundTriangle triangle = { MakeKey(this->Ranks.Rank(), t),
+        options.RegionKeys[this->Mesh.Regions.empty() ? 0 : this->Mesh.Regions[t]],
+        { firsts[points[0]], firsts[points[1]], firsts[points[2]] }, {},
+        !this->Mesh.Frozen.empty() && this->Mesh.Frozen[t] != 0 };
+      if (repair::IsCollapsed(triangle.Points))
+      {
+        throw Refusal("Joining the pieces would collapse a triangle. Lower WeldTolerance.");
+      }
+      for (int i = 0; i < 3; ++i)
+      {
+        const bool isBoundary = this->Rings.IsOpen(3 * t + i) && !this->Matched[3 * t + i];
+        const bool isSeam = seams.count(Sorted(points[i], points[Next(i)])) > 0;
+        triangle.Sides[i] =
+          isBoundary && options.FixBoundary ? Mark::Fixed : (isSeam ? Mark::Wall : Mark::Plain);
+      }
+      ground.Triangles.push_back(triangle);
+    }
+  }
+
+  const Source& Input;
+  const RepairedSurface& Repaired;
+  const Surface& Mesh;
+  const Team& Ranks;
+  repair::SideRings Rings;
+  std::vector<bool> Matched;           ///< per side
+  std::map<int, std::set<Edge>> Links; ///< per rank, own points with their copies there
+  std::vector<Edge> Seams;             ///< where the texture jumps to another rank's
+};
+
+} // namespace
+
+StitchedPiece Stitch(const Source& source, const RepairedSurface& repaired,
+  const StitchingOptions& options, const Team& team, Workers& workers)
+{
+  const Surface& mesh = repaired.Mesh;
+  const auto cornersOf = [&](int t) -> Corners
+  {
+    const auto [a, b, c] = mesh.Triangles[t];
+    return { mesh.Points[a], mesh.Points[b], mesh.Points[c] };
+  };
+  Directory directory(team, Count(mesh.Triangles), cornersOf, options.Tolerance, workers);
+  Stitcher stitcher(source, repaired, team);
+  stitcher.Match(directory, 0);
+  if (options.Reach > 0)
+  {
+    stitcher.Match(directory, options.Reach);
+  }
+  return stitcher.Finish(options);
+}
+
+} // namespace boundedremesh::filter
