@@ -100,7 +100,7 @@ class SameResult(FileCase):
 
     def test_obj_dialects(self):
         for face in (b"f -4 -2 -3", b"f 1/1 3/3 2/2", b"f 1 \\\n 3 2",
-                     b"vn 0 0 1\nf 1//1 3//1 2//1"):
+                     b"vn nan nan nan\nf 1//1 3//1 2//1"):
             self.assert_reads(".obj", TEXT[".obj"].replace(b"f 1 3 2", face))
 
     def test_surface_saved_as_an_unstructured_grid(self):
@@ -172,6 +172,7 @@ class Refusals(FileCase):
                     self.assert_refuses(suffix, data, f"rename it to end in {real}")
             self.assert_refuses(suffix, gzip.compress(TEXT[suffix]), "compressed")
             self.assert_refuses(suffix, b"<!DOCTYPE html>\n<p>Not found", "web page")
+        self.assert_refuses(".ply", b"# a comment \n" * 70, 'begin with "ply"')
         self.assert_refuses(".step", b"x", r"must end in one of \.vtp")
 
     def test_index_out_of_range(self):

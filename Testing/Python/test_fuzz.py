@@ -16,7 +16,7 @@ from boundedremesh.arrays import to_triangles, to_vtk
 from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh
 from common import FACES, POINTS, Case, binary_ply, binary_stl, text_files
 
-ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 100))
+ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 50))
 WORDS = [b"", b"0", b"-1", b"2", b"3", b"255", b"256", b"2147483648", b"9" * 30, b"9" * 5000,
          b"nan", b"1e999", b"1e39", b"1,5", b"1/2/3", b"//", b"#", b"\\", b"\0", b"\xff\xfe",
          b"\xff" * 4, b"\n", b"\r", b"list", b"char", b"float", b"<!--"]

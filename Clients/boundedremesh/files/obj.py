@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Wavefront OBJ."""
 
+import math
 import re
 import warnings
 from collections import Counter
@@ -67,11 +68,16 @@ def _statements(data: bytes) -> tuple[dict[bytes, list[bytes]], list[_Cell]]:
 
 
 def _entry(keyword: bytes, words: list[bytes], line: int) -> bytes:
-    if keyword == b"vt":
-        return b"vt %r %r" % tuple(text.reals(words + [b"0"], 2, line))
+    size, padding = (2, [b"0"]) if keyword == b"vt" else (3, [])
+    numbers = text.reals(words + padding, size, line)
     if len(words) >= 6:
         warnings.warn("point colours in OBJ are not read", FileNote)
-    return b"%s %r %r %r" % (keyword, *text.reals(words, 3, line))
+    if not all(map(math.isfinite, numbers)):
+        if keyword == b"v":
+            raise FileError(f"line {line} has a coordinate that is NaN or infinite")
+        # Exporters give such normals to faces without area.
+        numbers = [0.0] * size
+    return b" ".join([keyword, *(b"%r" % number for number in numbers)])
 
 
 def _corner(word: bytes, line: int, seen: dict[bytes, list[bytes]],
@@ -100,7 +106,8 @@ def _with_single_indices(lists: dict[bytes, list[bytes]], cells: list[_Cell]) ->
         elif True in present:
             warnings.warn(f"only some faces have {_LISTS[keyword]}s, so none are read", FileNote)
     # Without attributes, points keep their numbers.
-    ids = {} if len(used) > 1 else {(i,): i for i in range(1, len(lists[b"v"]) + 1)}
+    numbered = range(1, len(lists[b"v"]) + 1) if used == [b"v"] else ()
+    ids: dict[tuple[int, ...], int] = {(i,): i for i in numbered}
     pattern = b"/".join(b"%(id)d" if keyword in used else b"" for keyword in _LISTS).rstrip(b"/")
     lines = []
     for cell in cells:

@@ -5,6 +5,7 @@ import codecs
 import re
 import warnings
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from .errors import FileError, FileNote
 
@@ -64,20 +65,18 @@ def rows(text: bytes, first_line: int = 1) -> Iterator[tuple[int, list[bytes]]]:
 
 def reals(words: Sequence[bytes], count: int, line: int) -> list[float]:
     """The first `count` words as numbers."""
-    try:
+    with suppress(ValueError):
         if len(words) >= count:
             return [float(word) for word in words[:count]]
-    except ValueError:
-        pass
     raise FileError(f"line {line} should have {count} numbers but has {quote(b' '.join(words))}; "
                     "it is cut short or damaged")
 
 
 def integer(word: bytes, line: int) -> int:
-    try:
-        return int(word)
-    except ValueError:
-        raise FileError(f"line {line} has {quote(word)} where a whole number belongs") from None
+    with suppress(ValueError):
+        if len(word) <= 20:
+            return int(word)
+    raise FileError(f"line {line} has {quote(word)} where a whole number belongs")
 
 
 def quote(word: bytes) -> str:
