@@ -5,6 +5,7 @@
 #include "Features/Features.h"
 #include "Output/Diagnosis.h"
 #include "Output/Export.h"
+#include "Resume/Strategy.h"
 
 namespace boundedremesh
 {
@@ -32,6 +33,11 @@ Reference Study(const Surface& surface, const Options& options, Workers& workers
 
 } // namespace
 
+void RunStrategy(Editor& editor)
+{
+  RunExtended(editor);
+}
+
 Result Remesh(const Surface& surface, const Options& options)
 {
   Monitor monitor(options);
@@ -47,7 +53,7 @@ Result Remesh(const Surface& surface, const Options& options)
   monitor.BeginStage(0.03);
   const Reference reference = Study(surface, options, workers, monitor);
   Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
-  RunExtended(editor);
+  RunStrategy(editor);
   if (monitor.WasAborted())
   {
     return Ended(Status::Aborted);
