@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Output/Assembly.h"
 
+#include "Geometry/Triangles.h"
 #include "Output/Arrays.h"
 #include "Parallel/Team.h"
 
@@ -20,16 +21,10 @@ namespace
 
 constexpr int CheckpointInterval = 1 << 16;
 
-double SmallestAngle(const std::vector<Vec3>& points, const Triangle& triangle)
+double SmallestAngle(const std::vector<Vec3>& points, const Triangle& t)
 {
-  double smallest = Pi;
-  for (int i = 0; i < 3; ++i)
-  {
-    const Vec3 u = (points[triangle[Next(i)]] - points[triangle[i]]).stableNormalized();
-    const Vec3 v = (points[triangle[Previous(i)]] - points[triangle[i]]).stableNormalized();
-    smallest = std::min(smallest, std::atan2(u.cross(v).norm(), u.dot(v)));
-  }
-  return Degrees(smallest);
+  const Corners corners = { points[t[0]], points[t[1]], points[t[2]] };
+  return Degrees(std::min({ AngleAt(corners, 0), AngleAt(corners, 1), AngleAt(corners, 2) }));
 }
 
 template <typename Array, typename Value>
@@ -326,6 +321,23 @@ void RenumberGlobalIds(const Product& product, const std::vector<Piece>& pieces,
 }
 
 } // namespace
+
+void SnapCorners(const std::function<Triangle(int)>& pointsOf, Result& mesh)
+{
+  for (int face = 0; face < Count(mesh.Triangles); ++face)
+  {
+    for (int i = 0; i < 3; ++i)
+    {
+      Location& place = mesh.SourceCorners[face][i];
+      const int corner =
+        CornerOf(pointsOf(place.TriangleId), mesh.SourcePoints[mesh.Triangles[face][i]]);
+      if (corner != None)
+      {
+        place.Weights = Vec3::Unit(corner);
+      }
+    }
+  }
+}
 
 void ReferToInput(const RepairedSurface& repaired, Result& mesh)
 {

@@ -25,6 +25,10 @@ struct Product
   bool WithQualityArrays = false;
 };
 
+/// Gives the corners at an unmoved point of `mesh` the exact place of its original. `pointsOf`
+/// gives the points of a triangle that was remeshed.
+void SnapCorners(const std::function<Triangle(int)>& pointsOf, Result& mesh);
+
 /// Makes `mesh`, a remeshing of `repaired`, refer to the input instead, and adds the twins' faces.
 void ReferToInput(const RepairedSurface& repaired, Result& mesh);
 

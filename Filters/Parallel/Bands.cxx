@@ -44,7 +44,8 @@ Tract Unpack(Message& message)
 FaceSet FacesWith(const std::vector<int>& values, int value)
 {
   FaceSet faces(values.size());
-  std::transform(values.begin(), values.end(), faces.begin(), [&](int own) { return own == value; });
+  std::transform(
+    values.begin(), values.end(), faces.begin(), [&](int own) { return own == value; });
   return faces;
 }
 
@@ -149,8 +150,8 @@ Mail Bands::NoteRivals(Mail mail, std::vector<int>& rivals) const
 std::vector<int> Bands::FindRivals(const FaceSet& faces) const
 {
   Directory directory(
-    this->Ranks, Count(faces), [this](int face) { return this->Held.CornersOf(face); }, this->Margin,
-    this->Pool);
+    this->Ranks, Count(faces), [this](int face) { return this->Held.CornersOf(face); },
+    this->Margin, this->Pool);
   Mail probes;
   for (int face = 0; face < Count(faces); ++face)
   {

@@ -24,7 +24,8 @@ std::vector<Box> Outline(int triangles, const std::function<Corners(int)>& corne
       ((Centroid(corners) - bounds.min()) / size * cells).cast<int>().cwiseMin(cells - 1);
     boxes[(cell.x() * cells + cell.y()) * cells + cell.z()].extend(BoundsOf(corners));
   }
-  boxes.erase(std::remove_if(boxes.begin(), boxes.end(), [](const Box& box) { return box.isEmpty(); }),
+  boxes.erase(
+    std::remove_if(boxes.begin(), boxes.end(), [](const Box& box) { return box.isEmpty(); }),
     boxes.end());
   return boxes;
 }
@@ -57,7 +58,8 @@ const std::vector<int>& BoxFinder::Near(const Box& box)
   this->Found.clear();
   if (!this->IsEmpty)
   {
-    const Box reach(box.min() / this->Margin - Vec3::Ones(), box.max() / this->Margin + Vec3::Ones());
+    const Box reach(
+      box.min() / this->Margin - Vec3::Ones(), box.max() / this->Margin + Vec3::Ones());
     this->Tree.Find(this->Tree.Round(reach), this->Found);
   }
   return this->Found;

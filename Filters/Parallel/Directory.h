@@ -32,7 +32,8 @@ public:
   Directory(const Team& team, int triangles, const std::function<Corners(int)>& cornersOf,
     double margin, Workers& workers);
 
-  /// The other ranks that may come within the margin of `box`, which is part of this rank's surface.
+  /// The other ranks that may come within the margin of `box`, which is part of this rank's
+  /// surface.
   std::vector<int> RanksNear(const Box& box);
 
 private:

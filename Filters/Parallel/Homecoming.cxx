@@ -63,7 +63,8 @@ void PackArray(vtkAbstractArray* array, Message& message)
   message.PutAll(std::string(array->GetName() != nullptr ? array->GetName() : ""));
   if (IsPlain(array))
   {
-    message.PutBytes(array->GetVoidPointer(0), array->GetNumberOfValues() * array->GetDataTypeSize());
+    message.PutBytes(
+      array->GetVoidPointer(0), array->GetNumberOfValues() * array->GetDataTypeSize());
     return;
   }
   for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i)
@@ -82,7 +83,8 @@ vtkSmartPointer<vtkAbstractArray> UnpackArray(Message& message)
   array->SetName(text.empty() ? nullptr : text.c_str());
   if (IsPlain(array))
   {
-    message.TakeBytes(array->GetVoidPointer(0), array->GetNumberOfValues() * array->GetDataTypeSize());
+    message.TakeBytes(
+      array->GetVoidPointer(0), array->GetNumberOfValues() * array->GetDataTypeSize());
     return array;
   }
   for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i)
@@ -138,7 +140,8 @@ struct Loan
 };
 
 /// Per block, the loans and then three points for each.
-Message Lend(const Source& source, const RepairedSurface& repaired, const std::vector<int>& triangles)
+Message Lend(
+  const Source& source, const RepairedSurface& repaired, const std::vector<int>& triangles)
 {
   std::map<int, std::pair<std::vector<Loan>, vtkNew<vtkIdList>>> blocks;
   for (int request = 0; request < Count(triangles); ++request)
@@ -167,8 +170,8 @@ Message Lend(const Source& source, const RepairedSurface& repaired, const std::v
 }
 
 /// Adds what Lend() packed. `slots` are the places in `repaired` of the triangles asked for.
-void Borrow(Message& message, const std::vector<int>& slots, Source& source, RepairedSurface& repaired,
-  std::map<Edge, Origin>& twins)
+void Borrow(Message& message, const std::vector<int>& slots, Source& source,
+  RepairedSurface& repaired, std::map<Edge, Origin>& twins)
 {
   std::vector<Loan> loans;
   while (!message.AtEnd())
@@ -180,14 +183,16 @@ void Borrow(Message& message, const std::vector<int>& slots, Source& source, Rep
     {
       source.Triangles.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
       const int slot = slots[loans[i].Request];
-      (loans[i].Layer == 0 ? repaired.Origins[slot]
-                           : twins[{ slot, loans[i].Layer }]) = { first + i, Count(repaired.Frames) };
+      (loans[i].Layer == 0 ? repaired.Origins[slot] : twins[{ slot, loans[i].Layer }]) = {
+        first + i, Count(repaired.Frames)
+      };
       repaired.Frames.push_back(loans[i].Frame);
     }
   }
 }
 
-void BorrowAll(const std::map<Key, int>& wanted, const Team& team, Source& source, RepairedSurface& repaired)
+void BorrowAll(
+  const std::map<Key, int>& wanted, const Team& team, Source& source, RepairedSurface& repaired)
 {
   Mail requests;
   std::map<int, std::vector<int>> slots;
@@ -237,7 +242,8 @@ Numbering NumberKeys(const std::vector<Key>& keys, const Team& team)
   {
     for (const Key key : list)
     {
-      answers[rank].Put<std::int64_t>(first + (std::lower_bound(own.begin(), own.end(), key) - own.begin()));
+      answers[rank].Put<std::int64_t>(
+        first + (std::lower_bound(own.begin(), own.end(), key) - own.begin()));
     }
   }
   answers = team.Exchange(std::move(answers));
@@ -275,7 +281,8 @@ void BringHome(const Tract& tract, const Result& mesh, const Team& team, Source&
   {
     const int next = Count(repaired.Origins) + Count(wanted);
     const bool isOwn = RankOf(corner.TriangleId) == team.Rank();
-    return { isOwn ? IndexOf(corner.TriangleId) : wanted.try_emplace(corner.TriangleId, next).first->second,
+    return { isOwn ? IndexOf(corner.TriangleId)
+                   : wanted.try_emplace(corner.TriangleId, next).first->second,
       corner.Weights };
   };
   for (auto& [rank, message] : team.Exchange(PackFaces(tract, mesh)))

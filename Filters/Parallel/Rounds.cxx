@@ -29,8 +29,8 @@ std::int64_t CountOf(const FaceSet& faces)
   return std::count(faces.begin(), faces.end(), true);
 }
 
-/// Given the faces to be remeshed and which of them are locked, the limit on their points. Called by
-/// all ranks.
+/// Given the faces to be remeshed and which of them are locked, the limit on their points. Called
+/// by all ranks.
 using Allowance = std::function<std::int64_t(const Tract&, const FaceSet&)>;
 
 class Rounds
@@ -52,7 +52,8 @@ public:
     const Tract ground = limit > 0 ? this->Held : Tract();
     StartFromGround(this->Held);
     // A rank cannot know its share of the limit, so each may first use all of it.
-    this->Settle([&](const Tract&, const FaceSet& locked) { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
+    this->Settle([&](const Tract&, const FaceSet& locked)
+      { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
     if (limit > 0 && this->CountPoints(this->Held) > limit && !this->IsOutOfTime())
     {
       this->Held = ground;
@@ -121,7 +122,10 @@ private:
     return faces;
   }
 
-  FaceSet AllMisses(const Tract& tract) const { return this->Misses(tract, FaceSet(tract.Faces.size(), true)); }
+  FaceSet AllMisses(const Tract& tract) const
+  {
+    return this->Misses(tract, FaceSet(tract.Faces.size(), true));
+  }
 
   static void MakePending(Tract& tract, const FaceSet& faces)
   {
@@ -140,7 +144,8 @@ private:
     for (int round = 0; round < RoundsWithRetries + 2 * this->Ranks.Size(); ++round)
     {
       this->Work(allowance, round);
-      if (this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending))) == 0 || this->IsOutOfTime())
+      if (this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending))) == 0 ||
+        this->IsOutOfTime())
       {
         return;
       }
@@ -155,7 +160,8 @@ private:
     this->Settle([](const Tract&, const FaceSet&) { return 1; });
     const Allowance deal = [&](const Tract& work, const FaceSet& /*locked*/)
     {
-      const std::int64_t left = std::max<std::int64_t>(0, limit - this->CountPoints(this->Held, work));
+      const std::int64_t left =
+        std::max<std::int64_t>(0, limit - this->CountPoints(this->Held, work));
       const std::int64_t misses = CountOf(this->AllMisses(work));
       const auto total = static_cast<double>(std::max<std::int64_t>(1, this->Ranks.Sum(misses)));
       const auto upTo = [&](std::int64_t count)
@@ -220,7 +226,8 @@ private:
         this->MetPointLimit = this->MetPointLimit || metLimit;
         if (round < RoundsWithRetries && !metLimit)
         {
-          MakePending(work, this->Misses(work, Grown(work, FacesAt(work, &TractVertex::Locked), 1)));
+          MakePending(
+            work, this->Misses(work, Grown(work, FacesAt(work, &TractVertex::Locked), 1)));
         }
       });
     if (this->Held.Triangles.empty())
@@ -247,8 +254,6 @@ private:
           result = ExportTract(this->Held, options, this->Pool, monitor);
         }
       });
-    const auto agree = [this](bool isTight) { return this->Ranks.Any(isTight); };
-    result.AchievedError = BoundTract(this->Held, options.Tolerance, agree, this->Pool, monitor);
     if (this->Ranks.Any(monitor.WasAborted()))
     {
       throw Interruption();

@@ -15,11 +15,12 @@ void ShareVerdict(Result& result, const Team& team);
 /// Remeshes a surface that is spread over ranks, starting from each rank's stitched ground.
 ///
 /// In each round, every rank remeshes around its pending vertices, except near other ranks' faces.
-/// What had to be left is then sent to the lowest rank involved, where it is no longer near a border.
-/// The first round does the insides of the pieces, the second the seams, later ones the junctions.
+/// What had to be left is then sent to the lowest rank involved, where it is no longer near a
+/// border. The first round does the insides of the pieces, the second the seams, later ones the
+/// junctions.
 ///
-/// Leaves this rank's faces in `tract` and returns their export, with the status, the message and the
-/// figures of the whole. Throws on all ranks or on none.
+/// Leaves this rank's faces in `tract` and returns their export, with the status, the message and
+/// the figures of the whole. Throws on all ranks or on none.
 Result RemeshInRounds(Tract& tract, const Options& options, const Team& team, Workers& workers);
 
 } // namespace boundedremesh::filter

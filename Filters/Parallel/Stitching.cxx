@@ -41,7 +41,8 @@ struct Identity
   bool Adopt(const Identity& other)
   {
     const double sizing = TighterLimit(this->Point.Sizing, other.Point.Sizing);
-    const bool yields = std::tie(other.MayMove, other.Point.Id) < std::tie(this->MayMove, this->Point.Id);
+    const bool yields =
+      std::tie(other.MayMove, other.Point.Id) < std::tie(this->MayMove, this->Point.Id);
     const bool changes = yields || sizing != this->Point.Sizing;
     *this = yields ? other : *this;
     this->Point.Sizing = sizing;
@@ -109,10 +110,12 @@ private:
   {
     const std::vector<Triangle>& triangles = this->Mesh.Triangles;
     const Edge ends = { repair::Tail(triangles, side), repair::Head(triangles, side) };
-    const auto texel = [&](int corner)
-    { return this->Input.TexelAt(this->Repaired.ToInput({ side / 3, Vec3::Unit(corner) })); };
+    const auto texel = [&](int corner) {
+      return this->Input.TexelAt(this->Repaired.ToInput({ side / 3, Vec3::Unit(corner) }));
+    };
     const std::vector<Vec3>& points = this->Mesh.Points;
-    return { side, ends, { points[ends[0]], points[ends[1]], points[repair::Apex(triangles, side)] },
+    return { side, ends,
+      { points[ends[0]], points[ends[1]], points[repair::Apex(triangles, side)] },
       { texel(side % 3), texel(Next(side % 3)) } };
   }
 
@@ -135,7 +138,8 @@ private:
     }
     repair::PointClusters clusters(ends, reach, Count(ends));
     std::vector<int> offered(ends.size());
-    std::generate(offered.begin(), offered.end(), [&, next = 0]() mutable { return clusters.Add(next++); });
+    std::generate(
+      offered.begin(), offered.end(), [&, next = 0]() mutable { return clusters.Add(next++); });
     std::vector<int> leaders(this->Mesh.Points.size());
     std::transform(this->Mesh.Points.begin(), this->Mesh.Points.end(), leaders.begin(),
       [&](const Vec3& point) { return clusters.Find(point); });
@@ -145,7 +149,8 @@ private:
     for (std::size_t i = 0; i < offers.size(); ++i)
     {
       const auto found = sides.find(Sorted(offered[2 * i], offered[2 * i + 1]));
-      const int side = found == sides.end() ? None : this->Choose(found->second, offers[i], reach, taken);
+      const int side =
+        found == sides.end() ? None : this->Choose(found->second, offers[i], reach, taken);
       if (side != None && (rank > this->Ranks.Rank() || !this->Rings.IsOpen(side)))
       {
         taken[side] = this->Rings.IsOpen(side);
@@ -213,11 +218,13 @@ private:
     for (int p = 0; p < Count(this->Mesh.Points); ++p)
     {
       const double sizing = this->Mesh.Sizing.empty() ? 0 : this->Mesh.Sizing[p];
-      identities.push_back({ true, { MakeKey(this->Ranks.Rank(), p), this->Mesh.Points[p], sizing } });
+      identities.push_back(
+        { true, { MakeKey(this->Ranks.Rank(), p), this->Mesh.Points[p], sizing } });
     }
     for (int corner = 0; corner < 3 * Count(this->Mesh.Frozen); ++corner)
     {
-      identities[repair::Tail(this->Mesh.Triangles, corner)].MayMove &= this->Mesh.Frozen[corner / 3] == 0;
+      identities[repair::Tail(this->Mesh.Triangles, corner)].MayMove &=
+        this->Mesh.Frozen[corner / 3] == 0;
     }
     for (bool changed = true; this->Ranks.Any(changed);)
     {
@@ -265,7 +272,8 @@ private:
     std::set<Edge> seams;
     for (const std::vector<Edge>* edges : { &this->Seams, &this->Mesh.Seams })
     {
-      std::for_each(edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
+      std::for_each(
+        edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
     }
     const std::vector<int> firsts = this->FirstCopies(ground);
     for (int t = 0; t < Count(this->Mesh.Triangles); ++t)

@@ -224,6 +224,7 @@ private:
         {
           mesh = Remesh(this->Repaired.Mesh, options);
           ThrowIfUnfinished(mesh);
+          SnapCorners([this](int t) { return this->Repaired.Mesh.Triangles[t]; }, mesh);
         }
       });
     ShareVerdict(mesh, this->Ranks);
@@ -240,7 +241,8 @@ private:
     StitchedPiece piece = Stitch(this->Input, this->Repaired, stitching, this->Ranks, workers);
     this->Displacement += this->Ranks.Max(piece.Displacement);
     this->Made.HasSeams = this->Ranks.Any(piece.HasSeams);
-    const Result mesh = RemeshInRounds(piece.Ground, this->EngineSettings(), this->Ranks, workers);
+    Result mesh = RemeshInRounds(piece.Ground, this->EngineSettings(), this->Ranks, workers);
+    SnapCorners([&](int t) { return piece.Ground.Triangles[t].Points; }, mesh);
     BringHome(piece.Ground, mesh, this->Ranks, this->Input, this->Repaired, this->Made);
   }
 

@@ -90,7 +90,8 @@ protected:
   Mesh ExpectSuccess(const Mesh& whole, const Partition& partition)
   {
     Mesh joined = this->Join(ToPolyData(PieceOf(whole, partition)), whole);
-    EXPECT_STREQ(this->Filter->GetStatusAsString(), "AngleReached") << this->Filter->GetStatusMessage();
+    EXPECT_STREQ(this->Filter->GetStatusAsString(), "AngleReached")
+      << this->Filter->GetStatusMessage();
     ExpectSameTopology(whole, joined);
     EXPECT_EQ(Measure(joined).MisorientedEdges > 0, Measure(whole).MisorientedEdges > 0);
     EXPECT_EQ(CrossingPairs(joined), 0);
@@ -119,7 +120,8 @@ TEST_F(Ranks, AClosedSurfaceAtFullSizeTakesAboutAsManyPointsAsOnOneRank)
 TEST_F(Ranks, JunctionsAndScatteredPiecesAreRemeshed)
 {
   this->ExpectSuccess(Sphere(16), Wedges);
-  this->ExpectSuccess(Sphere(6), [](const Point& p) { return std::fmod(std::abs(917 * Slabs(p)), 1.0); });
+  this->ExpectSuccess(
+    Sphere(6), [](const Point& p) { return std::fmod(std::abs(917 * Slabs(p)), 1.0); });
   this->ExpectSuccess(MoebiusStrip(), Wedges);
   this->ExpectSuccess(ThreeSheetsOnOneEdge(), Wedges);
 }
@@ -127,7 +129,8 @@ TEST_F(Ranks, JunctionsAndScatteredPiecesAreRemeshed)
 TEST_F(Ranks, CreasesOnAndAcrossSeamsSurvive)
 {
   const Mesh box = Cuboid(8);
-  for (const Partition& partition : { Partition(Slabs), Partition([](const Point& p) { return p[2]; }) })
+  for (const Partition& partition :
+    { Partition(Slabs), Partition([](const Point& p) { return p[2]; }) })
   {
     const Mesh joined = this->ExpectSuccess(box, partition);
     EXPECT_LT(Hausdorff(box, joined).Lower, 1e-9);
@@ -150,11 +153,13 @@ TEST_F(Ranks, PiecesMayBeEmptyHaveGhostsOrDifferByRounding)
   this->ExpectSuccess(sphere, [](const Point&) { return 1; });
 
   const PolyData ghosted = ToPolyData(sphere);
-  AddCellArray(ghosted, "vtkGhostType", VTK_UNSIGNED_CHAR, [](const Point& p) { return !IsMine(Wedges(p)); });
+  AddCellArray(
+    ghosted, "vtkGhostType", VTK_UNSIGNED_CHAR, [](const Point& p) { return !IsMine(Wedges(p)); });
   ExpectSameTopology(sphere, this->Join(ghosted, sphere));
   EXPECT_FALSE(this->Filter->GetOutput()->GetCellData()->HasArray("vtkGhostType"));
 
-  const PolyData shaken = ToPolyData(Noisy(Soup(PieceOf(sphere, Wedges)), 1e-7, World()->GetLocalProcessId()));
+  const PolyData shaken =
+    ToPolyData(Noisy(Soup(PieceOf(sphere, Wedges)), 1e-7, World()->GetLocalProcessId()));
   const Mesh given = ToMesh(Gathered(shaken));
   ExpectSameTopology(sphere, this->Join(shaken, given));
 }
@@ -169,7 +174,8 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
   AddCellArray(piece, "Label", VTK_INT, label);
   AddPointArray(piece, "X", VTK_DOUBLE, [](const Point& p) { return p[0]; });
   AddPointArray(piece, "Bit", VTK_BIT, [](const Point&) { return 1; });
-  piece->GetPointData()->SetGlobalIds(AddPointArray(piece, "Node", VTK_INT, [](const Point&) { return 0; }));
+  piece->GetPointData()->SetGlobalIds(
+    AddPointArray(piece, "Node", VTK_INT, [](const Point&) { return 0; }));
   vtkNew<vtkStringArray> words;
   words->SetName("Word");
   for (vtkIdType p = 0; p < piece->GetNumberOfPoints(); ++p)
@@ -183,7 +189,9 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
   const double tolerance = this->Filter->GetAbsoluteTolerance();
   for (const int region : { 4, 9 })
   {
-    EXPECT_LE(Hausdorff(Labelled(whole, "Label", region), Labelled(this->Output, "Label", region)).Lower, tolerance);
+    EXPECT_LE(
+      Hausdorff(Labelled(whole, "Label", region), Labelled(this->Output, "Label", region)).Lower,
+      tolerance);
   }
   vtkPointData* arrays = this->Output->GetPointData();
   std::set<std::pair<double, Point>> numbered;
@@ -205,7 +213,8 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
 TEST_F(Ranks, ATextureSeamBetweenRanksStaysASeam)
 {
   const Mesh sheet = WavySheet(12);
-  const Mesh soup = Soup(PieceOf(sheet, [](const Point& p) { return p[0] < 0.5 ? 0 : 0.5 + p[1] / 2; }));
+  const Mesh soup =
+    Soup(PieceOf(sheet, [](const Point& p) { return p[0] < 0.5 ? 0 : 0.5 + p[1] / 2; }));
   const PolyData piece = ToPolyData(soup);
   vtkNew<vtkFloatArray> texture;
   texture->SetName("UV");
@@ -221,7 +230,8 @@ TEST_F(Ranks, ATextureSeamBetweenRanksStaysASeam)
   {
     for (const int p : face)
     {
-      EXPECT_EQ(this->Output->GetPointData()->GetArray("UV")->GetComponent(p, 0), Middle(mesh, face)[0] < 0.5 ? 0 : 1);
+      EXPECT_EQ(this->Output->GetPointData()->GetArray("UV")->GetComponent(p, 0),
+        Middle(mesh, face)[0] < 0.5 ? 0 : 1);
     }
   }
 }
@@ -240,8 +250,9 @@ TEST_F(Ranks, OnlyTheTrueBoundaryIsFixed)
 TEST_F(Ranks, BlocksKeepTheirOwnFaces)
 {
   const Mesh sphere = Sphere(12);
-  const auto half = [&](int sign)
-  { return Selected(sphere, [&](int f) { return sign * Middle(sphere, sphere.Faces[f])[2] > 0; }); };
+  const auto half = [&](int sign) {
+    return Selected(sphere, [&](int f) { return sign * Middle(sphere, sphere.Faces[f])[2] > 0; });
+  };
   vtkNew<vtkPartitionedDataSet> upper;
   upper->SetPartition(World()->GetLocalProcessId(), ToPolyData(PieceOf(half(1), Wedges)));
   vtkNew<vtkMultiBlockDataSet> input;
@@ -283,7 +294,8 @@ struct Aborter
 {
   void Watch(vtkObject* sender, unsigned long /*event*/, void* progress)
   {
-    vtkAlgorithm::SafeDownCast(sender)->SetAbortExecute(*static_cast<double*>(progress) >= this->At ? 1 : 0);
+    vtkAlgorithm::SafeDownCast(sender)->SetAbortExecute(
+      *static_cast<double*>(progress) >= this->At ? 1 : 0);
   }
 
   double At;

@@ -48,7 +48,7 @@ void CloseCracks(Draft& draft)
 bool JumpsAt(const Draft& draft, int point, int triangle, int other)
 {
   const auto place = [&](int t) {
-    return draft.ToInput({ t, Vec3::Unit(repair::CornerOf(draft.Mesh.Triangles[t], point)) });
+    return draft.ToInput({ t, Vec3::Unit(CornerOf(draft.Mesh.Triangles[t], point)) });
   };
   return draft.Settings.Jumps(place(triangle), place(other));
 }

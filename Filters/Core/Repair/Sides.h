@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Vector.h"
+#include "Geometry/Triangles.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -38,11 +38,6 @@ inline int Head(const std::vector<Triangle>& triangles, int side)
 inline int Apex(const std::vector<Triangle>& triangles, int side)
 {
   return triangles[side / 3][Previous(side % 3)];
-}
-
-inline int CornerOf(const Triangle& triangle, int point)
-{
-  return static_cast<int>(std::find(triangle.begin(), triangle.end(), point) - triangle.begin());
 }
 
 inline bool IsCollapsed(const Triangle& triangle)

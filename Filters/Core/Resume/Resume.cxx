@@ -2,58 +2,39 @@
 #include "Resume/Resume.h"
 
 #include "Bound/Distance.h"
-#include "Model/Request.h"
 #include "Output/Diagnosis.h"
 #include "Output/Export.h"
 #include "Resume/Stage.h"
-#include "Strategy.h"
+#include "Resume/Strategy.h"
 
 namespace boundedremesh
 {
 namespace
 {
 
-void Connect(Shape& shape, double scale, Workers& workers)
+Shape Connected(Shape shape, Workers& workers)
 {
-  for (Vec3& point : shape.Points)
-  {
-    point *= scale;
-  }
   shape.Connect(Incidence(Count(shape.Points), shape.Triangles), workers);
-}
-
-Shape ShapeOfGround(const Tract& tract, double scale, Workers& workers)
-{
-  Shape shape;
-  for (const GroundPoint& point : tract.Points)
-  {
-    shape.Points.push_back(point.Position);
-  }
-  for (const GroundTriangle& triangle : tract.Triangles)
-  {
-    shape.Triangles.push_back(triangle.Points);
-  }
-  Connect(shape, scale, workers);
+  shape.NumberSheets();
   return shape;
 }
 
-Shape ShapeOfFaces(const Tract& tract, double scale, Workers& workers)
+Shape ShapeOfFaces(const Mesh& mesh)
 {
   Shape shape;
-  for (const TractVertex& vertex : tract.Vertices)
+  for (const Vertex& vertex : mesh.Vertices)
   {
-    shape.Points.push_back(vertex.State.Position);
+    shape.Points.push_back(vertex.Position);
   }
-  for (const TractFace& face : tract.Faces)
+  for (const Face& face : mesh.Faces)
   {
-    shape.Triangles.push_back(face.State.Vertices);
+    shape.Triangles.push_back(face.Vertices);
   }
-  Connect(shape, scale, workers);
   return shape;
 }
 
-/// Loose triangles, to measure from.
-Shape ShapeOfPieces(const Tract& tract, const Shape& ground)
+/// The part of the ground that the faces answer for.
+Shape ShapeOfPieces(const Mesh& mesh, const Shape& ground)
 {
   Shape shape;
   shape.Points = ground.Points;
@@ -74,7 +55,7 @@ Shape ShapeOfPieces(const Tract& tract, const Shape& ground)
       }
     }
   };
-  for (const Cover& cover : tract.Covers)
+  for (const Cover& cover : mesh.Covers)
   {
     cover.ForEach(add);
   }
@@ -89,7 +70,8 @@ bool Resume(Tract& tract, const std::vector<bool>& locked, const Options& option
   monitor.BeginStage(0.03);
   const bool findsFeatures = options.Method == Strategy::Extended && !monitor.ShouldStop();
   Stage stage(tract, locked, options, findsFeatures, workers);
-  Editor editor(stage.Original(), stage.MakeMesh(std::move(tract.Covers)), options, workers, monitor);
+  Editor editor(
+    stage.Original(), stage.MakeMesh(std::move(tract.Covers)), options, workers, monitor);
   RunStrategy(editor);
   editor.Compact();
   stage.Store(editor.Current(), nextKey, tract);
@@ -104,30 +86,17 @@ Result ExportTract(const Tract& tract, const Options& options, Workers& workers,
   Stage stage(tract, locked, settings, false, workers);
   Editor editor(stage.Original(), stage.MakeMesh(tract.Covers), settings, workers, monitor);
   Result result = Export(editor);
-  monitor.ShouldStop();
-  Diagnose(editor, result);
-  result.AchievedError = options.Tolerance;
-  return result;
-}
 
-double BoundTract(const Tract& tract, double tolerance, const std::function<bool(bool)>& agree,
-  Workers& workers, Monitor& monitor)
-{
-  if (tract.Faces.empty())
-  {
-    return agree(false) ? tolerance : 0;
-  }
-  const double scale = std::ldexp(1.0, -std::ilogb(tolerance));
-  const Shape ground = ShapeOfGround(tract, scale, workers);
-  const Shape faces = ShapeOfFaces(tract, scale, workers);
-  const double limit = ProvableDistance(ground.Bounds, tolerance * scale);
-  if (agree(monitor.ShouldStop() || ComesClose(faces, ground, limit)))
-  {
-    return tolerance;
-  }
-  double bound = BoundOneWay(faces, ground, 0, limit, workers, monitor);
-  bound = BoundOneWay(ShapeOfPieces(tract, ground), faces, bound, limit, workers, monitor);
-  return std::min(tolerance, tolerance - (limit - bound) / scale);
+  // The export has measured all of the ground, some of which lies under other tracts' faces.
+  const Reference& reference = editor.Original();
+  const double bound = monitor.ShouldStop()
+    ? reference.Limit
+    : TightenBound(Connected(ShapeOfPieces(editor.Current(), reference.Input), workers),
+        Connected(ShapeOfFaces(editor.Current()), workers), reference.Limit, workers, monitor);
+  result.AchievedError =
+    std::min(result.AchievedError, options.Tolerance - (reference.Limit - bound) / reference.Scale);
+  Diagnose(editor, result);
+  return result;
 }
 
 } // namespace boundedremesh

@@ -13,17 +13,13 @@ namespace boundedremesh
 /// in the way. New vertices take their keys from `nextKey`.
 ///
 /// Locked faces and their vertices stay as they are. Every face that touches a face outside the
-/// tract must be locked. Of `options`, FixBoundary is ignored: the ground's marks say what is fixed.
+/// tract must be locked. Of `options`, FixBoundary is ignored: the ground's marks say what is
+/// fixed.
 bool Resume(Tract& tract, const std::vector<bool>& locked, const Options& options, Key& nextKey,
   Workers& workers, Monitor& monitor);
 
-/// The result for the faces of `tract`, with its indices, on its ground. The bound is the tolerance.
+/// The result for the faces of `tract`, with its indices, on its ground. The largest bound of all
+/// tracts holds for the whole.
 Result ExportTract(const Tract& tract, const Options& options, Workers& workers, Monitor& monitor);
-
-/// A proven bound on the distance from the faces of `tract` to the input and from their pieces to
-/// them. `agree` is called once, with whether this tract alone shows the tolerance to be a tight
-/// bound, and returns whether any does.
-double BoundTract(const Tract& tract, double tolerance, const std::function<bool(bool)>& agree,
-  Workers& workers, Monitor& monitor);
 
 } // namespace boundedremesh

@@ -19,7 +19,8 @@ Edge EndsOf(const Triangle& triangle, int side)
 
 Mark MarkOf(CurveKind kind)
 {
-  return kind == CurveKind::Crease ? Mark::Crease : (kind == CurveKind::Wall ? Mark::Wall : Mark::Fixed);
+  return kind == CurveKind::Crease ? Mark::Crease
+                                   : (kind == CurveKind::Wall ? Mark::Wall : Mark::Fixed);
 }
 
 Triangle Sorted(Triangle triangle)
@@ -121,7 +122,7 @@ Vertex Stage::MakeVertex(int index) const
   if (this->ExtraPoints[index] != None)
   {
     vertex.Source = this->ExtraPoints[index];
-    vertex.Held.Fixed = vertex.Held.Deferred = true;
+    vertex.Held.Fixed = true;
   }
   return vertex;
 }
@@ -162,15 +163,19 @@ void Stage::LockEdges(const Incidence& incidence, std::vector<Face>& faces)
       }
       const Edge ends = EndsOf(faces[face].Vertices, side);
       this->Covered.push_back(faces[face].Segments[side]);
-      incidence.ForEachOnEdge(ends[0], ends[1], [&](int other)
-        { faces[other].Segments[SideOf(faces[other].Vertices, ends[0], ends[1])] = Count(segments); });
-      segments.push_back({ { this->ExtraPoints[ends[0]], this->ExtraPoints[ends[1]] }, CurveKind::Fixed });
+      incidence.ForEachOnEdge(ends[0], ends[1],
+        [&](int other) {
+          faces[other].Segments[SideOf(faces[other].Vertices, ends[0], ends[1])] = Count(segments);
+        });
+      segments.push_back(
+        { { this->ExtraPoints[ends[0]], this->ExtraPoints[ends[1]] }, CurveKind::Fixed });
     }
   }
 }
 
 /// The cut can part a sheet of the ground where the faces over it hold together.
-void Stage::JoinSheets(const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
+void Stage::JoinSheets(
+  const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
 {
   std::vector<int>& sheets = this->Input.Input.Sheets;
   repair::DisjointSets joined(*std::max_element(sheets.begin(), sheets.end()) + 1);
@@ -186,12 +191,13 @@ void Stage::JoinSheets(const Incidence& incidence, std::vector<Face>& faces, con
     {
       if (!this->Input.IsWall(face.Segments[side]))
       {
-        incidence.ForEachOnEdge(
-          face.Vertices[side], face.Vertices[Next(side)], [&](int other) { join(faces[other].Foot); });
+        incidence.ForEachOnEdge(face.Vertices[side], face.Vertices[Next(side)],
+          [&](int other) { join(faces[other].Foot); });
       }
     }
   }
-  std::transform(sheets.begin(), sheets.end(), sheets.begin(), [&](int sheet) { return joined.Find(sheet); });
+  std::transform(
+    sheets.begin(), sheets.end(), sheets.begin(), [&](int sheet) { return joined.Find(sheet); });
   for (Face& face : faces)
   {
     face.Sheet = sheets[face.Foot];
@@ -249,8 +255,9 @@ std::vector<TractVertex> Stage::StoreVertices(const Mesh& mesh, Key& nextKey) co
   {
     const Vertex& state = mesh.Vertices[index];
     const int original = this->LockedOriginal(state);
-    TractVertex& vertex = vertices.emplace_back(
-      original != None ? this->Start.Vertices[original] : TractVertex{ nextKey++, state, 0, false, false });
+    TractVertex& vertex =
+      vertices.emplace_back(original != None ? this->Start.Vertices[original]
+                                             : TractVertex{ nextKey++, state, 0, false, false });
     vertex.Locked = original != None;
     vertex.State.Position = state.Position / this->Input.Scale;
     vertex.State.Size = state.Size / this->Input.Scale;
@@ -262,7 +269,8 @@ std::vector<TractVertex> Stage::StoreVertices(const Mesh& mesh, Key& nextKey) co
   return vertices;
 }
 
-std::vector<TractFace> Stage::StoreFaces(const Mesh& mesh, std::vector<GroundTriangle>& ground) const
+std::vector<TractFace> Stage::StoreFaces(
+  const Mesh& mesh, std::vector<GroundTriangle>& ground) const
 {
   const std::vector<Segment>& segments = this->Input.Lines.Segments;
   const int firstExtra = Count(segments) - Count(this->Covered);

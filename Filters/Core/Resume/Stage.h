@@ -33,7 +33,8 @@ private:
   Vertex MakeVertex(int index) const;
   int SegmentFor(const Incidence& faces, int face, int side) const;
   void LockEdges(const Incidence& incidence, std::vector<Face>& faces);
-  void JoinSheets(const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers);
+  void JoinSheets(
+    const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers);
 
   /// The tract's vertex that a vertex of the mesh is, if that is locked, or None.
   int LockedOriginal(const Vertex& vertex) const;

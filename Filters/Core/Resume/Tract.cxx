@@ -213,7 +213,8 @@ void RemoveFaces(Tract& tract, const std::vector<bool>& chosen)
   std::vector<bool> kept = chosen;
   kept.flip();
   Tract rest;
-  const std::vector<int> indices = CopyWanted(tract.Vertices, VerticesOf(tract, kept), rest.Vertices);
+  const std::vector<int> indices =
+    CopyWanted(tract.Vertices, VerticesOf(tract, kept), rest.Vertices);
   for (int face = 0; face < Count(kept); ++face)
   {
     if (kept[face])
