@@ -83,7 +83,7 @@ public:
     {
       return 0;
     }
-    const vtkVariant label = this->Labels->GetVariantValue(cell);
+    const vtkVariant label = ValueAt(this->Labels, cell);
     if (!label.IsNumeric())
     {
       return std::hash<std::string>()(label.ToString());

@@ -4,6 +4,7 @@
 #include "Input/PolygonCutter.h"
 #include "Pipeline/Request.h"
 
+#include <vtkBitArray.h>
 #include <vtkCellArrayIterator.h>
 #include <vtkCellData.h>
 #include <vtkDataObjectTreeIterator.h>
@@ -270,6 +271,12 @@ bool Texel::JumpsTo(const Texel& other) const
   const double apart = (this->Position - other.Position).norm();
   return (this->Value - other.Value).norm() >
     margin * apart * std::max(this->Stretch, other.Stretch) + rounding * (1 + this->Value.norm());
+}
+
+vtkVariant ValueAt(vtkAbstractArray* array, vtkIdType index)
+{
+  auto* bits = vtkBitArray::SafeDownCast(array);
+  return bits != nullptr ? vtkVariant(bits->GetValue(index)) : array->GetVariantValue(index);
 }
 
 bool IsGhost(vtkPolyData* data, vtkIdType cell)

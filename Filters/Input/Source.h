@@ -6,6 +6,7 @@
 
 #include <vtkPolyData.h>
 #include <vtkSmartPointer.h>
+#include <vtkVariant.h>
 
 #include <cstdint>
 #include <functional>
@@ -86,6 +87,9 @@ struct Source
     return this->TexelAt(place).JumpsTo(this->TexelAt(other));
   }
 };
+
+/// A value of any array. vtkBitArray has no variants of its own.
+vtkVariant ValueAt(vtkAbstractArray* array, vtkIdType index);
 
 /// Whether a cell is another rank's, or hidden. Such cells are left out.
 bool IsGhost(vtkPolyData* data, vtkIdType cell);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Parallel/Bands.h"
 
+#include "Input/Incidence.h"
 #include "Parallel/Directory.h"
+#include "Parallel/Stitching.h"
 
 #include <set>
 
@@ -83,6 +85,59 @@ FaceSet Grown(const Tract& tract, FaceSet faces, int rings)
   return faces;
 }
 
+FaceSet WithSlope(const Tract& tract, FaceSet faces)
+{
+  constexpr double growth = 1.25;
+  std::vector<Triangle> triangles;
+  std::vector<double> sizes(tract.Vertices.size(), 0);
+  std::vector<int> open;
+  std::vector<bool> reached(tract.Vertices.size(), false);
+  const auto reach = [&](int vertex)
+  {
+    if (!reached[vertex])
+    {
+      reached[vertex] = true;
+      open.push_back(vertex);
+    }
+  };
+  for (int face = 0; face < Count(faces); ++face)
+  {
+    const double size = std::sqrt(SquaredSides(tract.CornersOf(face)).sum());
+    for (const int vertex : triangles.emplace_back(tract.Faces[face].State.Vertices))
+    {
+      sizes[vertex] += size;
+      if (faces[face])
+      {
+        reach(vertex);
+      }
+    }
+  }
+  const Incidence incidence(Count(sizes), triangles);
+  const auto sizeAt = [&](int vertex) { return sizes[vertex] / incidence.Valence(vertex); };
+  while (!open.empty())
+  {
+    const int vertex = open.back();
+    open.pop_back();
+    incidence.ForEachAround(vertex,
+      [&](int face)
+      {
+        for (const int other : triangles[face])
+        {
+          if (sizeAt(other) > growth * sizeAt(vertex))
+          {
+            reach(other);
+          }
+        }
+      });
+  }
+  for (int face = 0; face < Count(faces); ++face)
+  {
+    faces[face] =
+      reached[triangles[face][0]] && reached[triangles[face][1]] && reached[triangles[face][2]];
+  }
+  return faces;
+}
+
 // A face and what replaces it can lie on opposite sides of the input, two tolerances apart, and two
 // faces may both be replaced.
 Bands::Bands(Tract& tract, double tolerance, const Team& team, Workers& workers)
@@ -139,7 +194,8 @@ Mail Bands::NoteRivals(Mail mail, std::vector<int>& rivals) const
     {
       if (near[face])
       {
-        rivals[face] = rivals[face] == None ? rank : std::min(rivals[face], rank);
+        rivals[face] =
+          rivals[face] == None || this->Precedes(rank, rivals[face]) ? rank : rivals[face];
         replies[rank].Put(this->Held.CornersOf(face));
       }
     }
@@ -167,29 +223,61 @@ std::vector<int> Bands::FindRivals(const FaceSet& faces) const
   return rivals;
 }
 
-void Bands::Migrate(int rings)
+FaceSet Bands::BandAround(FaceSet faces, int rings) const
 {
-  const std::vector<int> rivals = this->FindRivals(FacesAt(this->Held, &TractVertex::Pending));
-  FaceSet gone(rivals.size(), false);
-  Mail outgoing;
-  for (const int rank : std::set<int>(rivals.begin(), rivals.end()))
+  return Grown(this->Held, WithSlope(this->Held, this->Widened(std::move(faces))), rings);
+}
+
+std::vector<int> Bands::ChooseDestinations(int rings) const
+{
+  FaceSet needed = FacesAt(this->Held, &TractVertex::Pending);
+  const std::vector<int> rivals = this->FindRivals(needed);
+  std::vector<int> destinations;
+  for (int face = 0; face < Count(rivals); ++face)
   {
-    if (rank == None || rank > this->Ranks.Rank())
-    {
-      continue;
-    }
-    FaceSet band = Grown(this->Held, this->Widened(FacesWith(rivals, rank)), rings);
+    needed[face] = needed[face] || rivals[face] != None;
+    destinations.push_back(RankOf(this->Held.Triangles[this->Held.Faces[face].State.Foot].Id));
+  }
+  const auto assign = [&](const FaceSet& seeds, int rank)
+  {
+    const FaceSet band = this->BandAround(seeds, rings);
     for (int face = 0; face < Count(band); ++face)
     {
-      band[face] = band[face] && !gone[face];
-      gone[face] = gone[face] || band[face];
+      destinations[face] = band[face] ? rank : destinations[face];
     }
-    outgoing[rank] = Pack(Excerpt(this->Held, band));
+  };
+  assign(needed, this->Ranks.Rank());
+  const auto follows = [this](int a, int b) { return this->Precedes(b, a); };
+  for (const int rank : std::set<int, decltype(follows)>(rivals.begin(), rivals.end(), follows))
+  {
+    if (rank != None && this->Precedes(rank, this->Ranks.Rank()))
+    {
+      assign(FacesWith(rivals, rank), rank);
+    }
   }
-  RemoveFaces(this->Held, gone);
+  return destinations;
+}
+
+void Bands::Migrate(int rings, bool upward)
+{
+  this->Upward = upward;
+  const std::vector<int> destinations = this->ChooseDestinations(rings);
+  Mail outgoing;
+  for (const int rank : std::set<int>(destinations.begin(), destinations.end()))
+  {
+    if (rank != this->Ranks.Rank())
+    {
+      outgoing[rank] = Pack(Excerpt(this->Held, FacesWith(destinations, rank)));
+    }
+  }
+  if (!outgoing.empty())
+  {
+    this->Held = Excerpt(this->Held, FacesWith(destinations, this->Ranks.Rank()));
+  }
   for (auto& [rank, message] : this->Ranks.Exchange(std::move(outgoing)))
   {
     Merge(this->Held, Unpack(message));
+    message = {};
   }
 }
 

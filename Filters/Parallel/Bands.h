@@ -16,6 +16,10 @@ FaceSet FacesAt(const Tract& tract, bool TractVertex::*flag);
 /// Adds to `faces` those that share a vertex with them, `rings` times over.
 FaceSet Grown(const Tract& tract, FaceSet faces, int rings);
 
+/// Adds to `faces` those over which the mesh grows coarser away from them. That slope is there only
+/// because the faces were locked, and it lies over little input however many rings it has.
+FaceSet WithSlope(const Tract& tract, FaceSet faces);
+
 /// Decides which faces a rank may change, and moves faces between ranks so that it may.
 ///
 /// Two faces are *near* when moves within the tolerance could make them meet. A face that is near
@@ -29,15 +33,21 @@ public:
   /// `faces` and the faces of this rank that are near them.
   FaceSet Widened(FaceSet faces) const;
 
-  /// Per face, the lowest other rank with a face near it, where one of the two is among its rank's
-  /// `faces`; otherwise None. Must be called by all ranks.
+  /// Per face, another rank with a face near it, where one of the two is among its rank's `faces`;
+  /// otherwise None. Must be called by all ranks.
   std::vector<int> FindRivals(const FaceSet& faces) const;
 
   /// Sends the pending faces and their rivals, with `rings` of faces around them, to the lowest of
-  /// the ranks involved. Must be called by all ranks.
-  void Migrate(int rings);
+  /// the ranks involved, or the highest if `upward`. All other faces go back to where their input
+  /// came from. Must be called by all ranks.
+  void Migrate(int rings, bool upward);
 
 private:
+  bool Precedes(int rank, int other) const { return this->Upward ? rank > other : rank < other; }
+
+  FaceSet BandAround(FaceSet faces, int rings) const;
+  std::vector<int> ChooseDestinations(int rings) const;
+
   /// Adds to `faces` those near any of `probes`.
   void AddNear(const std::vector<Corners>& probes, FaceSet& faces) const;
 
@@ -48,6 +58,7 @@ private:
   double Margin;
   const Team& Ranks;
   Workers& Pool;
+  bool Upward = false;
 };
 
 } // namespace boundedremesh::filter

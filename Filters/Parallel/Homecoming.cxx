@@ -69,7 +69,7 @@ void PackArray(vtkAbstractArray* array, Message& message)
   }
   for (vtkIdType i = 0; i < array->GetNumberOfValues(); ++i)
   {
-    message.PutAll<std::string>(array->GetVariantValue(i).ToString());
+    message.PutAll<std::string>(ValueAt(array, i).ToString());
   }
 }
 

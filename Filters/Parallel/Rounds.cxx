@@ -16,10 +16,12 @@ namespace
 {
 
 /// How many rings of faces around pending vertices are remeshed with them.
-constexpr int Rings = 4;
+constexpr int Rings = 2;
 
-/// For this many rounds, faces that miss a goal next to a lock get another try.
-constexpr int RoundsWithRetries = 4;
+/// Faces that miss a goal next to a lock get another try: for this many rounds, and then as long as
+/// fewer and fewer are pending. Where the goal is out of reach, every band would call for the next.
+constexpr int LeastRetries = 4;
+constexpr int MostRetries = 16;
 
 /// How often the points that are left under their limit are dealt out again.
 constexpr int MostDeals = 6;
@@ -138,18 +140,25 @@ private:
     }
   }
 
-  /// Each round takes every contested face or its rival to a lower rank, which bounds their number.
+  /// Bands go down and up the ranks in turn, so that no rank collects the surface. After the
+  /// retries each round takes every contested face or its rival to a lower rank, which ends the
+  /// rounds.
   void Settle(const Allowance& allowance)
   {
-    for (int round = 0; round < RoundsWithRetries + 2 * this->Ranks.Size(); ++round)
+    bool retries = true;
+    std::int64_t before = 0;
+    for (int round = 0; round < MostRetries + 2 * this->Ranks.Size(); ++round)
     {
-      this->Work(allowance, round);
-      if (this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending))) == 0 ||
-        this->IsOutOfTime())
+      this->Work(allowance, retries);
+      const std::int64_t pending =
+        this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending)));
+      if (pending == 0 || this->IsOutOfTime())
       {
         return;
       }
-      this->Borders.Migrate(Rings + 1);
+      retries = retries && round < MostRetries && (round < LeastRetries || pending < before);
+      before = pending;
+      this->Borders.Migrate(Rings + 1, retries && round % 2 == 1);
     }
   }
 
@@ -185,7 +194,8 @@ private:
   /// Cuts out the faces around pending vertices, with those near them, and notes which are locked.
   Tract TakeWork(FaceSet& locked)
   {
-    const FaceSet active = Grown(this->Held, FacesAt(this->Held, &TractVertex::Pending), Rings);
+    const FaceSet active =
+      Grown(this->Held, WithSlope(this->Held, FacesAt(this->Held, &TractVertex::Pending)), Rings);
     const std::vector<int> rivals = this->Borders.FindRivals(active);
     const FaceSet chosen = this->Borders.Widened(active);
     for (int face = 0; face < Count(chosen); ++face)
@@ -204,7 +214,7 @@ private:
     return work;
   }
 
-  void Work(const Allowance& allowance, int round)
+  void Work(const Allowance& allowance, bool retries)
   {
     FaceSet locked;
     Tract work = this->TakeWork(locked);
@@ -213,6 +223,10 @@ private:
     this->Ranks.Together(
       [&]
       {
+        if (!options.Progress(0))
+        {
+          throw Interruption();
+        }
         if (work.Faces.empty())
         {
           return;
@@ -224,7 +238,7 @@ private:
           throw Interruption();
         }
         this->MetPointLimit = this->MetPointLimit || metLimit;
-        if (round < RoundsWithRetries && !metLimit)
+        if (retries && !metLimit)
         {
           MakePending(
             work, this->Misses(work, Grown(work, FacesAt(work, &TractVertex::Locked), 1)));

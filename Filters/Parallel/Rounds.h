@@ -15,7 +15,7 @@ void ShareVerdict(Result& result, const Team& team);
 /// Remeshes a surface that is spread over ranks, starting from each rank's stitched ground.
 ///
 /// In each round, every rank remeshes around its pending vertices, except near other ranks' faces.
-/// What had to be left is then sent to the lowest rank involved, where it is no longer near a
+/// What had to be left is then sent to one of the ranks involved, where it is no longer near a
 /// border. The first round does the insides of the pieces, the second the seams, later ones the
 /// junctions.
 ///
