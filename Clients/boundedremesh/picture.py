@@ -14,7 +14,7 @@ from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 from .arrays import Array, to_numpy, to_polydata, to_triangles, to_vtk
 from .files import FileError, atomic
 from .raster import Camera, rasterize
-from .summary import angles
+from .summary import angles, input_triangles
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".pdf", ".svg")
 _PIXELS = (1200, 1600)  # twice what is shown, which smooths the edges
@@ -36,7 +36,7 @@ def save(before: vtkPolyData, after: vtkPolyData, summary: dict[str, Any], path:
     # Matplotlib is optional, and slow to import.
     from matplotlib.figure import Figure
 
-    meshes = {"before": to_triangles(before), "after": to_triangles(after)}
+    meshes = {"before": input_triangles(before), "after": to_triangles(after)}
     points, faces = meshes["before"]
     camera = Camera.facing(points[np.unique(faces)].astype(float), _PIXELS)
     views = {side: View(camera, *mesh) for side, mesh in meshes.items()}

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from .arrays import Array, to_triangles
-from .execution import vtkBoundedRemeshFilter
+from .arrays import Array, to_triangles, to_vtk
+from .execution import configure, execute, vtkBoundedRemeshFilter
 
 _REPAIR_FIELDS = ("WeldedPoints", "ClosedJunctions", "CollapsedFaces", "RepeatedFaces",
                   "TurnedFaces")
@@ -24,10 +24,22 @@ def angles(points: Array, faces: Array) -> Array:
     return np.degrees(result)
 
 
+def input_triangles(mesh: vtkPolyData) -> tuple[Array, Array]:
+    """Like `to_triangles`, but has the filter cut the polygons if VTK would leave holes in any."""
+    points, faces = to_triangles(mesh)
+    cells = (mesh.GetPolys(), mesh.GetStrips())
+    if len(faces) >= sum(c.GetNumberOfConnectivityIds() - 2 * c.GetNumberOfCells() for c in cells):
+        return points, faces
+    frozen = vtkPolyData()
+    frozen.CopyStructure(mesh)
+    frozen.GetCellData().AddArray(to_vtk(np.ones(mesh.GetNumberOfCells()), "All"))
+    return to_triangles(execute(configure({"frozen_array_name": "All"}), frozen))
+
+
 def summarize(before: vtkPolyData, after: vtkPolyData, remesher: vtkBoundedRemeshFilter,
               seconds: float) -> dict[str, Any]:
     goal = remesher.GetMinimumAngle()
-    points, faces = to_triangles(before)
+    points, faces = input_triangles(before)
     used = points[np.unique(faces)].astype(float)
     return {
         "status": remesher.GetStatusAsString(),
@@ -39,7 +51,7 @@ def summarize(before: vtkPolyData, after: vtkPolyData, remesher: vtkBoundedRemes
         "achieved_minimum_angle": remesher.GetAchievedMinimumAngle(),
         "seconds": round(seconds, 3),
         "repairs": _repairs(after),
-        "before": _figures(points, faces, goal),
+        "before": {**_figures(points, faces, goal), "points": before.GetNumberOfPoints()},
         "after": _figures(*to_triangles(after), goal),
     }
 
