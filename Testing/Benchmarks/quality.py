@@ -64,11 +64,13 @@ def _judged(before: judge.Mesh, run: Run) -> list[object]:
     after = to_triangles(run.output)
     old, new = judge.measure(before), judge.measure(after)
     percent = 100 / judge.diagonal(before)
+    has_creases = judge.creases_kept(before, (before[0], before[1][:0])) == 0
     return [run.status, new.vertices, f"{new.minimum_angle:.2f}", f"{new.mean_minimum_angle:.1f}",
             f"{percent * judge.hausdorff(before, after, 1e-7).upper:.4f}",
             f"{percent * run.remesher.GetAchievedError():.4f}",
             f"{percent * judge.rms_distance(before, after):.4f}",
-            f"{100 * judge.creases_kept(before, after):.1f}", topology(old, new),
+            f"{100 * judge.creases_kept(before, after):.1f}" if has_creases else "no creases",
+            topology(old, new),
             f"{judge.crossing_pairs(before)} → {judge.crossing_pairs(after)}",
             f"{old.folded_edges} → {new.folded_edges}", f"{run.seconds:.1f}"]
 

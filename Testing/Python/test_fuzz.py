@@ -27,7 +27,9 @@ def samples():
     mesh.GetPointData().SetNormals(to_vtk(POINTS.astype(np.float32), "Normals"))
     mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, :2].astype(np.float32), "TCoords"))
     mesh.GetPointData().AddArray(to_vtk(FACES.astype(np.uint8), "RGB"))
-    return [*text_files().items(), (".stl", binary_stl(b"solid")),
+    textured = re.sub(rb"(?m)^3 \d.*", rb"\g<0> 6 0 0 1 0 0 1", text_files()[".ply"]).replace(
+        b"end_header", b"property list uchar float texcoord\nend_header")
+    return [*text_files().items(), (".ply", textured), (".stl", binary_stl(b"solid")),
             (".ply", binary_ply(">", faces=[[0, 1, 2], [0, 1, 2, 3]])),
             *((suffix, FORMATS[suffix].write(mesh)) for suffix in (".vtp", ".vtk", ".ply", ".obj"))]
 
@@ -54,6 +56,7 @@ class Fuzz(Case):
         warnings.simplefilter("error")
         warnings.simplefilter("ignore", FileNote)
         for seed, (suffix, sample) in enumerate(samples()):
+            read_mesh(self.save("mesh" + suffix, sample))
             dice = random.Random(seed)
             refused = 0
             for _ in range(ROUNDS):
@@ -65,4 +68,4 @@ class Fuzz(Case):
                     except FileError as error:
                         self.assertRegex(str(error), r"\Acannot read \S+: [^\n]{8,400}\Z")
                         refused += 1
-            self.assertTrue(0 < refused < ROUNDS, suffix)
+            self.assertGreater(refused, 0, suffix)

@@ -11,7 +11,7 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOGeometry import vtkOBJReader, vtkOBJWriter
 
-from ..arrays import to_vtk
+from ..arrays import set_points, to_vtk
 from . import text
 from .errors import FileError, FileNote
 from .vtk_io import read_with, write_with
@@ -23,12 +23,19 @@ _LABELS = {b"g": "GroupIds", b"usemtl": "MaterialIds"}
 _IGNORED = {b"o", b"s", b"mtllib", b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel",
             b"c_interp", b"d_interp", b"shadow_obj", b"trace_obj"}
 
+_Lists = dict[bytes, list[list[float]]]
+
 
 def read(data: bytes) -> vtkPolyData:
     data = text.without_comments(text.plain(text.to_utf8(data)))
     data = re.sub(rb"(?m)^(?:.*\\ *\n)+.*", _joined, data) if b"\\" in data else data
     lists, cells = _statements(text.with_decimal_points(data))
-    mesh = read_with(vtkOBJReader(), _with_single_indices(lists, cells))
+    entries, statements = _with_single_indices(lists, cells)
+    lines = [b" ".join([keyword, *(b"%r" % number for number in entry)])
+             for keyword in entries for entry in entries[keyword]]
+    mesh = read_with(vtkOBJReader(), b"\n".join(lines + statements + [b""]))
+    # VTK 9.1 rounds the coordinates to floats.
+    set_points(mesh, np.array(entries[b"v"]).reshape(-1, 3))
     _add_labels(mesh, cells)
     return mesh
 
@@ -45,11 +52,11 @@ class _Cell:
     labels: dict[bytes, bytes]  # the group and the material in force
 
 
-def _statements(data: bytes) -> tuple[dict[bytes, list[bytes]], list[_Cell]]:
-    """The lists' lines and the cells. VTK checks no index, and skips what it does not know."""
+def _statements(data: bytes) -> tuple[_Lists, list[_Cell]]:
+    """The lists and the cells. VTK checks no index, and skips what it does not know."""
     rows = list(text.rows(data))
     totals = Counter(words[0] for _, words in rows)
-    lists: dict[bytes, list[bytes]] = {keyword: [] for keyword in _LISTS}
+    lists: _Lists = {keyword: [] for keyword in _LISTS}
     cells = []
     labels = dict.fromkeys(_LABELS, b"")
     for line, (keyword, *words) in rows:
@@ -67,7 +74,7 @@ def _statements(data: bytes) -> tuple[dict[bytes, list[bytes]], list[_Cell]]:
     return lists, cells
 
 
-def _entry(keyword: bytes, words: list[bytes], line: int) -> bytes:
+def _entry(keyword: bytes, words: list[bytes], line: int) -> list[float]:
     size, padding = (2, [b"0"]) if keyword == b"vt" else (3, [])
     numbers = text.reals(words + padding, size, line)
     if len(words) >= 6:
@@ -76,12 +83,11 @@ def _entry(keyword: bytes, words: list[bytes], line: int) -> bytes:
         if keyword == b"v":
             raise FileError(f"line {line} has a coordinate that is NaN or infinite")
         # Exporters give such normals to faces without area.
-        numbers = [0.0] * size
-    return b" ".join([keyword, *(b"%r" % number for number in numbers)])
+        return [0.0] * size
+    return numbers
 
 
-def _corner(word: bytes, line: int, seen: dict[bytes, list[bytes]],
-            totals: Counter[bytes]) -> dict[bytes, int]:
+def _corner(word: bytes, line: int, seen: _Lists, totals: Counter[bytes]) -> dict[bytes, int]:
     """A corner such as 7/2/-1, with indices from the end resolved."""
     corner = {}
     for keyword, part in zip(_LISTS, word.split(b"/")):
@@ -95,8 +101,8 @@ def _corner(word: bytes, line: int, seen: dict[bytes, list[bytes]],
     return corner
 
 
-def _with_single_indices(lists: dict[bytes, list[bytes]], cells: list[_Cell]) -> bytes:
-    """The file with lists that run in parallel. On any other, VTK's reader loses cells."""
+def _with_single_indices(lists: _Lists, cells: list[_Cell]) -> tuple[_Lists, list[bytes]]:
+    """Lists that run in parallel, and the cells' lines. With other lists, VTK loses cells."""
     faces = [cell for cell in cells if cell.keyword == b"f"]
     used = [b"v"]
     for keyword in (b"vt", b"vn"):
@@ -115,8 +121,8 @@ def _with_single_indices(lists: dict[bytes, list[bytes]], cells: list[_Cell]) ->
         form = pattern if cell.keyword == b"f" else b"%(id)d"
         lines.append(b" ".join(
             [cell.keyword, *(form % {b"id": ids.setdefault(key, len(ids) + 1)} for key in keys)]))
-    entries = [lists[keyword][key[k] - 1] for k, keyword in enumerate(used) for key in ids]
-    return b"\n".join(entries + lines + [b""])
+    return {keyword: [lists[keyword][key[k] - 1] for key in ids]
+            for k, keyword in enumerate(used)}, lines
 
 
 def _add_labels(mesh: vtkPolyData, cells: list[_Cell]) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter
 
-from ..arrays import Array, set_points, to_numpy, to_vtk
+from ..arrays import set_points, to_vtk
 from .errors import FileError, FileNote
 from .ply_layout import TYPE_NAMES, Element, Property, parse
 from .vtk_io import read_with, write_with
@@ -35,22 +35,35 @@ def read(data: bytes) -> vtkPolyData:
     for name in (name for name, element in elements.items() if element.count):
         warnings.warn(f"the PLY elements {name!r} are not read", FileNote)
 
+    _texture_to_vertices(vertices, faces)
     known_points = _take(vertices, [_AXES], [("nx", "ny", "nz")], _COLOURS, _TEXTURE_AXES)
     known_faces = _take(faces, _COLOURS)
-    indices = known_faces.properties[_INDICES] = faces.properties.pop(_INDICES)
-    texture = faces.properties.get("texcoord")
-    if texture and texture.size_code and np.array_equal(texture.sizes, 2 * indices.sizes):
-        known_faces.properties["texcoord"] = faces.properties.pop("texcoord")
+    known_faces.properties[_INDICES] = faces.properties.pop(_INDICES)
     mesh = read_with(vtkPLYReader(), _binary([known_points, known_faces]))
 
-    # The reader repeats points along texture seams.
-    origin = np.arange(mesh.GetNumberOfPoints()) % vertices.count
-    origin[to_numpy(mesh.GetPolys().GetConnectivityArray())] = indices.values
     points = np.column_stack([known_points.properties[axis].values for axis in _AXES])
-    set_points(mesh, points[origin] if points.dtype.kind == "f" else points[origin].astype(float))
-    _add_arrays(mesh.GetPointData(), vertices, origin)
-    _add_arrays(mesh.GetCellData(), faces, np.arange(faces.count))
+    set_points(mesh, points if points.dtype.kind == "f" else points.astype(float))
+    _add_arrays(mesh.GetPointData(), vertices)
+    _add_arrays(mesh.GetCellData(), faces)
     return mesh
+
+
+def _texture_to_vertices(vertices: Element, faces: Element) -> None:
+    """Repeats points along texture seams. VTK 9.1 would merge points that are equal as floats."""
+    indices, texture = faces.properties[_INDICES], faces.properties.get("texcoord")
+    if not texture or not np.array_equal(texture.sizes, 2 * indices.sizes):
+        return
+    corners = np.column_stack([indices.values, texture.values.reshape(-1, 2).astype(float)])
+    distinct, ids = np.unique(corners, axis=0, return_inverse=True)
+    origin = distinct[:, 0].astype(int)
+    del faces.properties["texcoord"]
+    indices.code, indices.values = "i", ids.ravel()
+    vertices.count = len(origin)
+    for prop in vertices.properties.values():
+        if not prop.size_code:
+            prop.values, prop.sizes = prop.values[origin], prop.sizes[origin]
+    for name, values in zip("uv", distinct[:, 1:].T):
+        vertices.properties[name] = Property("f", values=values, sizes=np.ones_like(origin))
 
 
 def _check(vertices: Element, faces: Element) -> None:
@@ -108,12 +121,12 @@ def _interleaved(properties: list[Property]) -> bytes:
     return body.tobytes()
 
 
-def _add_arrays(attributes: Any, element: Element, rows: Array) -> None:
+def _add_arrays(attributes: Any, element: Element) -> None:
     for name, prop in element.properties.items():
         if prop.size_code:
             warnings.warn(f"the PLY list {name!r} is not read", FileNote)
         else:
-            attributes.AddArray(to_vtk(prop.values[rows], name))
+            attributes.AddArray(to_vtk(prop.values, name))
 
 
 def colours(attributes: Any) -> Any:
