@@ -134,7 +134,11 @@ void Delta::Describe(const Patch& patch)
       const int place = inside == None ? None : Places[inside];
       const bool isPair = place != None && !patch.Original().IsWall(face.Segments[side]);
       shape.Walls[side] = inward - outward;
-      Folds += -inward.dot(outward) < FoldCosine ? (isPair ? 2 : 1) : 0;
+      if (-inward.dot(outward) < FoldCosine)
+      {
+        Folds += isPair ? 2 : 1;
+        FoldedFace = New[i];
+      }
       if (isPair)
       {
         const int facing =

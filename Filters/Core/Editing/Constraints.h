@@ -19,6 +19,8 @@ struct Delta
   std::vector<int> Places;     ///< per face of the patch, its place in `New`, or None
   int Folds = 0;               ///< sides of new faces that are folded onto their neighbour
 
+  int FoldedFace = None; ///< one that has such a side
+
   /// Fills `Old`, `New` and `Places`.
   void List(const Patch& patch);
 

@@ -62,6 +62,7 @@ BOUNDEDREMESH_VECTORIZED void CrossingCheck::FindPairs(
         if (j > i && TrianglesCross(Shapes[i], Shapes[j]))
         {
           pairs.emplace_back(std::minmax(Sheets[i], Sheets[j]));
+          Crossing = Crossing == None ? i : Crossing;
         }
       }
     }
@@ -75,6 +76,7 @@ bool CrossingCheck::Admits(const Change& change, const std::vector<int>& oldFace
   {
     Add(change.Shapes[i], change.Boxes[i], change.Faces[i].second.Sheet);
   }
+  Crossing = None;
   FindPairs(oldFaces, After);
   if (After.empty())
   {

@@ -17,6 +17,9 @@ public:
   /// replace: between the same sheets, and with no more pairs unless `mayGrow`.
   bool Admits(const Change& change, const std::vector<int>& oldFaces, bool mayGrow);
 
+  /// After a refusal, the place in the change of a face that crosses.
+  int Culprit() const { return Crossing; }
+
 private:
   /// The sheets of two faces that cross, lower first.
   using Pair = std::pair<int, int>;
@@ -33,6 +36,7 @@ private:
   FloatBox Bounds;
   std::vector<int> Nearby;
   std::vector<std::uint8_t> IsOld;
+  int Crossing = None;
   std::vector<Pair> Before;
   std::vector<Pair> After;
 };

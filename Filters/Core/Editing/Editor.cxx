@@ -16,7 +16,23 @@ Editor::Editor(
   , Transactions(workers.Size())
   , Times(State.Vertices.size(), 0)
 {
-  BuildTree();
+  // A mesh that is still the input has the input's tree.
+  const auto isInput = [&](int face)
+  { return State.HasFace(face) && State.CornersOf(face) == reference.Input.CornersOf(face); };
+  int same = 0;
+  while (State.Faces.size() == reference.Input.Triangles.size() && same < Count(State.Faces) &&
+    isInput(same))
+  {
+    ++same;
+  }
+  if (same < Count(State.Faces))
+  {
+    BuildTree();
+  }
+  else if (options.PreventSelfIntersections)
+  {
+    Tree = reference.Input.Tree;
+  }
 }
 
 Transaction& Editor::TransactionOf(int worker)

@@ -47,6 +47,15 @@ int Patch::Load(int meshVertex)
   return vertex;
 }
 
+void Patch::LoadAll(const std::vector<int>& meshVertices)
+{
+  std::for_each(meshVertices.begin(), meshVertices.end(), [this](int vertex) { Import(vertex); });
+  for (int vertex = 0; vertex < Count(meshVertices); ++vertex)
+  {
+    Open(vertex);
+  }
+}
+
 bool Patch::HasLoaded(int meshFace) const
 {
   const Triangle& t = Whole.Faces[meshFace].Vertices;
@@ -233,7 +242,11 @@ int Patch::Collapse(int a, int b, bool featuresYield)
   {
     return None;
   }
-  const auto firmness = [this](int v) { return std::make_pair(HoldOn(v, true), HoldOn(v)); };
+  const auto firmness = [this](int v)
+  {
+    const Hold hold = HoldOn(v);
+    return std::make_pair(hold == Hold::Free ? hold : HoldOn(v, true), hold);
+  };
   const auto holdA = firmness(a);
   const auto holdB = firmness(b);
   const bool anyCurve = std::min(holdA.second, holdB.second) != Hold::Free;

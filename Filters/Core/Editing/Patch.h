@@ -54,6 +54,9 @@ public:
   /// Brings a vertex of the mesh into the patch with all its faces, and returns its index here.
   int Load(int meshVertex);
 
+  /// Loads many vertices into an empty patch. They get the first indices, in order.
+  void LoadAll(const std::vector<int>& meshVertices);
+
   /// Brings in all the faces of a vertex of the patch.
   void Open(int vertex)
   {

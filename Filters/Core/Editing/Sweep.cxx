@@ -7,8 +7,19 @@ namespace
 {
 
 constexpr int LargestBatch = 256;
+constexpr int LargestBatchOfCells = 64;
 
 } // namespace
+
+std::vector<Site> InOrder(std::vector<std::pair<double, Site>> keyed)
+{
+  std::stable_sort(
+    keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::vector<Site> sites(keyed.size());
+  std::transform(
+    keyed.begin(), keyed.end(), sites.begin(), [](const auto& entry) { return entry.second; });
+  return sites;
+}
 
 Sweeper::Sweeper(Editor& editor)
   : Target(editor)
@@ -110,6 +121,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
   const std::function<bool(const Site&)>& isDue)
 {
   const Mesh& mesh = Target.Current();
+  const int room = reach == Reach::Cell ? LargestBatchOfCells : LargestBatch;
   int commits = 0;
   Waiting.clear();
   for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
@@ -125,7 +137,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
       {
         return;
       }
-      if (count < LargestBatch && Claim(site, reach))
+      if (count < room && (reach == Reach::Cell || Claim(site, reach)))
       {
         Slots[count++].Place = site;
       }
@@ -136,7 +148,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     };
     StillWaiting.clear();
     std::for_each(Waiting.begin(), Waiting.end(), offer);
-    while (next < Count(sites) && count < LargestBatch && Count(StillWaiting) < patience)
+    while (next < Count(sites) && count < room && Count(StillWaiting) < patience)
     {
       offer(sites[next++]);
     }
@@ -149,6 +161,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     FindCrossings(count);
     commits += CommitBatch(count);
     Target.Maintain();
+    Target.Progress().Advance(0.7 * next / Count(sites));
   }
   return commits;
 }

@@ -17,8 +17,12 @@ using Attempt = std::function<bool(Transaction&, const Site&, Change&)>;
 enum class Reach
 {
   Site, ///< it moves the site's vertices
-  Ring  ///< it moves their neighbours too
+  Ring, ///< it moves their neighbours too
+  Cell  ///< it works on a large part of the mesh that is its own
 };
+
+/// The sites, lowest key first.
+std::vector<Site> InOrder(std::vector<std::pair<double, Site>> keyed);
 
 /// Tries a move at each site and commits those that pass.
 ///

@@ -24,6 +24,7 @@ Transaction::Transaction(
 
 Verdict Transaction::Check(const Demand& demand, Change& change)
 {
+  Violated.FaceId = None;
   Faces.List(Scratch);
   if (Faces.New.empty() ||
     (demand.Accepts && !demand.Accepts(MeasureAngles(Scratch, Faces, demand.TargetSine))))
@@ -46,6 +47,7 @@ Verdict Transaction::Check(const Demand& demand, Change& change)
   Faces.Describe(Scratch);
   if (!AddsNoFolds(Scratch, Faces))
   {
+    Blame(Faces.FoldedFace);
     return Verdict::Fold;
   }
   if (!ProveInputCovered(change))
@@ -59,6 +61,7 @@ Verdict Transaction::Check(const Demand& demand, Change& change)
   Record(change);
   if (Crossings && !Crossings->Admits(change, Faces.Old, demand.CrossingsMayGrow))
   {
+    Blame(Faces.New[Crossings->Culprit()]);
     return Verdict::Crossing;
   }
   for (int i = 0; i < Count(change.Faces) && !Whole.Marks.empty(); ++i)
@@ -67,6 +70,11 @@ Verdict Transaction::Check(const Demand& demand, Change& change)
       ChooseLandmarks(Input, change.Faces[i].second, change.Shapes[i], change.Covers[i]));
   }
   return Verdict::Accepted;
+}
+
+void Transaction::Blame(int face)
+{
+  Violated = { Centroid(Scratch.CornersOf(face)), face };
 }
 
 void Transaction::UpdateFeet()
@@ -91,8 +99,12 @@ bool Transaction::ProveInputCovered(Change& change)
     const PatchFace& face = Scratch.Faces[index];
     if (face.IsChanged && face.Id != None)
     {
-      const int heir = Faces.Places[face.Heir == None ? index : face.Heir];
-      Replaced.push_back({ &Whole.Covers[face.Id], face.Sheet, heir });
+      int heir = index;
+      while (Scratch.Faces[heir].Heir != None)
+      {
+        heir = Scratch.Faces[heir].Heir;
+      }
+      Replaced.push_back({ &Whole.Covers[face.Id], face.Sheet, Faces.Places[heir] });
     }
   }
   if (InputToOutput.Prove(Replaced, Faces.Shapes, change.Covers))

@@ -38,11 +38,11 @@ enum class Verdict
   Crossing
 };
 
-/// Where the bound failed, for steering a second attempt.
+/// Where a move broke the bound, folded or crossed, for steering a second attempt.
 struct Violation
 {
-  Vec3 Position; ///< on the input for `InputTooFar`, on the face for `OutputTooFar`
-  int FaceId;    ///< the face of the patch nearest to it, or None if its sheet has none
+  Vec3 Position; ///< on the input for `InputTooFar`, otherwise on the face
+  int FaceId;    ///< the face of the patch nearest to it, or None if that is not known
 };
 
 /// A move in the making: edit `Scratch`, then `Check` it. This is the only way to a `Change`, and
@@ -72,6 +72,7 @@ public:
   const Violation& LastViolation() const { return Violated; }
 
 private:
+  void Blame(int face);
   void UpdateFeet();
   bool ProveInputCovered(Change& change);
   bool ProveFacesNear();

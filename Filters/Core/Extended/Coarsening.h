@@ -6,17 +6,25 @@
 namespace boundedremesh
 {
 
-/// Collapses short edges with no search for a good position, for as long as most collapses pass.
-/// It is the cheap way from a dense input to about twice the final size.
-void Thin(Workshop& workshop, double floorSine);
+struct Coarsening
+{
+  /// No angle falls under this sine, or farther under it.
+  double FloorSine = 0;
 
-/// Tries once to collapse each edge that has changed since `since`, shortest first, placing the
-/// vertices within `reach` anew. No angle falls under the floor, or farther under it.
-/// Returns the number of collapses.
-int Coarsen(Workshop& workshop, double floorSine, Reach reach, std::int64_t since);
+  /// Whether the neighbours of the merged vertex are placed anew with it.
+  Reach Placed = Reach::Ring;
 
-/// Places each vertex that has changed since `since` anew, away from the limits, which makes room
-/// for later collapses.
-int Relax(Workshop& workshop, const Aim& aim, Reach reach, std::int64_t since);
+  /// Whether features and edge lengths give way, to get under the limit on vertices.
+  bool IsForced = false;
+
+  /// It stops at this many vertices.
+  std::int64_t Enough = 0;
+
+  /// Only edges with an end that has changed at this time or later are tried.
+  std::int64_t Since = 0;
+};
+
+/// Tries once to collapse each edge, shortest first. Returns the share of the vertices that went.
+double Coarsen(Workshop& workshop, const Coarsening& plan);
 
 } // namespace boundedremesh

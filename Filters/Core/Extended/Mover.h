@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Editing/Flips.h"
 #include "Editing/Sweep.h"
 #include "Extended/Placer.h"
 
 namespace boundedremesh
 {
 
-/// What the moves of one thread have in common: flips that tidy a patch, and the way from an edited
+/// Above this sine, 38 degrees, it matters more how many faces meet at a vertex than how they lie.
+constexpr double RegularSine = 0.62;
+
+/// What the moves of one thread have in common: the way from an edited
 /// patch through placement to a checked change.
 class Mover
 {
@@ -17,26 +21,17 @@ public:
   bool Settle(Transaction& transaction, const Site& vertices, Reach reach, const Aim& aim,
     const Demand& demand, Change& change);
 
-  /// Flips the edges at and around `vertex` for as long as that widens the smallest angle.
-  int FlipForAngles(Patch& patch, int vertex);
-
-  /// Flips the edges at and around `vertex` for as long as that evens out the number of faces at
-  /// the vertices.
-  int FlipForValence(Patch& patch, int vertex);
-
 private:
-  template <typename Gain>
-  int FlipAround(Patch& patch, int vertex, const Gain& gain);
-
   Placer Placement;
   std::vector<int> Chosen;
-  std::vector<Edge> Edges;
-  Delta Faces;
 };
 
 /// Collapses an edge and, if neither end is held more firmly than the other, leaves the survivor in
 /// its middle. Returns the survivor or None.
 int CollapseToMiddle(Patch& patch, int a, int b, bool featuresYield);
+
+/// The demand that the angles under a floor get no worse in sum, and the smallest no worse at all.
+Demand KeepAngles(double floorSine);
 
 /// Sweeps, with a `Mover` for each thread.
 class Workshop

@@ -231,7 +231,10 @@ BOUNDEDREMESH_VECTORIZED Fit Placer::Linearize(const Aim& aim)
   Equations.Reset(Count(Free));
   AddAngles(aim, fit);
   AddGaps(aim, fit);
-  AddEdges(fit);
+  if (!aim.IgnoresEdges)
+  {
+    AddEdges(fit);
+  }
   return fit;
 }
 
@@ -242,13 +245,13 @@ double Placer::Solve()
   for (int slot = 0; slot < Count(Free); ++slot)
   {
     const Anchor& anchor = Free[slot];
-    const double sliding = 30 / Square(Scales[slot]);
+    const double sliding = 80 / Square(Scales[slot]);
     Eigen::Matrix3d stiffness = sliding * Eigen::Matrix3d::Identity();
     if (anchor.Under().TriangleId != None)
     {
       const Vec3 normal =
         AreaNormal(Work->Original().Input.CornersOf(anchor.Under().TriangleId)).normalized();
-      stiffness += 3 / Square(limit) * normal * normal.transpose();
+      stiffness += 6 / Square(limit) * normal * normal.transpose();
     }
     Equations.Resist(slot, stiffness + 1e4 * (sliding + 1) * anchor.Forbidden());
     Starts[slot] = Work->Position(anchor.VertexId());
@@ -288,7 +291,8 @@ Fit Placer::Place(const Aim& aim)
     const double promised = Solve();
     double gain = 0;
     const bool isHopeless = !aim.SettlesForLess && best.Energy - promised > 1e9;
-    if (promised > 0.1 * best.Energy && !isHopeless)
+    const double patience = aim.Lift > 0 ? 0.1 : 1; // most of that energy can never be removed
+    if (promised > patience * 0.2 * best.Energy && !isHopeless)
     {
       Fit fit;
       for (double share = 1; share > 0.1; share *= 0.35)
@@ -310,7 +314,7 @@ Fit Placer::Place(const Aim& aim)
         Step(0);
       }
     }
-    const bool isStalled = gain < 0.05;
+    const bool isStalled = gain < patience * 0.1;
     if (aim.SettlesForLess && !isWithinLimits(best) && (isStalled || steps >= 2) && GapWeight < 100)
     {
       GapWeight *= 2.5;

@@ -18,6 +18,7 @@ struct Aim
   double Lift = 0;      ///< the weight of the way from each smallest angle to 60 degrees
   int LeastSteps = 1;
   int MostSteps = 8;
+  bool IgnoresEdges = false;   ///< whether creases and edge lengths are left out of account
   bool SettlesForLess = false; ///< whether to give up angle for error when both cannot be had
 };
 

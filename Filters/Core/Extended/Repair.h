@@ -6,11 +6,9 @@
 namespace boundedremesh
 {
 
-/// Splits edges until none is longer than its limit, or there is no room for more vertices.
-void MeetSizes(Workshop& workshop);
-
-/// Works on the faces under the target, with ever stronger means, until none is left or all have
-/// resisted everything. Returns the number left.
+/// Works on the faces under the target, in rounds, sharpest first, until none is left, all have
+/// resisted everything, or the target proves out of reach for the mesh as a whole. Faces that were
+/// given up at a lower target stay so. Returns the number of other faces left under the target.
 int RaiseAngles(Workshop& workshop, double targetSine);
 
 } // namespace boundedremesh

@@ -13,8 +13,12 @@ constexpr double SharpTurnBetweenFlats = Radians(15);
 
 // In tolerances.
 constexpr double ProbeDistance = 3;
-constexpr double WideFace = 10;
+constexpr double WideFace = 25;
 constexpr double ShortestChain = 12;
+
+/// Fewer edges than this do not show that a chain is smooth.
+constexpr int FewestEdges = 10;
+constexpr double SmoothBend = Radians(25);
 
 struct Candidate
 {
@@ -23,13 +27,19 @@ struct Candidate
   double Length;
 };
 
+/// Whether a triangle is part of a flat face or is by itself too large to be a mere sample.
+bool IsFacet(const Reference& reference, int t)
+{
+  const Corners c = reference.Input.CornersOf(t);
+  return reference.Flat[t] != 0 ||
+    AreaNormal(c).squaredNorm() > Square(WideFace * reference.Limit) * SquaredSides(c).maxCoeff();
+}
+
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
 bool IsCalm(const Reference& reference, const Turns& turns, int t, int side)
 {
-  const Corners c = reference.Input.CornersOf(t);
-  const double height = AreaNormal(c).norm() / (c[side] - c[Next(side)]).norm();
   return std::min(turns[t][Next(side)], turns[t][Previous(side)]) < turns[t][side] / 8 ||
-    height > WideFace * reference.Limit;
+    IsFacet(reference, t);
 }
 
 /// Whether the surface carries on in the plane of a triangle for some way from one of its sides.
@@ -46,7 +56,18 @@ struct Chain
   std::vector<int> Members;
   double Length = 0;
   double CalmLength = 0;
-  double BackedLength = 0; ///< where the surface carries on to one side at least
+  double BackedLength = 0; ///< where it is calm and carries on to one side at least
+  double FacetLength = 0;  ///< where it is the edge of a facet
+  int SmoothJoints = 0;
+
+  bool IsMostly(double length) const { return length > 0.6 * Length; }
+
+  bool StandsAlone(double tolerance) const
+  {
+    const bool isSmooth = Count(Members) >= FewestEdges && SmoothJoints > 0.7 * Count(Members);
+    return Length >= ShortestChain * tolerance && IsMostly(BackedLength) &&
+      (isSmooth || IsMostly(FacetLength));
+  }
 };
 
 std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, const Curves& sharp,
@@ -76,6 +97,8 @@ std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, 
         IsCalm(reference, turns, t, side) && IsCalm(reference, turns, other, facing);
       chain.Members.push_back(segment);
       chain.Length += length;
+      chain.FacetLength += IsFacet(reference, t) || IsFacet(reference, other) ? length : 0;
+      chain.SmoothJoints += static_cast<int>(sharp.BendAt(input.Points, segment, 0) < SmoothBend);
       chain.CalmLength += isCalm ? length : 0;
       chain.BackedLength +=
         isCalm && (CarriesOn(reference, t, side) || CarriesOn(reference, other, facing)) ? length
@@ -125,7 +148,7 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
   };
   for (const Chain& chain : chains)
   {
-    if (chain.Length >= ShortestChain * reference.Limit && chain.BackedLength > 0.6 * chain.Length)
+    if (chain.StandsAlone(reference.Limit))
     {
       accept(chain);
     }
@@ -141,7 +164,7 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
     {
       joints += onCurve[sharp.Segments[member].Ends[0]] + onCurve[sharp.Segments[member].Ends[1]];
     }
-    if (joints >= 2 && chain.CalmLength > 0.6 * chain.Length)
+    if (joints >= 2 && chain.IsMostly(chain.CalmLength))
     {
       accept(chain);
     }

@@ -51,9 +51,8 @@ void FindCurveCorners(Reference& reference)
       }
       const int point = segments[first].Ends[end];
       const int otherEnd = segments[second].Ends[0] == point ? 0 : 1;
-      const double turn = AngleBetween(points[point] - points[segments[first].Ends[1 - end]],
-        points[segments[second].Ends[1 - otherEnd]] - points[point]);
-      reference.PointPins[point].Corner |= turn > CornerTurn &&
+      reference.PointPins[point].Corner |=
+        reference.Lines.BendAt(points, first, end) > CornerTurn &&
         HasStraightArm(reference, first, end) && HasStraightArm(reference, second, otherEnd);
     }
   }

@@ -1,102 +1,30 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Geometry/BoxTree.h"
 
+#include "Geometry/SpatialOrder.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace boundedremesh
 {
-namespace
-{
-
-struct Entry
-{
-  Eigen::Vector3f Centre;
-  int Item;
-};
-
-struct Range
-{
-  Entry* Begin;
-  Entry* End;
-
-  std::ptrdiff_t Size() const { return End - Begin; }
-};
-
-/// Splits a range across its widest extent, at a place where whole subtrees end.
-Entry* Halve(const Range& range)
-{
-  std::ptrdiff_t subtree = Width;
-  while (subtree * Width < range.Size())
-  {
-    subtree *= Width;
-  }
-  Entry* middle = range.Begin + ((range.Size() + subtree - 1) / subtree + 1) / 2 * subtree;
-  Eigen::AlignedBox3f bounds;
-  for (std::ptrdiff_t i = 0, stride = 1 + range.Size() / 64; i < range.Size(); i += stride)
-  {
-    bounds.extend(range.Begin[i].Centre);
-  }
-  int axis = 0;
-  bounds.sizes().maxCoeff(&axis);
-  std::nth_element(range.Begin, middle, range.End,
-    [axis](const Entry& a, const Entry& b) { return a.Centre[axis] < b.Centre[axis]; });
-  return middle;
-}
-
-void Arrange(const Range& range)
-{
-  if (range.Size() > Width)
-  {
-    Entry* middle = Halve(range);
-    Arrange({ range.Begin, middle });
-    Arrange({ middle, range.End });
-  }
-}
-
-void Arrange(std::vector<Entry>& entries, Workers& workers)
-{
-  const std::ptrdiff_t share = std::max(256, Count(entries) / (4 * workers.Size()));
-  std::vector<Range> ranges = { { entries.data(), entries.data() + entries.size() } };
-  while (!ranges.empty())
-  {
-    std::vector<Range> halves(2 * ranges.size(), Range{ nullptr, nullptr });
-    workers.For(Count(ranges),
-      [&](int i, int)
-      {
-        if (ranges[i].Size() <= share)
-        {
-          Arrange(ranges[i]);
-          return;
-        }
-        Entry* middle = Halve(ranges[i]);
-        halves[i] = { ranges[i].Begin, middle };
-        halves[i + ranges.size()] = { middle, ranges[i].End };
-      });
-    ranges.clear();
-    std::copy_if(halves.begin(), halves.end(), std::back_inserter(ranges),
-      [](const Range& range) { return range.Size() > 0; });
-  }
-}
-
-} // namespace
 
 void BoxTree::Build(
   const Vec3& origin, int count, const std::function<Box(int)>& boxOf, Workers& workers)
 {
   Origin = origin;
-  std::vector<Entry> entries(count);
+  std::vector<PlacedItem> entries(count);
   workers.ForSmall(count,
     [&](int item)
     {
       const Box box = boxOf(item);
-      entries[item] = box.isEmpty() ? Entry{ Eigen::Vector3f::Zero(), None }
-                                    : Entry{ (box.center() - Origin).cast<float>(), item };
+      entries[item] = box.isEmpty() ? PlacedItem{ Eigen::Vector3f::Zero(), None }
+                                    : PlacedItem{ (box.center() - Origin).cast<float>(), item };
     });
-  entries.erase(
-    std::remove_if(entries.begin(), entries.end(), [](const Entry& e) { return e.Item == None; }),
+  entries.erase(std::remove_if(entries.begin(), entries.end(),
+                  [](const PlacedItem& e) { return e.Item == None; }),
     entries.end());
-  Arrange(entries, workers);
+  OrderInSpace(entries, Width, workers);
 
   Built = Count(entries);
   Changed = Removed = 0;

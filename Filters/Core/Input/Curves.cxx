@@ -32,6 +32,20 @@ void Curves::Link()
   }
 }
 
+double Curves::BendAt(const std::vector<Vec3>& points, int segment, int end) const
+{
+  const Edge& ends = Segments[segment].Ends;
+  double bend = 0;
+  Follow(segment, end,
+    [&](int, int farEnd)
+    {
+      bend =
+        AngleBetween(points[ends[end]] - points[ends[1 - end]], points[farEnd] - points[ends[end]]);
+      return false;
+    });
+  return bend;
+}
+
 CurvePoint Curves::Project(
   const std::vector<Vec3>& points, const Vec3& point, int start, double slack) const
 {

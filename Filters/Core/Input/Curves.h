@@ -58,6 +58,9 @@ struct Curves
     }
   }
 
+  /// The angle by which the chain turns at an end of a segment; zero where it stops.
+  double BendAt(const std::vector<Vec3>& points, int segment, int end) const;
+
   /// The nearest point of the chain, searching from `start` until the chain has led more than
   /// `slack` farther away than the best point so far.
   CurvePoint Project(

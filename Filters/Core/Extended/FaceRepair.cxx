@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Extended/FaceRepair.h"
+
+#include "Editing/LongestSide.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// Whether a changed face on a fixed edge is sharper than `sine`.
+bool CrowdsFixedEdge(const Patch& patch, double sine)
+{
+  for (int index = 0; index < Count(patch.Faces); ++index)
+  {
+    const PatchFace& face = patch.Faces[index];
+    const auto isFixed = [&](int segment) { return patch.Original().IsFixed(segment); };
+    if (face.IsChanged && patch.HasFace(index) &&
+      std::any_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
+      SmallestSine(patch.CornersOf(index)) < sine)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace
+
+int EffortAt(const Mesh& mesh, const Site& face)
+{
+  return std::min({ mesh.Vertices[face[0]].Effort, mesh.Vertices[face[1]].Effort,
+    mesh.Vertices[face[2]].Effort });
+}
+
+FaceRepair::FaceRepair(Mover& mover, Transaction& transaction, const Site& face, double targetSine,
+  bool maySplit, Change& change)
+  : Tools(mover)
+  , Deal(transaction)
+  , Whole(transaction.Scratch.Base())
+  , Out(change)
+  , Subject(face)
+  , Target(targetSine)
+  , MaySplit(maySplit)
+  , Effort(EffortAt(Whole, face))
+{
+  const Corners corners = { Whole.Position(face[0]), Whole.Position(face[1]),
+    Whole.Position(face[2]) };
+  const int shortest = ShortestSide(corners);
+  const int longest = LongestSide(corners) == shortest ? Next(shortest) : LongestSide(corners);
+  const auto edgeAt = [&](int side) { return Edge{ face[side], face[Next(side)] }; };
+  Shortest = edgeAt(shortest);
+  Middle = edgeAt(3 - shortest - longest);
+  Longest = edgeAt(longest);
+  Sine = SmallestSine(corners);
+
+  // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
+  const bool isSmall = Whole.Length(Shortest[0], Shortest[1]) < 2 * Deal.Scratch.Original().Limit;
+  Loosens = Effort >= (isSmall ? 4 : 16);
+  Yields = Effort >= (isSmall ? 7 : 20);
+
+  Goal.Sine = std::min(Target, Sine + 0.2);
+  Goal.Margin = Effort < GivenUp - 6 ? 0.04 : 0.01;
+  Goal.Onset = 0.75;
+  Goal.SettlesForLess = true;
+  Goal.MostSteps = 8;
+  Better.TargetSine = Target;
+  Better.Accepts = [this](const AngleChange& angles)
+  {
+    const double gain = std::min(0.05, 0.3 * (Target - Sine));
+    return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
+      angles.After.Smallest >= 0.95 * angles.Before.Smallest;
+  };
+  Better.CreasesYield = Loosens;
+  Better.FacesMayTurn = Yields;
+  Better.CrossingsMayGrow = true;
+}
+
+bool FaceRepair::Run()
+{
+  if (Sine < SliverSine && Effort == 0 &&
+    (FlipInPlace(Longest) || Collapse(Shortest, Reach::Site) || Refine()))
+  {
+    return true;
+  }
+  if (Collapse(Shortest, Reach::Ring) || Relocate() || Flip(Longest) || Flip(Middle) ||
+    Split(Longest) || Split(Middle))
+  {
+    return true;
+  }
+  if (Effort > 0 &&
+    (Collapse(Middle, Reach::Ring) || Flip(Shortest) || Split(Shortest) ||
+      Collapse(Longest, Reach::Ring)))
+  {
+    return true;
+  }
+  // The last rounds are kept for tidying up after the forced splits.
+  return Effort >= 1 && Effort < GivenUp - 8 && Refine();
+}
+
+Edge FaceRepair::Begin(const Edge& edge)
+{
+  Patch& patch = Deal.Begin();
+  for (int i = 0; i < 3 && Loosens; ++i)
+  {
+    const int vertex = patch.Load(Subject[i]);
+    patch.Vertices[vertex].Loose = true;
+  }
+  return { patch.Load(edge[0]), patch.Load(edge[1]) };
+}
+
+// The two kinds of flip take turns, so that a face that comes back meets a different move.
+void FaceRepair::Tidy(int vertex)
+{
+  if (Sine > 0.5 && Effort % 2 == (Target > RegularSine ? 0 : 1))
+  {
+    FlipForValence(Deal.Scratch, vertex);
+  }
+  else
+  {
+    FlipForAngles(Deal.Scratch, vertex);
+  }
+}
+
+bool FaceRepair::Relocate()
+{
+  const auto [a, b] = Begin(Shortest);
+  const int c = Deal.Scratch.Load(TipOf(Subject, Shortest[0], Shortest[1]));
+  return Tools.Settle(Deal, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Site, Goal, Better, Out);
+}
+
+bool FaceRepair::Collapse(const Edge& edge, Reach reach)
+{
+  const auto [a, b] = Begin(edge);
+  Patch& patch = Deal.Scratch;
+  const bool isGap = patch.Length(a, b) < 1 * patch.Original().Limit;
+  const int survivor = CollapseToMiddle(patch, a, b, Yields || isGap);
+  if (survivor == None)
+  {
+    return false;
+  }
+  Tidy(survivor);
+  return Tools.Settle(Deal, { survivor, None, None }, reach, Goal, Better, Out);
+}
+
+bool FaceRepair::FlipInPlace(const Edge& edge)
+{
+  const auto [a, b] = Begin(edge);
+  Demand wider = Better;
+  wider.Accepts = [](const AngleChange& angles)
+  { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
+  return Deal.Scratch.Flip(a, b) && Deal.Check(wider, Out) == Verdict::Accepted;
+}
+
+bool FaceRepair::Flip(const Edge& edge)
+{
+  const Edge ends = Begin(edge);
+  Patch& patch = Deal.Scratch;
+  Site tips = { None, None, None };
+  patch.ForEachOnEdge(ends[0], ends[1],
+    [&](int face) {
+      tips = { TipOf(patch.Faces[face].Vertices, ends[0], ends[1]), tips[0], None };
+    });
+  if (Yields)
+  {
+    patch.DropCrease(ends[0], ends[1]);
+  }
+  return patch.Flip(ends[0], ends[1]) && Tools.Settle(Deal, tips, Reach::Ring, Goal, Better, Out);
+}
+
+bool FaceRepair::Split(const Edge& edge)
+{
+  const auto [a, b] = Begin(edge);
+  const int middle = MaySplit ? Deal.Scratch.Split(a, b) : None;
+  if (middle == None)
+  {
+    return false;
+  }
+  Tidy(middle);
+  return Tools.Settle(Deal, { middle, None, None }, Reach::Ring, Goal, Better, Out);
+}
+
+// A split that need not improve anything: it gives later moves something to work with.
+bool FaceRepair::Refine()
+{
+  const Reference& reference = Deal.Scratch.Original();
+  const Edge edge = LongestSidePathEnd(reference, Whole, Whole.FaceWith(Subject));
+  if (!MaySplit || Whole.Length(edge[0], edge[1]) < 1 * reference.Limit)
+  {
+    return false;
+  }
+  Demand any;
+  any.CrossingsMayGrow = any.CreasesYield = true;
+  any.Accepts = [this](const AngleChange& angles)
+  { return !CrowdsFixedEdge(Deal.Scratch, std::min(angles.Before.Smallest, Sine)); };
+  enum class Way
+  {
+    FlipAndPlace,
+    Place,
+    Plain
+  };
+  for (const Way way : { Way::FlipAndPlace, Way::Place, Way::Plain })
+  {
+    Patch& patch = Deal.Begin();
+    const int a = patch.Load(edge[0]);
+    const int middle = patch.Split(a, patch.Load(edge[1]));
+    if (middle == None)
+    {
+      return false;
+    }
+    if (way == Way::FlipAndPlace)
+    {
+      FlipForAngles(patch, middle);
+    }
+    const bool searches = way != Way::Plain && Sine >= SliverSine;
+    if (way != Way::Plain && !searches)
+    {
+      Anchor(patch, middle).Land(patch, Vec3(patch.Position(middle)));
+    }
+    if (searches ? Tools.Settle(Deal, { middle, None, None }, Reach::Ring, Goal, any, Out)
+                 : Deal.Check(any, Out) == Verdict::Accepted)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Extended/Mover.h"
+
+namespace boundedremesh
+{
+
+/// Faces under this sine are slivers. Delaunay refinement deals with them more cheaply than search.
+constexpr double SliverSine = 0.25;
+
+/// The effort at which a face is left as it is.
+constexpr int GivenUp = 32;
+
+/// The rounds that the least troubled vertex of a face has spent on sharp faces.
+int EffortAt(const Mesh& mesh, const Site& face);
+
+/// One round's work on one face that is under the target: the first move that helps, from those
+/// that remove a vertex to those that add one. The longer the face has resisted, the more is tried,
+/// and the more its features give way.
+class FaceRepair
+{
+public:
+  FaceRepair(Mover& mover, Transaction& transaction, const Site& face, double targetSine,
+    bool maySplit, Change& change);
+
+  bool Run();
+
+private:
+  Edge Begin(const Edge& edge);
+  void Tidy(int vertex);
+  bool Relocate();
+  bool Collapse(const Edge& edge, Reach reach);
+  bool FlipInPlace(const Edge& edge);
+  bool Flip(const Edge& edge);
+  bool Split(const Edge& edge);
+  bool Refine();
+
+  Mover& Tools;
+  Transaction& Deal;
+  const Mesh& Whole;
+  Change& Out;
+  Site Subject;
+  double Target;
+  bool MaySplit;
+  double Sine = 0;
+  int Effort;
+  Edge Shortest{};
+  Edge Middle{};
+  Edge Longest{};
+  bool Loosens = false; ///< its vertices may leave their corners, curves and flat faces
+  bool Yields = false;  ///< its creases may merge or vanish
+  Aim Goal;
+  Demand Better;
+};
+
+} // namespace boundedremesh

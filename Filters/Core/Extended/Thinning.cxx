@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Extended/Thinning.h"
+
+#include "Editing/Sweep.h"
+#include "Extended/Decimator.h"
+#include "Geometry/SpatialOrder.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+struct Cells
+{
+  std::vector<std::vector<int>> Members;
+  std::vector<int> OfVertex;
+};
+
+/// Cuts the vertices into compact cells, along axes that differ from pass to pass.
+Cells CutIntoCells(Editor& editor, int pass)
+{
+  const Mesh& mesh = editor.Current();
+  const int size = std::clamp(mesh.VertexCount() / int(12), 128, int(1024));
+  const Eigen::Matrix3d turn = Eigen::AngleAxisd(0.9 * pass, Vec3(2, 3, 6) / 7).toRotationMatrix();
+  const Vec3 origin = editor.Original().Input.Bounds.center();
+  std::vector<PlacedItem> items;
+  items.reserve(mesh.VertexCount());
+  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  {
+    if (mesh.HasVertex(vertex))
+    {
+      items.push_back({ (turn * (mesh.Position(vertex) - origin)).cast<float>(), vertex });
+    }
+  }
+  OrderInSpace(items, size, editor.Threads());
+  Cells cells;
+  cells.Members.resize((items.size() + size - 1) / size);
+  cells.OfVertex.assign(mesh.Vertices.size(), None);
+  for (int i = 0; i < Count(items); ++i)
+  {
+    cells.Members[i / size].push_back(items[i].Item);
+    cells.OfVertex[items[i].Item] = i / size;
+  }
+  return cells;
+}
+
+/// Decimates a cell. Where the checks fail it starts again and leaves that place alone.
+bool ThinCell(Decimator& decimator, Transaction& transaction, const std::vector<int>& members,
+  double floorSine, Change& change)
+{
+  constexpr int mostAttempts = 4;
+  Demand demand;
+  demand.FacesMayTurn = demand.SizesYield = true; // the decimator watches both, step by step
+  std::vector<Reserve> reserves;
+  double tolerance = 0.45 * transaction.Scratch.Original().Limit;
+  for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= 0.7)
+  {
+    Patch& patch = transaction.Begin();
+    if (decimator.Run(patch, members, reserves, tolerance, floorSine) <= Count(members) / 16)
+    {
+      return false;
+    }
+    const Verdict verdict = transaction.Check(demand, change);
+    if (verdict == Verdict::Accepted)
+    {
+      return true;
+    }
+    const Violation& violation = transaction.LastViolation();
+    if (violation.FaceId != None)
+    {
+      const Corners corners = patch.CornersOf(violation.FaceId);
+      reserves.push_back({ violation.Position, 0.7 * std::sqrt(SquaredSides(corners).maxCoeff()) });
+    }
+  }
+  return false;
+}
+
+} // namespace
+
+void Thin(Editor& editor, double floorSine)
+{
+  Sweeper sweeper(editor);
+  std::vector<Decimator> decimators(editor.Threads().Size());
+  for (int pass = 0; !editor.Progress().ShouldStop(); ++pass)
+  {
+    const int before = editor.Current().VertexCount();
+    const Cells cells = CutIntoCells(editor, pass);
+    std::vector<Site> sites;
+    for (const std::vector<int>& members : cells.Members)
+    {
+      sites.push_back({ members[0], None, None });
+    }
+    sweeper.Run(sites, Reach::Cell,
+      [&](Transaction& transaction, const Site& site, Change& change)
+      {
+        return ThinCell(decimators[transaction.Worker()], transaction,
+          cells.Members[cells.OfVertex[site[0]]], floorSine, change);
+      });
+    editor.Compact();
+    if (editor.Current().VertexCount() >= 0.7 * before)
+    {
+      break;
+    }
+  }
+}
+
+} // namespace boundedremesh
