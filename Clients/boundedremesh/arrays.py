@@ -59,16 +59,21 @@ def to_polydata(points: ArrayLike, faces: ArrayLike) -> vtkPolyData:
         raise ValueError(f"faces must hold integer point indices, not {ids.dtype}")
     if (sizes < 3).any():
         raise ValueError(f"face {np.argmax(sizes < 3)} has fewer than three corners")
+    is_single = coordinates.dtype == np.float32
+    return from_flat(coordinates if is_single else coordinates.astype(float), sizes, ids)
+
+
+def from_flat(points: Array, sizes: Array, ids: Array) -> vtkPolyData:
+    """A vtkPolyData from the polygons' sizes, and all their indices in a row."""
     polygons = vtkCellArray()
     polygons.SetData(to_vtk(np.append(0, np.cumsum(sizes))), to_vtk(ids.astype(np.int64)))
     mesh = vtkPolyData()
-    set_points(mesh, coordinates if coordinates.dtype == np.float32 else coordinates.astype(float))
+    set_points(mesh, points)
     mesh.SetPolys(polygons)
     return mesh
 
 
 def _flatten(faces: Any) -> tuple[Array, Array]:
-    """The polygons' sizes, and all their indices in a row."""
     if not isinstance(faces, Sequence):
         faces = np.asarray(faces)
         if faces.ndim == 2:

@@ -136,6 +136,12 @@ class Arrays(FileCase):
         self.assertEqual(mesh.GetNumberOfLines(), 1)
         self.assertEqual(list(to_numpy(mesh.GetCellData().GetArray("MaterialIds"))), [1, 0, 1])
 
+    def test_a_comma_in_a_name_is_no_number(self):
+        array = b'<DataArray type="Float32" Name="s 1,2 Pa" format="ascii"> 1 2 3 4.5 </DataArray>'
+        mesh = self.read(".vtp", TEXT[".vtp"].replace(
+            b"<Points>", b"<PointData>%s</PointData><Points>" % array))
+        self.assertEqual(mesh.GetPointData().GetArrayName(0), "s 1,2 Pa")
+
     def test_legacy_reads_every_scalar(self):
         scalars = b"SCALARS %s float\nLOOKUP_TABLE default\n1 2 3 4\n"
         mesh = self.read(".vtk", TEXT[".vtk"] + b"POINT_DATA 4\n" + scalars % b"a" + scalars % b"b")
@@ -192,6 +198,18 @@ class Writing(FileCase):
             points = (POINTS / 3 + 1e3).astype(float if kind.has_doubles else np.float32)
             write_mesh(to_polydata(points, FACES), self.folder / f"out{suffix}")
             self.assert_reads(suffix, (self.folder / f"out{suffix}").read_bytes(), points[FACES])
+
+    def test_normals_and_texture_coordinates_of_doubles(self):
+        mesh = to_polydata(POINTS, FACES)
+        mesh.GetPointData().SetNormals(to_vtk(np.eye(3)[[0, 1, 2, 0]], "N"))
+        mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, 1:], "UV"))
+        for suffix in (".ply", ".obj", ".vtk", ".vtp"):
+            with self.subTest(suffix):
+                write_mesh(mesh, self.folder / f"out{suffix}")
+                result = read_mesh(self.folder / f"out{suffix}")
+                faces, data = to_triangles(result)[1], result.GetPointData()
+                np.testing.assert_equal(to_numpy(data.GetNormals())[faces].argmax(2), FACES % 3)
+                np.testing.assert_array_equal(to_numpy(data.GetTCoords())[faces], POINTS[FACES, 1:])
 
     def test_rounding_is_refused(self):
         for suffix in (".stl", ".ply"):

@@ -1,42 +1,51 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Wavefront OBJ."""
+"""Wavefront OBJ.
+
+VTK's reader checks no index, skips what it does not know, and loses cells unless the lists of
+points, texture coordinates and normals run in parallel. So it gets a checked file of that form.
+"""
 
 import math
 import re
 import warnings
-from collections import Counter
-from dataclasses import dataclass
+from array import array
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOGeometry import vtkOBJReader, vtkOBJWriter
 
-from ..arrays import set_points, to_vtk
+from ..arrays import Array, set_points, to_vtk
 from . import text
 from .errors import FileError, FileNote
 from .vtk_io import read_with, write_with
 
-# In the order of the three indices of a face's corner.
-_LISTS = {b"v": "point", b"vt": "texture coordinate", b"vn": "normal"}
-_LEAST_CORNERS = {b"f": 3, b"l": 2, b"p": 1}
+# The lists, in the order of a corner's three indices: what an entry is, and its width.
+_LISTS = {b"v": ("point", 3), b"vt": ("texture coordinate", 2), b"vn": ("normal", 3)}
+# VTK stores cells in this order. A cell's kind, its place here, is less than its size.
+_CELLS = (b"p", b"l", b"f")
+_FACE = _CELLS.index(b"f")
 _LABELS = {b"g": "GroupIds", b"usemtl": "MaterialIds"}
 _IGNORED = {b"o", b"s", b"mtllib", b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel",
             b"c_interp", b"d_interp", b"shadow_obj", b"trace_obj"}
-
-_Lists = dict[bytes, list[list[float]]]
 
 
 def read(data: bytes) -> vtkPolyData:
     data = text.without_comments(text.plain(text.to_utf8(data)))
     data = re.sub(rb"(?m)^(?:.*\\ *\n)+.*", _joined, data) if b"\\" in data else data
-    lists, cells = _statements(text.with_decimal_points(data))
-    entries, statements = _with_single_indices(lists, cells)
-    lines = [b" ".join([keyword, *(b"%r" % number for number in entry)])
-             for keyword in entries for entry in entries[keyword]]
-    mesh = read_with(vtkOBJReader(), b"\n".join(lines + statements + [b""]))
+    statements = _Statements(text.with_decimal_points(data))
+    if _FACE not in statements.kinds:
+        return vtkPolyData()
+    lists, ids = _in_parallel(statements)
+    mesh = read_with(vtkOBJReader(), _as_text(lists, ids, statements))
     # VTK 9.1 rounds the coordinates to floats.
-    set_points(mesh, np.array(entries[b"v"]).reshape(-1, 3))
-    _add_labels(mesh, cells)
+    set_points(mesh, lists[b"v"])
+    mesh.GetFieldData().Initialize()
+    mesh.GetCellData().Initialize()
+    order = np.argsort(statements.kinds, kind="stable")
+    for keyword, name in _LABELS.items():
+        distinct, labels = np.unique(statements.labels[keyword], return_inverse=True)
+        if len(distinct) > 1:
+            mesh.GetCellData().AddArray(to_vtk(labels[order], name))
     return mesh
 
 
@@ -45,96 +54,94 @@ def _joined(lines: re.Match[bytes]) -> bytes:
     return re.sub(rb"\\ *\n", b" ", lines[0]) + b"\n" * lines[0].count(b"\n")
 
 
-@dataclass
-class _Cell:
-    keyword: bytes
-    corners: list[dict[bytes, int]]  # the index into each list that the corner refers to
-    labels: dict[bytes, bytes]  # the group and the material in force
+class _Statements:
+    """A file's content in flat arrays."""
+
+    def __init__(self, data: bytes) -> None:
+        self.totals = {k: len(re.findall(rb"(?m)^[ \v\f]*%s\s" % k, data)) for k in _LISTS}
+        self.lists = {keyword: array("d") for keyword in _LISTS}
+        self.indices = {keyword: array("q") for keyword in _LISTS}  # per corner; 0 for none
+        self.kinds, self.sizes = array("b"), array("q")  # per cell, as are the labels
+        self.labels = {keyword: array("q") for keyword in _LABELS}
+        names: dict[bytes, int] = {}
+        in_force = dict.fromkeys(_LABELS, -1)
+        for line, (keyword, *words) in text.rows(data):
+            if keyword in _LISTS:
+                self._add_entry(keyword, words, line)
+            elif keyword in _CELLS:
+                self._add_cell(_CELLS.index(keyword), words, line)
+                for label, number in in_force.items():
+                    self.labels[label].append(number)
+            elif keyword in _LABELS:
+                in_force[keyword] = names.setdefault(b" ".join([keyword, *words]), len(names))
+            elif keyword not in _IGNORED:
+                raise FileError(f"line {line} begins with {text.quote(keyword)}, which is not a "
+                                "statement of a polygon mesh")
+
+    def _add_entry(self, keyword: bytes, words: list[bytes], line: int) -> None:
+        numbers = text.reals(words + [b"0"] * (keyword == b"vt"), _LISTS[keyword][1], line)
+        if len(words) >= 6:
+            warnings.warn("point colours in OBJ are not read", FileNote)
+        if not all(map(math.isfinite, numbers)):
+            if keyword == b"v":
+                raise FileError(f"line {line} has a coordinate that is NaN or infinite")
+            # Exporters give such normals to faces without area.
+            numbers = [0.0] * len(numbers)
+        self.lists[keyword].extend(numbers)
+
+    def _add_cell(self, kind: int, corners: list[bytes], line: int) -> None:
+        if len(corners) <= kind:
+            raise FileError(f"line {line} has too few corners; it is cut short or damaged")
+        self.kinds.append(kind)
+        self.sizes.append(len(corners))
+        for corner in corners:
+            for (keyword, total), part in zip(self.totals.items(), (corner + b"//").split(b"/")):
+                # Exporters often refer to normals or texture coordinates that they leave out.
+                if keyword == b"v" or (part and total):
+                    self.indices[keyword].append(self._index(keyword, part, line))
+                elif total:
+                    self.indices[keyword].append(0)
+
+    def _index(self, keyword: bytes, word: bytes, line: int) -> int:
+        index = text.integer(word, line)
+        name, width = _LISTS[keyword]
+        resolved = index + len(self.lists[keyword]) // width + 1 if index < 0 else index
+        if not 1 <= resolved <= self.totals[keyword]:
+            raise FileError(f"line {line} uses {name} {index}, but the file has "
+                            f"{self.totals[keyword]}, numbered from 1")
+        return resolved
 
 
-def _statements(data: bytes) -> tuple[_Lists, list[_Cell]]:
-    """The lists and the cells. VTK checks no index, and skips what it does not know."""
-    rows = list(text.rows(data))
-    totals = Counter(words[0] for _, words in rows)
-    lists: _Lists = {keyword: [] for keyword in _LISTS}
-    cells = []
-    labels = dict.fromkeys(_LABELS, b"")
-    for line, (keyword, *words) in rows:
-        if keyword in _LISTS:
-            lists[keyword].append(_entry(keyword, words, line))
-        elif keyword in _LEAST_CORNERS:
-            if len(words) < _LEAST_CORNERS[keyword]:
-                raise FileError(f"line {line} has too few corners; it is cut short or damaged")
-            cells.append(_Cell(keyword, [_corner(w, line, lists, totals) for w in words], labels))
-        elif keyword in _LABELS:
-            labels = {**labels, keyword: b" ".join(words)}
-        elif keyword not in _IGNORED:
-            raise FileError(f"line {line} begins with {text.quote(keyword)}, which is not a "
-                            "statement of a polygon mesh")
-    return lists, cells
+def _in_parallel(statements: _Statements) -> tuple[dict[bytes, Array], Array]:
+    """The lists that every face uses, all as long as each other, and each corner's one index."""
+    in_face = np.repeat(np.array(statements.kinds) == _FACE, statements.sizes)
+    lists = {b"v": np.reshape(statements.lists[b"v"], (-1, 3))}
+    for keyword, (name, width) in list(_LISTS.items())[1:]:
+        indices = np.array(statements.indices[keyword])
+        present = indices[in_face] if len(indices) else indices
+        if present.any() and present.all():
+            lists[keyword] = np.reshape(statements.lists[keyword], (-1, width))
+        elif present.any():
+            warnings.warn(f"only some faces have {name}s, so none are read", FileNote)
+    corners = np.column_stack([statements.indices[keyword] for keyword in lists]).clip(1)
+    if len(lists) == 1:
+        return lists, corners.ravel()
+    distinct, ids = np.unique(corners - 1, axis=0, return_inverse=True)
+    return {k: lists[k][rows] for k, rows in zip(lists, distinct.T)}, ids.ravel() + 1
 
 
-def _entry(keyword: bytes, words: list[bytes], line: int) -> list[float]:
-    size, padding = (2, [b"0"]) if keyword == b"vt" else (3, [])
-    numbers = text.reals(words + padding, size, line)
-    if len(words) >= 6:
-        warnings.warn("point colours in OBJ are not read", FileNote)
-    if not all(map(math.isfinite, numbers)):
-        if keyword == b"v":
-            raise FileError(f"line {line} has a coordinate that is NaN or infinite")
-        # Exporters give such normals to faces without area.
-        return [0.0] * size
-    return numbers
-
-
-def _corner(word: bytes, line: int, seen: _Lists, totals: Counter[bytes]) -> dict[bytes, int]:
-    """A corner such as 7/2/-1, with indices from the end resolved."""
-    corner = {}
-    for keyword, part in zip(_LISTS, word.split(b"/")):
-        # Exporters often refer to normals or texture coordinates that they then leave out.
-        if keyword == b"v" or (part and totals[keyword]):
-            index = text.integer(part, line)
-            corner[keyword] = index + len(seen[keyword]) + 1 if index < 0 else index
-            if not 1 <= corner[keyword] <= totals[keyword]:
-                raise FileError(f"line {line} uses {_LISTS[keyword]} {index}, but the file has "
-                                f"{totals[keyword]}, numbered from 1")
-    return corner
-
-
-def _with_single_indices(lists: _Lists, cells: list[_Cell]) -> tuple[_Lists, list[bytes]]:
-    """Lists that run in parallel, and the cells' lines. With other lists, VTK loses cells."""
-    faces = [cell for cell in cells if cell.keyword == b"f"]
-    used = [b"v"]
-    for keyword in (b"vt", b"vn"):
-        present = {keyword in corner for face in faces for corner in face.corners}
-        if present == {True}:
-            used.append(keyword)
-        elif True in present:
-            warnings.warn(f"only some faces have {_LISTS[keyword]}s, so none are read", FileNote)
-    # Without attributes, points keep their numbers.
-    numbered = range(1, len(lists[b"v"]) + 1) if used == [b"v"] else ()
-    ids: dict[tuple[int, ...], int] = {(i,): i for i in numbered}
-    pattern = b"/".join(b"%(id)d" if keyword in used else b"" for keyword in _LISTS).rstrip(b"/")
-    lines = []
-    for cell in cells:
-        keys = (tuple(corner.get(keyword, 1) for keyword in used) for corner in cell.corners)
-        form = pattern if cell.keyword == b"f" else b"%(id)d"
-        lines.append(b" ".join(
-            [cell.keyword, *(form % {b"id": ids.setdefault(key, len(ids) + 1)} for key in keys)]))
-    return {keyword: [lists[keyword][key[k] - 1] for key in ids]
-            for k, keyword in enumerate(used)}, lines
-
-
-def _add_labels(mesh: vtkPolyData, cells: list[_Cell]) -> None:
-    """Numbers the groups and the materials by their first use, if there are several."""
-    mesh.GetCellData().Initialize()
-    mesh.GetFieldData().Initialize()
-    in_vtk_order = sorted(cells, key=lambda cell: _LEAST_CORNERS[cell.keyword])
-    for keyword, name in _LABELS.items():
-        ids = {label: i for i, label in enumerate(dict.fromkeys(c.labels[keyword] for c in cells))}
-        if len(ids) > 1:
-            values = np.array([ids[cell.labels[keyword]] for cell in in_vtk_order])
-            mesh.GetCellData().AddArray(to_vtk(values, name))
+def _as_text(lists: dict[bytes, Array], ids: Array, statements: _Statements) -> bytes:
+    blocks = []
+    for keyword, entries in lists.items():
+        line = keyword + b" %.9g" * entries.shape[1] + b"\n"
+        blocks.append(line * len(entries) % tuple(entries.ravel().tolist()))
+    parts = b"/".join(b"%d" if keyword in lists else b"" for keyword in _LISTS).rstrip(b"/")
+    corner = [b" %d", b" %d", b" " + parts]
+    lines = b"".join(_CELLS[kind] + corner[kind] * size + b"\n"
+                     for kind, size in zip(statements.kinds, statements.sizes))
+    uses = np.repeat(np.where(np.array(statements.kinds) == _FACE, len(lists), 1), statements.sizes)
+    blocks.append(lines % tuple(np.repeat(ids, uses).tolist()))
+    return b"".join(blocks)
 
 
 def write(mesh: vtkPolyData) -> bytes:

@@ -3,12 +3,14 @@
 
 import re
 import warnings
+from array import array
 
+import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import to_polydata, to_triangles
+from ..arrays import from_flat, to_triangles
 from . import text
-from .errors import FileError, FileNote, check_claim
+from .errors import FileError, FileNote
 
 KEYWORD = re.compile(rb"\s*(?:ST)?C?N?C?(4?n?)OFF *(BINARY)?", re.IGNORECASE)
 
@@ -21,23 +23,27 @@ def read(data: bytes) -> vtkPolyData:
     # The keyword is optional, and some programs put the counts on its line.
     if keyword:
         data = b"\n" * keyword[0].count(b"\n") + data[keyword.end():]
-    rows = list(text.rows(text.with_decimal_points(text.plain(data))))
-    if not rows or len(rows[0][1]) not in (2, 3):
+    rows = text.rows(text.with_decimal_points(text.plain(data)))
+    line, counts = next(rows, (0, []))
+    if len(counts) not in (2, 3):
         raise FileError("it does not begin with OFF and the numbers of points and faces")
-    point_count, face_count = (text.integer(word, rows[0][0]) for word in rows[0][1][:2])
-    check_claim(point_count, "points", len(rows) - 1)
-    check_claim(face_count, "faces", len(rows) - 1 - point_count)
-    point_rows, face_rows = rows[1:1 + point_count], rows[1 + point_count:]
-
-    points = [text.reals(words, 3, line) for line, words in point_rows]
-    faces = [_face(words, line, point_count) for line, words in face_rows[:face_count]]
-    if len(face_rows) > face_count:
-        warnings.warn(f"the header announces {face_count} faces, so the lines from "
-                      f"{face_rows[face_count][0]} on were not read", FileNote)
-    if (any(len(words) > 3 for _, words in point_rows)
-            or any(len(words) > len(face) + 1 for face, (_, words) in zip(faces, face_rows))):
+    point_count, face_count = (text.integer(word, line) for word in counts[:2])
+    points, sizes, ids = array("d"), array("q"), array("q")
+    has_extras = False
+    for line, words in text.take(rows, point_count, "points"):
+        points.extend(text.reals(words, 3, line))
+        has_extras = has_extras or len(words) > 3
+    for line, words in text.take(rows, face_count, "faces"):
+        face = _face(words, line, point_count)
+        sizes.append(len(face))
+        ids.extend(face)
+        has_extras = has_extras or len(words) > len(face) + 1
+    if has_extras:
         warnings.warn("colours, normals and texture coordinates in OFF are not read", FileNote)
-    return to_polydata(points, faces)
+    if surplus := next(rows, None):
+        warnings.warn(f"the header announces {face_count} faces, so the lines from {surplus[0]} on "
+                      "were not read", FileNote)
+    return from_flat(np.reshape(points, (-1, 3)), np.array(sizes), np.array(ids))
 
 
 def _face(words: list[bytes], line: int, point_count: int) -> list[int]:

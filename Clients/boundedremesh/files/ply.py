@@ -12,7 +12,7 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter
 
-from ..arrays import set_points, to_vtk
+from ..arrays import set_points, to_numpy, to_vtk
 from .errors import FileError, FileNote
 from .ply_layout import TYPE_NAMES, Element, Property, parse
 from .vtk_io import read_with, write_with
@@ -137,8 +137,16 @@ def colours(attributes: Any) -> Any:
 
 
 def write(mesh: vtkPolyData) -> bytes:
+    # The writer crashes on normals and texture coordinates that are not floats.
+    copy = vtkPolyData()
+    copy.ShallowCopy(mesh)
+    data = copy.GetPointData()
+    for kind, width in ((data.NORMALS, 3), (data.TCOORDS, 2)):
+        if attribute := data.GetAttribute(kind):
+            values = to_numpy(attribute).reshape(mesh.GetNumberOfPoints(), -1).astype(np.float32)
+            data.SetAttribute(to_vtk(np.pad(values, ((0, 0), (0, 1)))[:, :width]), kind)
     writer = vtkPLYWriter()
     if array := colours(mesh.GetPointData()) or colours(mesh.GetCellData()):
         writer.SetArrayName(array.GetName())
         writer.SetEnableAlpha(array.GetNumberOfComponents() == 4)
-    return write_with(writer, mesh)
+    return write_with(writer, copy)

@@ -3,6 +3,8 @@
 
 import re
 import struct
+from array import array
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -55,7 +57,7 @@ def parse(data: bytes) -> dict[str, Element]:
     else:
         blank = b"\n" * (header.count(b"\n") + 1)
         body = text.without_comments(blank + text.plain(data[end.end():]))
-        _text_body(elements, list(text.rows(text.with_decimal_points(body))))
+        _text_body(elements, text.rows(text.with_decimal_points(body)), body.count(b"\n"))
     return elements
 
 
@@ -88,15 +90,14 @@ def _header(header: bytes) -> tuple[str, dict[str, Element]]:
     return order, {name: each for name, each in elements.items() if each.properties}
 
 
-def _text_body(elements: dict[str, Element], rows: list[tuple[int, list[bytes]]]) -> None:
-    start = 0
+def _text_body(elements: dict[str, Element], rows: text.Rows, size: int) -> None:
     for element in elements.values():
-        check_claim(element.count, f"{element.name!r} elements", len(rows) - start)
-        _store(element, [_text_row(element, words, line)
-                         for line, words in rows[start:start + element.count]])
-        start += element.count
-    if start < len(rows):
-        raise FileError(f"line {rows[start][0]} is beyond the counts in its header; it is damaged")
+        things = f"{element.name!r} elements"
+        check_claim(element.count, things, size)
+        _store(element, (_text_row(element, words, line)
+                         for line, words in text.take(rows, element.count, things)))
+    if surplus := next(rows, None):
+        raise FileError(f"line {surplus[0]} is beyond the counts in its header; it is damaged")
 
 
 def _text_row(element: Element, words: list[bytes], line: int) -> list[Any]:
@@ -162,12 +163,15 @@ def _uniform_rows(element: Element, data: bytes, start: int, order: str) -> int 
     return end
 
 
-def _store(element: Element, rows: list[list[Any]]) -> None:
-    for column, (name, prop) in enumerate(element.properties.items()):
-        values = [value for row in rows for value in row[column]]
-        if values and prop.code not in "fd":
-            limits = np.iinfo(prop.code)
-            if min(values) < limits.min or max(values) > limits.max:
-                raise FileError(f"a value of {name!r} does not fit the type in its header")
-        prop.values = np.array(values, dtype=float if prop.code in "fd" else prop.code)
-        prop.sizes = np.array([len(row[column]) for row in rows], dtype=int)
+def _store(element: Element, rows: Iterable[list[Any]]) -> None:
+    columns: list[tuple[array[Any], array[int]]] = [
+        (array(prop.code.replace("f", "d")), array("q")) for prop in element.properties.values()]
+    for row in rows:
+        for name, (values, sizes), entry in zip(element.properties, columns, row):
+            sizes.append(len(entry))
+            try:
+                values.extend(entry)
+            except OverflowError:
+                raise FileError(f"a value of {name!r} does not fit its type") from None
+    for prop, (values, sizes) in zip(element.properties.values(), columns):
+        prop.values, prop.sizes = np.array(values), np.array(sizes)

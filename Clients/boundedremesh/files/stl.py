@@ -57,8 +57,8 @@ def _ascii_corners(data: bytes) -> Array:
     if not data.rstrip().endswith(b"endsolid"):
         raise FileError('it does not end with "endsolid"; it is truncated')
     # VTK checks the structure, but would round the coordinates to floats.
-    corners = np.array([text.reals(words[1:], 3, line) for line, words in text.rows(data)
-                        if words[0] == b"vertex"]).reshape(-1, 3)
+    corners = np.fromiter((number for line, words in text.rows(data) if words[0] == b"vertex"
+                           for number in text.reals(words[1:], 3, line)), float).reshape(-1, 3)
     if len(corners) and len(_corners(data.lstrip())) != len(corners):
         raise FileError("it has a facet without exactly three vertices")
     return corners

@@ -2,16 +2,18 @@
 """Turns text as people save it into the plain form that parsers expect."""
 
 import codecs
+import io
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
-from .errors import FileError, FileNote
+from .errors import FileError, FileNote, check_claim
+
+Rows = Iterator[tuple[int, list[bytes]]]
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_LOOKALIKES = {"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\t": " "}
+_LOOKALIKES = {"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\t": " ", "\r": "\n"}
 _COMMA_NUMBER = re.compile(rb"(?<![^\s>])([-+]?\d*),(\d+(?:[eE][-+]?\d+)?)(?![^\s<])")
 _POINT_NUMBER = re.compile(rb"(?<![^\s>])[-+]?\d*\.\d+(?:[eE][-+]?\d+)?(?![^\s<])")
 
@@ -30,7 +32,7 @@ def to_utf8(data: bytes) -> bytes:
 
 def plain(data: bytes) -> bytes:
     """UTF-8 text with Unix line ends, plain spaces and signs, and no padding at the end."""
-    data = re.sub(rb"\r+\n|\r", b"\n", data.rstrip(b"\0\x1a"))
+    data = data.rstrip(b"\0\x1a").replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n")
     if b"\0" in data:
         raise FileError("it holds binary data where text is expected")
     for character, replacement in _LOOKALIKES.items():
@@ -40,7 +42,7 @@ def plain(data: bytes) -> bytes:
 
 def without_comments(text: bytes) -> bytes:
     """Line numbers stay as they are."""
-    return re.sub(rb"(?m)#.*|^ *//.*", b"", text)
+    return re.sub(rb"#.*", b"", re.sub(rb"(?m)^ *//.*", b"", text) if b"//" in text else text)
 
 
 def with_decimal_points(text: bytes, start: int = 0) -> bytes:
@@ -56,26 +58,39 @@ def with_decimal_points(text: bytes, start: int = 0) -> bytes:
     return text[:start] + _COMMA_NUMBER.sub(rb"\1.\2", text[start:])
 
 
-def rows(text: bytes, first_line: int = 1) -> Iterator[tuple[int, list[bytes]]]:
+def rows(text: bytes) -> Rows:
     """The number and the words of each line that has any."""
-    for number, line in enumerate(text.split(b"\n"), first_line):
+    for number, line in enumerate(io.BytesIO(text), 1):
         if words := line.split():
             yield number, words
 
 
+def take(source: Rows, count: int, things: str) -> Rows:
+    """The `count` rows that a header claims."""
+    found = 0
+    while found < count and (row := next(source, None)):
+        found += 1
+        yield row
+    check_claim(count, things, found)
+
+
 def reals(words: Sequence[bytes], count: int, line: int) -> list[float]:
     """The first `count` words as numbers."""
-    with suppress(ValueError):
+    try:
         if len(words) >= count:
-            return [float(word) for word in words[:count]]
+            return list(map(float, words[:count]))
+    except ValueError:
+        pass
     raise FileError(f"line {line} should have {count} numbers but has {quote(b' '.join(words))}; "
                     "it is cut short or damaged")
 
 
 def integer(word: bytes, line: int) -> int:
-    with suppress(ValueError):
-        if len(word) <= 20:
+    try:
+        if len(word) <= 18:
             return int(word)
+    except ValueError:
+        pass
     raise FileError(f"line {line} has {quote(word)} where a whole number belongs")
 
 

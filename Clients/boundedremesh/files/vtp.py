@@ -10,7 +10,7 @@ from . import text
 from .errors import FileError, check_claim
 from .vtk_io import read_with, write_with
 
-# Deflate cannot pass this ratio, and a point or a cell takes several bytes before it.
+# Deflate cannot pass this ratio.
 _HIGHEST_COMPRESSION = 1032
 
 
@@ -23,9 +23,10 @@ def read(data: bytes) -> vtkPolyData:
     _check_header(markup, len(recoded))
     if b"</VTKFile>" not in (appended or markup)[-4096:]:
         raise FileError("it does not end with </VTKFile>; it is truncated")
-    if not tag:
-        markup = text.plain(markup)
-    return read_with(vtkXMLPolyDataReader(), text.with_decimal_points(markup) + tag + appended)
+    # A comma within a tag is part of a name.
+    if re.search(rb">[^<,]*,", markup):
+        markup = text.with_decimal_points(markup)
+    return read_with(vtkXMLPolyDataReader(), (markup + tag + appended).rstrip(b"\0\x1a"))
 
 
 def _check_header(markup: bytes, size: int) -> None:
@@ -37,7 +38,8 @@ def _check_header(markup: bytes, size: int) -> None:
                         "ParaView and save the result")
     room = size * _HIGHEST_COMPRESSION if b"compressor" in markup[:4096] else size
     for things, count in re.findall(rb"\sNumberOf(\w+)\s*=\s*[\"']\s*(-?\d{1,99})", markup):
-        check_claim(int(count), things.decode().lower(), room // 4)
+        least_bytes = 1 if things == b"Tuples" else 4
+        check_claim(int(count), things.decode().lower(), room // least_bytes)
 
 
 def write(mesh: vtkPolyData) -> bytes:
