@@ -6,8 +6,7 @@ namespace boundedremesh
 namespace
 {
 
-/// The edges worth a try, shortest first. Those that are long beside the others at their ends
-/// seldom pass, and are left out.
+/// The edges worth a try, shortest first.
 std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
 {
   const Mesh& mesh = editor.Current();
@@ -21,8 +20,7 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
   const auto isLeftOut = [&](const Site& site)
   {
     const int rank = shorter[site[0]]++ + shorter[site[1]]++;
-    const bool isLong =
-      rank > (plan.Placed == Reach::Site ? 99 : 99) && mesh.SegmentOn(site[0], site[1]) == None;
+    const bool isLong = rank > plan.LargestRank && mesh.SegmentOn(site[0], site[1]) == None;
     return (isLong && !plan.IsForced) ||
       std::max(editor.TimeOf(site[0]), editor.TimeOf(site[1])) < plan.Since;
   };

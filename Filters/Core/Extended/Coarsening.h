@@ -17,6 +17,10 @@ struct Coarsening
   /// Whether features and edge lengths give way, to get under the limit on vertices.
   bool IsForced = false;
 
+  /// An edge is tried if at most this many at its two ends are shorter, or it follows a curve. The
+  /// longer ones seldom pass.
+  int LargestRank = 5;
+
   /// It stops at this many vertices.
   std::int64_t Enough = 0;
 

@@ -52,7 +52,7 @@ void MeetPointLimit(Workshop& workshop, double angle)
     if (limit > 0 && workshop.Target.Current().VertexCount() > limit)
     {
       CoarsenRepeatedly(workshop,
-        { SineFor(std::min(angle, floor)), Reach::Ring, isForced, limit - limit / 16 }, 0.01);
+        { SineFor(std::min(angle, floor)), Reach::Ring, isForced, 12, limit - limit / 16 }, 0.01);
     }
   }
 }
@@ -64,7 +64,8 @@ void Simplify(Workshop& workshop, double angle)
   Thin(editor, SineFor(std::min<double>(angle, 10)));
   editor.KeepLandmarks();
   editor.Progress().BeginStage(0.45);
-  CoarsenRepeatedly(workshop, { SineFor(std::min<double>(angle, 28)), Reach::Site }, 0.68);
+  CoarsenRepeatedly(
+    workshop, { SineFor(std::min<double>(angle, 28)), Reach::Site, false, int(5) }, 0.45);
   MeetPointLimit(workshop, angle);
 }
 
@@ -148,7 +149,8 @@ void RunExtended(Editor& editor)
   editor.Progress().BeginStage(0.92);
   if (options.InitialSimplification)
   {
-    CoarsenRepeatedly(workshop, { reached }, 0.35);
+    Coarsen(workshop, { reached, Reach::Ring, false, int(5) });
+    CoarsenRepeatedly(workshop, { reached, Reach::Ring, false, int(2) }, 0.1);
   }
   editor.Progress().BeginStage(0.98);
   for (int pass = 0; pass < 1 && options.FinalRelocation; ++pass)

@@ -140,7 +140,7 @@ double Placer::AddGap(
   }
   const double length = gap.Offset.norm();
   const double share = length / limit;
-  if ((influence < 0.1 && share <= 1) || length < 1e-9)
+  if ((influence < 0.03 && share <= 1) || length < 1e-9)
   {
     return 0;
   }
@@ -290,7 +290,7 @@ Fit Placer::Place(const Aim& aim)
     }
     const double promised = Solve();
     double gain = 0;
-    const bool isHopeless = !aim.SettlesForLess && best.Energy - promised > 1e9;
+    const bool isHopeless = !aim.SettlesForLess && best.Energy - promised > 200;
     const double patience = aim.Lift > 0 ? 0.1 : 1; // most of that energy can never be removed
     if (promised > patience * 0.2 * best.Energy && !isHopeless)
     {

@@ -39,17 +39,8 @@ void Polish(Workshop& workshop, double targetSine)
   workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring,
     [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
     {
-      for (const bool flips : { true, false })
-      {
-        Patch& patch = transaction.Begin();
-        const int centre = patch.Load(site[0]);
-        if ((!flips || (1 && FlipForValence(patch, centre) > 0)) &&
-          mover.Settle(transaction, { centre, None, None }, Reach::Ring, aim, demand, change))
-        {
-          return true;
-        }
-      }
-      return false;
+      const int centre = transaction.Begin().Load(site[0]);
+      return mover.Settle(transaction, { centre, None, None }, Reach::Ring, aim, demand, change);
     });
 }
 

@@ -25,7 +25,9 @@ Backlog FindSharpFaces(const Editor& editor, double targetSine)
   {
     const Face& face = mesh.Faces[index];
     const double sine = mesh.HasFace(index) ? SmallestSine(mesh.CornersOf(index)) : 1;
-    if (sine < targetSine && !std::all_of(face.Segments.begin(), face.Segments.end(), isFixed))
+    if (sine < targetSine && !std::all_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
+      std::none_of(face.Vertices.begin(), face.Vertices.end(),
+        [&](int v) { return mesh.Vertices[v].Held.Deferred; }))
     {
       ++backlog.Sharp;
       if (EffortAt(mesh, face.Vertices) < GivenUp)

@@ -15,6 +15,7 @@ constexpr double SharpTurnBetweenFlats = Radians(15);
 constexpr double ProbeDistance = 3;
 constexpr double WideFace = 25;
 constexpr double ShortestChain = 12;
+constexpr double ShortestLooseChain = 50;
 
 /// Fewer edges than this do not show that a chain is smooth.
 constexpr int FewestEdges = 10;
@@ -59,6 +60,8 @@ struct Chain
   double BackedLength = 0; ///< where it is calm and carries on to one side at least
   double FacetLength = 0;  ///< where it is the edge of a facet
   int SmoothJoints = 0;
+  std::vector<int> Ends; ///< two points, or none for a loop
+  bool IsCrease = false;
 
   bool IsMostly(double length) const { return length > 0.6 * Length; }
 
@@ -96,6 +99,13 @@ std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, 
       const bool isCalm =
         IsCalm(reference, turns, t, side) && IsCalm(reference, turns, other, facing);
       chain.Members.push_back(segment);
+      for (int end = 0; end < 2; ++end)
+      {
+        if (sharp.Segments[segment].Links[end] == None)
+        {
+          chain.Ends.push_back(ends[end]);
+        }
+      }
       chain.Length += length;
       chain.FacetLength += IsFacet(reference, t) || IsFacet(reference, other) ? length : 0;
       chain.SmoothJoints += static_cast<int>(sharp.BendAt(input.Points, segment, 0) < SmoothBend);
@@ -110,6 +120,52 @@ std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, 
     sharp.Follow(start, 1, add);
   }
   return chains;
+}
+
+/// Long, clear chains stand by themselves. Others count where they join those at both ends. Short
+/// ones that lead nowhere are accidents of a coarse mesh.
+void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<Chain>& chains)
+{
+  std::vector<int> degrees(reference.Input.Points.size(), 0);
+  for (const Segment& wall : reference.Lines.Segments)
+  {
+    ++degrees[wall.Ends[0]];
+    ++degrees[wall.Ends[1]];
+  }
+  const auto choose = [&](Chain& chain, bool isCrease)
+  {
+    const int step = static_cast<int>(isCrease) - static_cast<int>(chain.IsCrease);
+    for (const int member : chain.Members)
+    {
+      degrees[sharp.Segments[member].Ends[0]] += step;
+      degrees[sharp.Segments[member].Ends[1]] += step;
+    }
+    chain.IsCrease = isCrease;
+  };
+  const auto isJoined = [&](const Chain& chain)
+  {
+    return std::all_of(chain.Ends.begin(), chain.Ends.end(),
+      [&](int end) { return degrees[end] > static_cast<int>(chain.IsCrease); });
+  };
+  for (Chain& chain : chains)
+  {
+    choose(chain, chain.StandsAlone(reference.Limit));
+  }
+  for (Chain& chain : chains)
+  {
+    choose(chain,
+      chain.IsCrease ||
+        (!chain.Ends.empty() && isJoined(chain) && chain.IsMostly(chain.CalmLength)));
+  }
+  for (int pass = 0; pass < 2; ++pass)
+  {
+    for (Chain& chain : chains)
+    {
+      choose(chain,
+        chain.IsCrease &&
+          (chain.Length >= ShortestLooseChain * reference.Limit || isJoined(chain)));
+    }
+  }
 }
 
 } // namespace
@@ -135,38 +191,13 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
     }
   }
   sharp.Link();
-  const std::vector<Chain> chains = GatherChains(reference, turns, sharp, candidates);
-
-  // Long, clear chains stand by themselves. Others count where they join those at both ends.
-  std::vector<std::uint8_t> onCurve(input.Points.size(), 0);
-  const auto accept = [&](const Chain& chain)
-  {
-    for (const int member : chain.Members)
-    {
-      reference.AddSegment(sharp.Segments[member].Ends, CurveKind::Crease, incidence);
-    }
-  };
+  std::vector<Chain> chains = GatherChains(reference, turns, sharp, candidates);
+  ChooseCreases(reference, sharp, chains);
   for (const Chain& chain : chains)
   {
-    if (chain.StandsAlone(reference.Limit))
+    for (int i = 0; i < Count(chain.Members) && chain.IsCrease; ++i)
     {
-      accept(chain);
-    }
-  }
-  for (const Segment& segment : reference.Lines.Segments)
-  {
-    onCurve[segment.Ends[0]] = onCurve[segment.Ends[1]] = 1;
-  }
-  for (const Chain& chain : chains)
-  {
-    int joints = 0;
-    for (const int member : chain.Members)
-    {
-      joints += onCurve[sharp.Segments[member].Ends[0]] + onCurve[sharp.Segments[member].Ends[1]];
-    }
-    if (joints >= 2 && chain.IsMostly(chain.CalmLength))
-    {
-      accept(chain);
+      reference.AddSegment(sharp.Segments[chain.Members[i]].Ends, CurveKind::Crease, incidence);
     }
   }
   reference.Lines.Link();

@@ -12,9 +12,10 @@ namespace boundedremesh
 /// What holds a point in place.
 struct Pins
 {
-  bool Fixed = false;  ///< it comes out as it went in
-  bool Joint = false;  ///< walls branch or end here, or sheets touch; two joints never merge
-  bool Corner = false; ///< a sharp feature; it may give way
+  bool Fixed = false;    ///< it comes out as it went in
+  bool Joint = false;    ///< walls branch or end here, or sheets touch; two joints never merge
+  bool Deferred = false; ///< it is fixed for this run only; a later one sees to its faces
+  bool Corner = false;   ///< a sharp feature; it may give way
 };
 
 /// The input as the remesher sees it. Every length in the engine is the caller's times `Scale`, a

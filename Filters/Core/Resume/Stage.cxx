@@ -122,7 +122,7 @@ Vertex Stage::MakeVertex(int index) const
   if (this->ExtraPoints[index] != None)
   {
     vertex.Source = this->ExtraPoints[index];
-    vertex.Held.Fixed = true;
+    vertex.Held.Fixed = vertex.Held.Deferred = true;
   }
   return vertex;
 }
