@@ -10,7 +10,7 @@ namespace boundedremesh::filter
 namespace
 {
 
-Vec3 AreaNormal(const std::vector<Vec3>& points, const std::vector<int>& ids)
+Vec3 PolygonNormal(const std::vector<Vec3>& points, const std::vector<int>& ids)
 {
   Vec3 normal = Vec3::Zero();
   for (int i = 2; i < Count(ids); ++i)
@@ -43,7 +43,7 @@ bool IsEar(const std::vector<Vec3>& points, const std::vector<int>& ids, const T
 void ClipEars(
   const std::vector<Vec3>& points, std::vector<int>& ids, std::vector<Triangle>& triangles)
 {
-  const Vec3 normal = AreaNormal(points, ids);
+  const Vec3 normal = PolygonNormal(points, ids);
   for (int tip = 0, misses = 0; Count(ids) > 3 && misses < Count(ids); tip %= Count(ids))
   {
     const int size = Count(ids);

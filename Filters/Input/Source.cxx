@@ -2,6 +2,7 @@
 #include "Input/Source.h"
 
 #include "Input/PolygonCutter.h"
+#include "Model/Request.h"
 #include "Pipeline/Request.h"
 
 #include <vtkBitArray.h>
@@ -19,11 +20,6 @@ namespace boundedremesh::filter
 {
 namespace
 {
-
-/// The sides of the triangles are numbered with an int, and repairs may add some.
-constexpr vtkIdType SizeLimit = 500'000'000;
-
-constexpr int CheckpointInterval = 4096;
 
 std::string DescribeBlock(vtkDataObjectTreeIterator* leaf)
 {
@@ -95,10 +91,11 @@ void CheckSize(const std::vector<Block>& blocks)
       block.Data->GetStrips()->GetNumberOfConnectivityIds() +
       block.Data->GetPolys()->GetNumberOfConnectivityIds() - 3 * block.Data->GetNumberOfPolys();
   }
-  if (std::max(points, cells) > SizeLimit)
+  if (static_cast<double>(std::max(points / 3, cells)) > LargestTriangleCount)
   {
-    throw Refusal(Text("The input has more than ", SizeLimit,
-      " points or triangles, the limit for one process. Spread it over more ranks."));
+    throw Refusal(Text("The input has more than ", LargestTriangleCount,
+      " cells, or three times as many points, the limit for one process. Spread it over more "
+      "ranks."));
   }
 }
 

@@ -16,6 +16,9 @@
 namespace boundedremesh::filter
 {
 
+/// The number of cells between two checks for an abort.
+constexpr int CheckpointInterval = 4096;
+
 /// One polydata of the input.
 struct Block
 {

@@ -15,7 +15,7 @@ namespace boundedremesh::filter
 namespace
 {
 
-std::string_view NameOf(vtkAbstractArray* array)
+std::string_view ArrayName(vtkAbstractArray* array)
 {
   return array->GetName() != nullptr ? array->GetName() : "";
 }
@@ -29,7 +29,7 @@ void ForEachCopy(
   for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
   {
     vtkAbstractArray* array = arrays->GetAbstractArray(i);
-    if (NameOf(array) == vtkDataSetAttributes::GhostArrayName())
+    if (ArrayName(array) == vtkDataSetAttributes::GhostArrayName())
     {
       continue;
     }
@@ -63,7 +63,7 @@ void ForEachCopy(
 vtkAbstractArray* FindMatch(vtkDataSetAttributes* arrays, vtkAbstractArray* model, int index)
 {
   vtkAbstractArray* match = arrays->GetAbstractArray(index);
-  if (match == nullptr || NameOf(match) != NameOf(model))
+  if (match == nullptr || ArrayName(match) != ArrayName(model))
   {
     match = arrays->GetAbstractArray(model->GetName());
   }
@@ -81,12 +81,12 @@ bool Blends(vtkDataSetAttributes* arrays, vtkAbstractArray* array)
 bool HoldsNormals(vtkDataSetAttributes* arrays, vtkAbstractArray* array)
 {
   return array == arrays->GetNormals() ||
-    (NameOf(array) == "Normals" && array->GetNumberOfComponents() == 3);
+    (ArrayName(array) == "Normals" && array->GetNumberOfComponents() == 3);
 }
 
 /// Corners without weight are not read, and the others count as differences from the nearest. So an
 /// unmoved point and a constant stay exact, and NaN does not spread to a neighbour.
-double Blend(vtkDataArray* array, const Sample& sample, int component)
+double BlendComponent(vtkDataArray* array, const Sample& sample, int component)
 {
   const double nearest = array->GetComponent(sample.NearestPoint(), component);
   double change = 0;
@@ -108,12 +108,13 @@ void BlendTuple(
   {
     for (int c = 0; c < array->GetNumberOfComponents(); ++c)
     {
-      target->SetComponent(id, c, Blend(array, sample, c));
+      target->SetComponent(id, c, BlendComponent(array, sample, c));
     }
     return;
   }
   constexpr double rounding = 1e-7;
-  const Vec3 normal(Blend(array, sample, 0), Blend(array, sample, 1), Blend(array, sample, 2));
+  const Vec3 normal(BlendComponent(array, sample, 0), BlendComponent(array, sample, 1),
+    BlendComponent(array, sample, 2));
   const double length = normal.norm();
   if (length > 0)
   {

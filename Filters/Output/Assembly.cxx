@@ -19,8 +19,6 @@ namespace boundedremesh::filter
 namespace
 {
 
-constexpr int CheckpointInterval = 1 << 16;
-
 double SmallestAngle(const std::vector<Vec3>& points, const Triangle& t)
 {
   const Corners corners = { points[t[0]], points[t[1]], points[t[2]] };
@@ -41,7 +39,7 @@ void AddColumn(vtkFieldData* arrays, const char* name, vtkIdType size, Value val
 }
 
 /// A finished block.
-struct Piece
+struct OutputBlock
 {
   vtkSmartPointer<vtkPolyData> Data = vtkSmartPointer<vtkPolyData>::New();
 
@@ -66,7 +64,7 @@ public:
   {
   }
 
-  Piece Build(const std::vector<int>& faces, const std::vector<int>& strays)
+  OutputBlock Build(const std::vector<int>& faces, const std::vector<int>& strays)
   {
     this->AddSurfacePoints(faces);
     const vtkSmartPointer<vtkCellArray> polys = this->MakePolys(faces);
@@ -277,7 +275,7 @@ private:
   std::vector<int>& Slots; ///< per point of the product, its first copy
   const std::function<void()>& Checkpoint;
 
-  Piece Output;
+  OutputBlock Output;
   std::vector<Copy> Copies;
   std::unordered_map<int, int> Passed; ///< from input point to output point
   std::vector<Sample> Samples;         ///< per output point
@@ -286,12 +284,13 @@ private:
 
 /// Numbers points and cells from zero over all blocks and ranks. A point that several share has one
 /// number.
-void RenumberGlobalIds(const Product& product, const std::vector<Piece>& pieces, const Team& team)
+void RenumberGlobalIds(
+  const Product& product, const std::vector<OutputBlock>& pieces, const Team& team)
 {
   const std::vector<std::int64_t>& numbers = product.PointNumbers;
   std::int64_t extras = 0;
   std::int64_t cells = 0;
-  for (const Piece& piece : pieces)
+  for (const OutputBlock& piece : pieces)
   {
     extras += piece.Data->GetNumberOfPoints() - Count(piece.Points);
     cells += piece.Data->GetNumberOfCells();
@@ -301,7 +300,7 @@ void RenumberGlobalIds(const Product& product, const std::vector<Piece>& pieces,
   std::int64_t nextPoint = team.Max(last) + 1;
   nextPoint += team.SumBefore(team.Rank(), extras);
   std::int64_t nextCell = team.SumBefore(team.Rank(), cells);
-  for (const Piece& piece : pieces)
+  for (const OutputBlock& piece : pieces)
   {
     vtkDataArray* ids = piece.Data->GetPointData()->GetGlobalIds();
     for (int i = 0; ids != nullptr && i < ids->GetNumberOfTuples(); ++i)
@@ -369,7 +368,7 @@ void ReferToInput(const RepairedSurface& repaired, Result& mesh)
 std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const Product& product,
   const Team& team, const std::function<void()>& checkpoint)
 {
-  std::vector<Piece> pieces;
+  std::vector<OutputBlock> pieces;
   team.Together(
     [&]
     {
@@ -392,8 +391,8 @@ std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const P
     });
   RenumberGlobalIds(product, pieces, team);
   std::vector<vtkSmartPointer<vtkPolyData>> outputs(pieces.size());
-  std::transform(
-    pieces.begin(), pieces.end(), outputs.begin(), [](const Piece& piece) { return piece.Data; });
+  std::transform(pieces.begin(), pieces.end(), outputs.begin(),
+    [](const OutputBlock& piece) { return piece.Data; });
   return outputs;
 }
 

@@ -11,6 +11,7 @@
 #include <vtkStringArray.h>
 
 #include <cmath>
+#include <random>
 #include <set>
 
 namespace boundedremesh::support
@@ -288,6 +289,45 @@ TEST_F(Ranks, LimitsAreGlobal)
   ExpectSameTopology(sphere, this->Join(piece, sphere));
   EXPECT_STREQ(this->Filter->GetStatusAsString(), "TimeLimitReached");
   EXPECT_EQ(this->Filter.Warnings.size(), IsMine(0) ? 1U : 0U);
+}
+
+class RandomRanks
+  : public Ranks
+  , public testing::WithParamInterface<unsigned>
+{
+};
+
+INSTANTIATE_TEST_SUITE_P(Seeds, RandomRanks, testing::Range(0U, 8U));
+
+/// GTEST_RANDOM_SEED chooses other cases.
+TEST_P(RandomRanks, PatchesUnderRandomControlsKeepThePromise)
+{
+  std::mt19937 random(GetParam() + 1000 * GTEST_FLAG_GET(random_seed));
+  const auto oneIn = [&](unsigned n) { return random() % n == 0; };
+  const std::vector<Mesh> shapes = { Sphere(8), Torus(12), Cuboid(4), SliverCylinder(24, 1),
+    WavySheetWithHoles(), ThinTube(0.03, 16), ThreeSheetsOnOneEdge(), TwoSheets(0.01, 10) };
+  const double scale = oneIn(2) ? 1e-9 : 1;
+  const Mesh whole = Scaled(Rotated(shapes[GetParam()], random()), scale);
+  const double wave = (2 + static_cast<double>(random() % 8)) / scale;
+  const Mesh own = PieceOf(
+    whole, [&](const Point& p) { return 0.5 + std::sin(wave * p[0]) * std::cos(wave * p[1]); });
+  const PolyData piece = ToPolyData(oneIn(2) ? Soup(own) : own, oneIn(2) ? VTK_FLOAT : VTK_DOUBLE);
+  const Mesh given = ToMesh(Gathered(piece));
+  AddCellArray(piece, "Region", VTK_INT, [&](const Point& p) { return p[2] > 0.1 * scale; });
+  AddCellArray(piece, "Frozen", VTK_INT, [&](const Point& p) { return p[1] > 0.4 * scale; });
+  AddPointArray(
+    piece, "Size", VTK_DOUBLE, [&](const Point& p) { return p[0] > 0 ? 0.3 * scale : 0; });
+  this->Filter->SetStrategy(oneIn(3) ? 0 : 1);
+  this->Filter->SetMinimumAngle(30);
+  this->Filter->SetBoundaryMode(oneIn(3) ? 1 : 0);
+  this->Filter->SetRegionArrayName(oneIn(3) ? "Region" : nullptr);
+  this->Filter->SetFrozenArrayName(oneIn(4) ? "Frozen" : nullptr);
+  this->Filter->SetSizingArrayName(oneIn(4) ? "Size" : nullptr);
+  this->Filter->SetMaximumNumberOfPoints(oneIn(5) ? 100 : 0);
+
+  const Mesh joined = this->Join(piece, given);
+  ExpectSameTopology(whole, joined);
+  EXPECT_EQ(CrossingPairs(joined), 0);
 }
 
 struct Aborter
