@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The same tests on one, two and three ranks, and on three under the sanitizers.
 
-find_package(MPI QUIET COMPONENTS C)
+# VTK::mpi, which is imported at the top, refers to the MPI targets.
+find_package(MPI QUIET GLOBAL COMPONENTS C)
 if (MPI_FOUND)
   find_package(VTK QUIET OPTIONAL_COMPONENTS ParallelMPI)
 endif ()
