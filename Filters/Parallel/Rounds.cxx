@@ -23,9 +23,6 @@ constexpr int Rings = 2;
 constexpr int LeastRetries = 4;
 constexpr int MostRetries = 16;
 
-/// How often the points that are left under their limit are dealt out again.
-constexpr int MostDeals = 6;
-
 std::int64_t CountOf(const FaceSet& faces)
 {
   return std::count(faces.begin(), faces.end(), true);
@@ -51,16 +48,13 @@ public:
   Result Run()
   {
     const std::int64_t limit = this->Wanted.MaximumNumberOfPoints;
-    const Tract ground = limit > 0 ? this->Held : Tract();
     StartFromGround(this->Held);
     // A rank cannot know its share of the limit, so each may first use all of it.
     this->Settle([&](const Tract&, const FaceSet& locked)
       { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
-    if (limit > 0 && this->CountPoints(this->Held) > limit && !this->IsOutOfTime())
+    if (limit > 0)
     {
-      this->Held = ground;
-      StartFromGround(this->Held);
-      this->SettleWithin(limit);
+      this->ReduceTo(limit);
     }
     return this->Finish();
   }
@@ -124,11 +118,6 @@ private:
     return faces;
   }
 
-  FaceSet AllMisses(const Tract& tract) const
-  {
-    return this->Misses(tract, FaceSet(tract.Faces.size(), true));
-  }
-
   static void MakePending(Tract& tract, const FaceSet& faces)
   {
     for (int face = 0; face < Count(faces); ++face)
@@ -162,33 +151,39 @@ private:
     }
   }
 
-  /// Simplifies without adding a point, then deals the points that are left to the ranks by their
-  /// misses.
-  void SettleWithin(std::int64_t limit)
+  /// The limit for `work` that takes its share, by pending vertices, of what the whole has too
+  /// many.
+  std::int64_t ShareOfLimit(std::int64_t limit, const Tract& work, const FaceSet& locked) const
   {
-    this->Settle([](const Tract&, const FaceSet&) { return 1; });
-    const Allowance deal = [&](const Tract& work, const FaceSet& /*locked*/)
+    std::vector<bool> pending;
+    for (const TractVertex& vertex : work.Vertices)
     {
-      const std::int64_t left =
-        std::max<std::int64_t>(0, limit - this->CountPoints(this->Held, work));
-      const std::int64_t misses = CountOf(this->AllMisses(work));
-      const auto total = static_cast<double>(std::max<std::int64_t>(1, this->Ranks.Sum(misses)));
-      const auto upTo = [&](std::int64_t count)
-      { return std::llround(static_cast<double>(count) / total * static_cast<double>(left)); };
-      const std::int64_t before = this->Ranks.SumBefore(this->Ranks.Rank(), misses);
-      return Count(work.Vertices) + upTo(before + misses) - upTo(before);
-    };
-    for (int pass = 0; pass < MostDeals && !this->IsOutOfTime(); ++pass)
-    {
-      const FaceSet misses = this->AllMisses(this->Held);
-      if (this->Ranks.Sum(CountOf(misses)) == 0 || this->CountPoints(this->Held) >= limit)
-      {
-        break;
-      }
-      MakePending(this->Held, misses);
-      this->Settle(deal);
+      pending.push_back(vertex.Pending);
     }
-    this->MetPointLimit = true;
+    const std::int64_t all = std::max<std::int64_t>(1, this->Ranks.Sum(CountOf(pending)));
+    for (int corner = 0; corner < 3 * Count(locked); ++corner)
+    {
+      const int vertex = work.Faces[corner / 3].State.Vertices[corner % 3];
+      pending[vertex] = pending[vertex] && !locked[corner / 3];
+    }
+    const auto excess = static_cast<double>(this->CountPoints(this->Held, work) - limit);
+    const double share = static_cast<double>(CountOf(pending)) / static_cast<double>(all);
+    return std::max<std::int64_t>(
+      1, Count(work.Vertices) - std::llround(std::ceil(excess * share)));
+  }
+
+  void ReduceTo(std::int64_t limit)
+  {
+    std::int64_t points = this->CountPoints(this->Held);
+    for (bool gains = true; gains && points > limit && !this->IsOutOfTime();)
+    {
+      this->MetPointLimit = true;
+      MakePending(this->Held, FaceSet(this->Held.Faces.size(), true));
+      this->Settle([&](const Tract& work, const FaceSet& locked)
+        { return this->ShareOfLimit(limit, work, locked); });
+      const std::int64_t before = std::exchange(points, this->CountPoints(this->Held));
+      gains = points - limit < (before - limit) / 2; // else the tolerance needs the rest
+    }
   }
 
   /// Cuts out the faces around pending vertices, with those near them, and notes which are locked.

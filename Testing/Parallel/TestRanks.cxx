@@ -276,14 +276,16 @@ TEST_F(Ranks, BlocksKeepTheirOwnFaces)
 
 TEST_F(Ranks, LimitsAreGlobal)
 {
-  const Mesh sphere = Sphere(8);
+  const Mesh sphere = Sphere(16);
   const PolyData piece = ToPolyData(PieceOf(sphere, Wedges));
-  this->Filter->SetMaximumEdgeLength(0.1);
-  this->Filter->SetMaximumNumberOfPoints(400);
-  const Mesh joined = this->Join(piece, sphere);
+  this->Filter->SetMaximumEdgeLength(0.25);
+  const auto needed = static_cast<vtkIdType>(this->Join(piece, sphere).Points.size());
+  this->Filter->SetMaximumNumberOfPoints(needed * 5 / 4);
+  this->Join(piece, sphere);
+  EXPECT_STREQ(this->Filter->GetStatusAsString(), "AngleReached");
+  this->Filter->SetMaximumNumberOfPoints(needed / 2);
+  EXPECT_LE(this->Join(piece, sphere).Points.size(), needed / 2);
   EXPECT_STREQ(this->Filter->GetStatusAsString(), "PointLimitReached");
-  EXPECT_LE(joined.Points.size(), 400U);
-  EXPECT_GE(joined.Points.size(), 360U);
 
   this->Filter->SetTimeLimit(1e-9);
   ExpectSameTopology(sphere, this->Join(piece, sphere));

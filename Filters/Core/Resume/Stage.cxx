@@ -122,7 +122,8 @@ Vertex Stage::MakeVertex(int index) const
   if (this->ExtraPoints[index] != None)
   {
     vertex.Source = this->ExtraPoints[index];
-    vertex.Held.Fixed = vertex.Held.Deferred = true;
+    vertex.Held.Fixed = true;
+    vertex.Held.Deferred = this->Start.Vertices[index].Pending;
   }
   return vertex;
 }
