@@ -17,12 +17,6 @@ Edge EndsOf(const Triangle& triangle, int side)
   return { triangle[side], triangle[Next(side)] };
 }
 
-Mark MarkOf(CurveKind kind)
-{
-  return kind == CurveKind::Crease ? Mark::Crease
-                                   : (kind == CurveKind::Wall ? Mark::Wall : Mark::Fixed);
-}
-
 Triangle Sorted(Triangle triangle)
 {
   std::sort(triangle.begin(), triangle.end());
@@ -54,7 +48,6 @@ Stage::Stage(const Tract& tract, const std::vector<bool>& locked, const Options&
   const Surface surface = this->MakeSurface();
   const Incidence incidence(Count(surface.Points), surface.Triangles);
   this->Input = MakeReference(surface, settings, incidence, workers);
-  this->AddKnownCreases(incidence);
   if (findsFeatures)
   {
     FindFeatures(this->Input, incidence, workers);
@@ -84,7 +77,7 @@ Surface Stage::MakeSurface() const
     surface.Frozen.push_back(triangle.Frozen ? 1 : 0);
     for (int side = 0; side < 3; ++side)
     {
-      if (triangle.Sides[side] >= Mark::Wall)
+      if (triangle.Sides[side] != Mark::Plain)
       {
         (triangle.Sides[side] == Mark::Wall ? surface.Seams : surface.FixedEdges)
           .push_back(EndsOf(triangle.Points, side));
@@ -92,20 +85,6 @@ Surface Stage::MakeSurface() const
     }
   }
   return surface;
-}
-
-void Stage::AddKnownCreases(const Incidence& incidence)
-{
-  for (const GroundTriangle& triangle : this->Start.Triangles)
-  {
-    for (int side = 0; side < 3; ++side)
-    {
-      if (triangle.Sides[side] == Mark::Crease)
-      {
-        this->Input.AddSegment(EndsOf(triangle.Points, side), CurveKind::Crease, incidence);
-      }
-    }
-  }
 }
 
 Vertex Stage::MakeVertex(int index) const
@@ -306,34 +285,18 @@ std::vector<TractFace> Stage::StoreFaces(
     {
       const int real = segment < firstExtra ? segment : this->Covered[segment - firstExtra];
       segment = real == None ? None : sides[real];
-      if (real != None)
+      if (this->Input.IsWall(real))
       {
         Mark& mark = ground[segment / 3].Sides[segment % 3];
-        mark = std::max(mark, MarkOf(segments[real].Kind));
+        mark = std::max(mark, this->Input.IsFixed(real) ? Mark::Fixed : Mark::Wall);
       }
     }
   }
   return faces;
 }
 
-/// Only what was found under fresh faces counts. Elsewhere the mesh has settled on other creases.
-void Stage::StoreCreases(std::vector<GroundTriangle>& ground) const
-{
-  for (const auto& [state, isFresh] : this->Start.Faces)
-  {
-    for (int side = 0; side < 3 && isFresh; ++side)
-    {
-      if (this->Input.IsCrease(this->Input.SideSegments[state.Foot][side]))
-      {
-        ground[state.Foot].Sides[side] = Mark::Crease;
-      }
-    }
-  }
-}
-
 void Stage::Store(const Mesh& mesh, Key& nextKey, Tract& tract) const
 {
-  this->StoreCreases(tract.Triangles);
   std::vector<TractVertex> vertices = this->StoreVertices(mesh, nextKey);
   tract.Faces = this->StoreFaces(mesh, tract.Triangles);
   tract.Vertices = std::move(vertices);

@@ -12,6 +12,9 @@ namespace boundedremesh
 /// The remesher knows of no locks, only of fixed parts. So each locked vertex gets an extra input
 /// point as its source, by which it is recognized afterwards, and each locked edge an extra fixed
 /// segment between two such points.
+///
+/// Features are found anew on each ground. A doubtful crease counts while it runs into the cut, and
+/// lapses on a later ground that shows all of it.
 class Stage
 {
 public:
@@ -29,7 +32,6 @@ public:
 
 private:
   Surface MakeSurface() const;
-  void AddKnownCreases(const Incidence& incidence);
   Vertex MakeVertex(int index) const;
   int SegmentFor(const Incidence& faces, int face, int side) const;
   void LockEdges(const Incidence& incidence, std::vector<Face>& faces);
@@ -41,7 +43,6 @@ private:
 
   std::vector<TractVertex> StoreVertices(const Mesh& mesh, Key& nextKey) const;
   std::vector<TractFace> StoreFaces(const Mesh& mesh, std::vector<GroundTriangle>& ground) const;
-  void StoreCreases(std::vector<GroundTriangle>& ground) const;
 
   const Tract& Start;
   const std::vector<bool>& Locked;

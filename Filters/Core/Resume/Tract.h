@@ -10,11 +10,10 @@ namespace boundedremesh
 /// Names a point, a triangle or a vertex in whatever tract it is.
 using Key = std::uint64_t;
 
-/// The curve that an input edge is known to be on. The stronger mark wins.
+/// How an input edge must be kept. The stronger mark wins.
 enum class Mark : std::uint8_t
 {
   Plain,
-  Crease,
   Wall,
   Fixed
 };
