@@ -9,6 +9,7 @@ project(BoundedRemesh
 
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
 option(BOUNDEDREMESH_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+option(BOUNDEDREMESH_UNITY_BUILD "Compile each folder of the product as one file" OFF)
 set(BOUNDEDREMESH_USE_PARAVIEW AUTO CACHE STRING
   "Build the plugin, and use ParaView's own VTK: ON, OFF, or AUTO to do so if ParaView is found")
 set_property(CACHE BOUNDEDREMESH_USE_PARAVIEW PROPERTY STRINGS AUTO ON OFF)
@@ -24,15 +25,12 @@ if (ParaView_FOUND)
   include(ParaViewPluginBuild)
 endif ()
 
-if (EXISTS "${PROJECT_SOURCE_DIR}/Clients/CMakeLists.txt")
-  add_subdirectory(Clients)
-  get_directory_property(client_targets DIRECTORY Clients BUILDSYSTEM_TARGETS)
-endif ()
+add_subdirectory(Clients)
 include(Packaging)
 
 # Everything that is installed, and no test.
 add_custom_target(product)
-add_dependencies(product vtkBoundedRemeshFiltersPython ${client_targets} ${plugins})
+add_dependencies(product BoundedRemeshClients ${plugins})
 
 if (BUILD_TESTING)
   enable_testing()

@@ -31,3 +31,14 @@ function (boundedremesh_enable_warnings target)
   set_target_properties(${target} PROPERTIES
     COMPILE_WARNING_AS_ERROR ${BOUNDEDREMESH_WARNINGS_AS_ERRORS})
 endfunction ()
+
+# Compiles the given sources of a target folder by folder, so that the headers of Eigen and VTK are
+# read once a folder. Names that are private to a source must then be unique within its folder.
+function (boundedremesh_unite_folders target)
+  foreach (source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}Folder")
+  endforeach ()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction ()

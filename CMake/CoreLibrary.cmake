@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The remesher proper, which knows nothing of VTK.
 
-# Adds a static library of every source under Filters/Core.
+file(GLOB_RECURSE BOUNDEDREMESH_CORE_SOURCES CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/Filters/Core/*.cxx")
+
+# Adds a static library of those sources.
 function (boundedremesh_add_core_library target)
-  set(root "${PROJECT_SOURCE_DIR}/Filters/Core")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${root}/*.cxx")
-  add_library(${target} STATIC ${ARGN} ${sources})
-  target_include_directories(${target} PUBLIC "${root}")
+  add_library(${target} STATIC ${ARGN} ${BOUNDEDREMESH_CORE_SOURCES})
+  target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/Filters/Core")
   target_link_libraries(${target} PUBLIC Eigen3::Eigen PRIVATE TBB::tbb)
   # Results must not depend on the processor, so no operation is fused or reordered. Both settings
   # are public because callers compile the core's inline functions too.
@@ -14,6 +15,8 @@ function (boundedremesh_add_core_library target)
   target_compile_options(${target}
     PUBLIC -ffp-contract=off
     PRIVATE -fno-math-errno -fno-trapping-math)
+  # Functions that return eight-lane vectors are always inlined, so their calling convention is moot.
+  target_compile_options(${target} PUBLIC -Wno-psabi)
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
@@ -24,6 +27,7 @@ endfunction ()
 # is built the same way.
 function (boundedremesh_add_sanitized_core_library target sanitizers)
   boundedremesh_add_core_library(${target} EXCLUDE_FROM_ALL)
+  boundedremesh_unite_folders(${target} ${BOUNDEDREMESH_CORE_SOURCES})
   target_compile_options(${target} PUBLIC
     -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
   # Eigen's own assertions compare sizes known at compile time, at a great cost under a sanitizer.
@@ -41,3 +45,6 @@ function (boundedremesh_add_sanitized_core_library target sanitizers)
 endfunction ()
 
 boundedremesh_add_core_library(BoundedRemeshCore)
+if (BOUNDEDREMESH_UNITY_BUILD)
+  boundedremesh_unite_folders(BoundedRemeshCore ${BOUNDEDREMESH_CORE_SOURCES})
+endif ()

@@ -14,3 +14,6 @@ set_target_properties(${target} PROPERTIES
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
 boundedremesh_enable_warnings(${target})
+if (BOUNDEDREMESH_UNITY_BUILD)
+  boundedremesh_unite_folders(${target} ${sources})
+endif ()
