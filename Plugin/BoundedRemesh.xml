@@ -332,19 +332,20 @@
         </Hints>
       </StringVectorProperty>
 
-      <!-- For scripts. The panel would show read-only numbers too faintly to read. -->
+      <!-- For scripts, which cannot see a result that is never shown. The plain panel has Summary
+           instead, because ParaView draws read-only numbers faintly. -->
       <DoubleVectorProperty name="AchievedMinimumAngle" command="GetAchievedMinimumAngle"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="advanced">
         <Documentation>The smallest angle of the output, in degrees.</Documentation>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="AchievedError" command="GetAchievedError"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="advanced">
         <Documentation>A proven upper bound on the distance to the input.</Documentation>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="AbsoluteTolerance" command="GetAbsoluteTolerance"
-        number_of_elements="1" default_values="0" information_only="1" panel_visibility="never">
+        number_of_elements="1" default_values="0" information_only="1" panel_visibility="advanced">
         <Documentation>Maximum Error as a length.</Documentation>
       </DoubleVectorProperty>
 
@@ -388,6 +389,9 @@
         <Property name="Status"/>
         <Property name="Summary"/>
         <Property name="StatusMessage"/>
+        <Property name="AchievedMinimumAngle"/>
+        <Property name="AchievedError"/>
+        <Property name="AbsoluteTolerance"/>
       </PropertyGroup>
 
       <Hints>

@@ -73,6 +73,7 @@ class MovedPrefix(unittest.TestCase):
         script.write_text("from paraview.simple import *\n"
                           "remesher = BoundedRemesh(Input=Sphere())\n"
                           "remesher.UpdatePipeline()\n"
+                          "remesher.UpdatePropertyInformation()\n"
                           f"print(remesher.Status); {PRINT_LIBRARIES}\n")
         printed = run(PVBATCH, "--dr", script, PV_PLUGIN_PATH=str(self.prefix / PLUGIN_DESTINATION))
         self.assertIn("AngleReached", printed)

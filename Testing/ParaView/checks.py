@@ -12,6 +12,12 @@ ROOT = Path(__file__).resolve().parents[2]
 GEAR = str(ROOT / "Data" / "gear.vtp")
 
 
+def update(remesher, time=None):
+    """Runs the filter and fetches its results, which ParaView leaves to the script."""
+    remesher.UpdatePipeline(time)
+    remesher.UpdatePropertyInformation()
+
+
 def mesh_of(source):
     """The triangles of a pipeline object, joined over its ranks and blocks."""
     surface = simple.ExtractSurface(Input=simple.MergeBlocks(Input=source, MergePoints=0))

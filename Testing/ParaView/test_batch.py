@@ -5,7 +5,7 @@ import sys
 
 from paraview import servermanager, simple
 
-from checks import PluginTest, main, mesh_of
+from checks import PluginTest, main, mesh_of, update
 
 
 class Batch(PluginTest):
@@ -14,7 +14,7 @@ class Batch(PluginTest):
         self.assertEqual(ranks, int(sys.argv[1]))
         sphere = simple.Sphere(ThetaResolution=48, PhiResolution=32)
         remesher = simple.BoundedRemesh(Input=sphere)
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assert_remeshed(remesher, mesh_of(sphere), mesh_of(remesher))
 
 

@@ -7,7 +7,7 @@ import sys
 
 from paraview import servermanager, simple
 
-from checks import GEAR, PluginTest, main, mesh_of
+from checks import GEAR, PluginTest, main, mesh_of, update
 
 
 class ClientServer(PluginTest):
@@ -25,7 +25,7 @@ class ClientServer(PluginTest):
         gear = simple.XMLPolyDataReader(FileName=[GEAR])
         remesher = simple.BoundedRemesh(
             Input=gear, MaximumError=0.004, MinimumAngle=32, RegionArrayName="Face")
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assert_remeshed(remesher, mesh_of(gear), mesh_of(remesher), angle=32, error=0.004)
         self.assertEqual(remesher.CellData["Face"].GetRange(), (0, 3))
 

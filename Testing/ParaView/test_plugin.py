@@ -13,7 +13,7 @@ from paraview import simple, smtrace
 from vtkmodules.vtkCommonCore import vtkCommand
 
 from boundedremesh import vtkBoundedRemeshFilter
-from checks import GEAR, ROOT, PluginTest, main, mesh_of
+from checks import GEAR, ROOT, PluginTest, main, mesh_of, update
 
 PROPERTIES = sorted(name[3:] for name in vars(vtkBoundedRemeshFilter)
                     if re.fullmatch(r"Set(?!Controller)(?!\w+To[A-Z])\w+", name))
@@ -89,19 +89,19 @@ class Results(Session):
     def test_remeshes_and_follows_a_changed_property(self):
         source = gear()
         remesher = simple.BoundedRemesh(Input=source)
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assert_remeshed(remesher, mesh_of(source), mesh_of(remesher))
         remesher.MaximumError = 0.005
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assert_remeshed(remesher, mesh_of(source), mesh_of(remesher), error=0.005)
 
     def test_a_failure_is_reported_and_can_be_mended(self):
         remesher = simple.BoundedRemesh(Input=sphere(), RegionArrayName="Absent")
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assertEqual(remesher.Status, "Failed")
         self.assertIn("Absent", remesher.StatusMessage)
         remesher.RegionArrayName = ""
-        remesher.UpdatePipeline()
+        update(remesher)
         self.assertEqual((remesher.Status, remesher.StatusMessage), ("AngleReached", ""))
 
     def test_progress_rises_in_small_steps(self):
@@ -110,19 +110,19 @@ class Results(Session):
         shown = []
         remesher.GetClientSideObject().AddObserver(
             vtkCommand.ProgressEvent, lambda caller, _: shown.append(caller.GetProgress()))
-        remesher.UpdatePipeline()
+        update(remesher)
         steps = np.diff([0, *shown, 1])
         self.assertGreaterEqual(steps.min(), 0)
         self.assertLessEqual(steps.max(), 0.2)
 
     def test_composite_data_keeps_its_blocks_and_shares_one_tolerance(self):
-        for kind in ("Multi-block Dataset", "Partitioned Dataset Collection"):
+        for kind in ("vtkMultiBlockDataSet", "vtkPartitionedDataSetCollection"):
             with self.subTest(kind):
                 group = simple.GroupDatasets(Input=[sphere(), sphere(Center=[3, 0, 0], Radius=1)])
                 group.OutputType = kind
                 group.BlockNames = ["small", "large"]
                 remesher = simple.BoundedRemesh(Input=group)
-                remesher.UpdatePipeline()
+                update(remesher)
                 before, after = (source.GetClientSideObject().GetOutputDataObject(0)
                                  for source in (group, remesher))
                 self.assertEqual(after.GetClassName(), before.GetClassName())
@@ -137,7 +137,7 @@ class Results(Session):
             simple.SaveData(file, step)
         remesher = simple.BoundedRemesh(Input=simple.XMLPolyDataReader(FileName=files))
         for time, step in enumerate(steps):
-            remesher.UpdatePipeline(time)
+            update(remesher, time)
             output = simple.TrivialProducer()
             output.GetClientSideObject().SetOutput(remesher.GetClientSideObject().GetOutput())
             self.assert_remeshed(remesher, mesh_of(step), mesh_of(output))
@@ -147,7 +147,7 @@ class Replay(Session):
     def make_pipeline(self):
         sized = simple.Calculator(Input=gear(), ResultArrayName="Size", Function="9")
         remesher = simple.BoundedRemesh(registrationName="Remeshed", Input=sized, **CHANGED)
-        remesher.UpdatePipeline()
+        update(remesher)
         return remesher
 
     def assert_replays(self, replay):
@@ -164,7 +164,7 @@ class Replay(Session):
         smtrace.start_trace()
         self.make_pipeline()
         trace = smtrace.stop_trace()
-        self.assertNotIn("Status", trace)
+        self.assertNotRegex(trace, r"\b(Status|Summary|Achieved)")
         self.assert_replays(lambda: exec(trace, {}))
 
     def test_a_state_file_reloads(self):
