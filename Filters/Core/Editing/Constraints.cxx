@@ -17,7 +17,7 @@ Angles AnglesOf(const Faces& complex, const std::vector<int>& faces, double targ
   {
     const double sine = SmallestSine(complex.CornersOf(face));
     angles.Smallest = std::min(angles.Smallest, sine);
-    angles.Shortfall += std::max(0.0, targetSine - sine);
+    angles.Shortfall += Shortfall(sine, targetSine);
   }
   return angles;
 }
@@ -108,7 +108,7 @@ void Delta::List(const Patch& patch)
 void Delta::Describe(const Patch& patch)
 {
   Shapes.resize(New.size());
-  Folds = 0;
+  FoldedLength = 0;
   for (int i = 0; i < Count(New); ++i)
   {
     Shapes[i].Points = patch.CornersOf(New[i]);
@@ -136,7 +136,7 @@ void Delta::Describe(const Patch& patch)
       shape.Walls[side] = inward - outward;
       if (-inward.dot(outward) < FoldCosine)
       {
-        Folds += isPair ? 2 : 1;
+        FoldedLength += (isPair ? 2 : 1) * (b - a).norm();
         FoldedFace = New[i];
       }
       if (isPair)
@@ -163,23 +163,26 @@ bool KeepsFacing(const Patch& patch, const Delta& delta)
     { return AreaNormal(patch.CornersOf(face)).dot(patch.Faces[face].FormerNormal) >= 0; });
 }
 
-bool AddsNoFolds(const Patch& patch, const Delta& delta)
+bool AddsNoFolds(const Patch& patch, const Delta& delta, bool mayGrow)
 {
   const Mesh& mesh = patch.Base();
-  int before = 0;
-  for (int i = 0; i < Count(delta.Old) && before < delta.Folds; ++i)
+  double allowed = 0;
+  for (int i = 0; i < Count(delta.Old) && allowed < delta.FoldedLength; ++i)
   {
     const Triangle& t = mesh.Faces[delta.Old[i]].Vertices;
     const Corners c = mesh.CornersOf(delta.Old[i]);
     for (int side = 0; side < 3; ++side)
     {
       const int other = mesh.Across(delta.Old[i], side);
-      before += static_cast<int>(other != None &&
+      if (other != None &&
         TurnCosine(c[side], c[Next(side)], c[Previous(side)],
-          mesh.Position(TipOf(mesh.Faces[other].Vertices, t[side], t[Next(side)]))) < FoldCosine);
+          mesh.Position(TipOf(mesh.Faces[other].Vertices, t[side], t[Next(side)]))) < FoldCosine)
+      {
+        allowed += (mayGrow ? 1.25 : 1.001) * (c[side] - c[Next(side)]).norm();
+      }
     }
   }
-  return delta.Folds <= before;
+  return delta.FoldedLength <= allowed;
 }
 
 bool KeepsSizes(const Patch& patch, const Delta& delta)

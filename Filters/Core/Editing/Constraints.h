@@ -17,16 +17,24 @@ struct Delta
   std::vector<int> New;        ///< faces of the patch
   std::vector<NewFace> Shapes; ///< in step with `New`
   std::vector<int> Places;     ///< per face of the patch, its place in `New`, or None
-  int Folds = 0;               ///< sides of new faces that are folded onto their neighbour
+  double FoldedLength = 0;     ///< of the sides of new faces that are folded onto their neighbour
 
   int FoldedFace = None; ///< one that has such a side
 
   /// Fills `Old`, `New` and `Places`.
   void List(const Patch& patch);
 
-  /// Fills `Shapes` and `Folds`.
+  /// Fills the rest.
   void Describe(const Patch& patch);
 };
+
+/// How far a face is from the target. Near it this is the difference of the sines; for a sliver it
+/// grows like the number of good faces that would replace it, so that cutting one in two is no
+/// loss.
+inline double Shortfall(double sine, double targetSine)
+{
+  return std::max(0.0, targetSine - sine) * targetSine / (sine + 1e-7);
+}
 
 /// The smallest angles of a set of faces, as sines.
 struct Angles
@@ -46,8 +54,9 @@ AngleChange MeasureAngles(const Patch& patch, const Delta& delta, double targetS
 /// The paper's fold test: no face turns to the opposite of where it faced.
 bool KeepsFacing(const Patch& patch, const Delta& delta);
 
-/// No more edges are folded than before. Needs `Delta::Describe`.
-bool AddsNoFolds(const Patch& patch, const Delta& delta);
+/// Folded edges are no longer in sum than before, or with `mayGrow` a little. A knife edge that the
+/// input has can so be refined. Needs `Delta::Describe`.
+bool AddsNoFolds(const Patch& patch, const Delta& delta, bool mayGrow);
 
 /// Edges are within their length limits, or no farther beyond them than before.
 bool KeepsSizes(const Patch& patch, const Delta& delta);

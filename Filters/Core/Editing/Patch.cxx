@@ -357,6 +357,21 @@ bool Patch::Flip(int a, int b)
   return true;
 }
 
+void Patch::DivertCrease(int a, int b, int tip)
+{
+  Open(a);
+  Open(b);
+  const int segment = SegmentOn(a, b);
+  for (const int end : { a, b })
+  {
+    if (Input.IsCrease(segment) && SegmentOn(end, tip) == None)
+    {
+      SetSegment(end, tip, segment);
+    }
+  }
+  DropCrease(a, b);
+}
+
 void Patch::DropCrease(int a, int b)
 {
   Open(a);

@@ -94,6 +94,9 @@ public:
   /// Lets an edge stop following its crease.
   void DropCrease(int a, int b);
 
+  /// Leads the crease on edge `a`-`b` by way of `tip`, the third vertex of one of its faces.
+  void DivertCrease(int a, int b, int tip);
+
   /// Marks a face as changed, so that it is proven anew and written back.
   void Touch(int face);
 

@@ -45,7 +45,7 @@ Verdict Transaction::Check(const Demand& demand, Change& change)
     return Verdict::Crease;
   }
   Faces.Describe(Scratch);
-  if (!AddsNoFolds(Scratch, Faces))
+  if (!AddsNoFolds(Scratch, Faces, demand.CrossingsMayGrow))
   {
     Blame(Faces.FoldedFace);
     return Verdict::Fold;

@@ -21,7 +21,7 @@ struct Demand
 
   bool CreasesYield = false;     ///< crease edges may stray
   bool FacesMayTurn = false;     ///< a face may turn over, as long as nothing folds
-  bool CrossingsMayGrow = false; ///< where the input crosses itself, more faces may take part
+  bool CrossingsMayGrow = false; ///< where the input crosses or folds, more faces may take part
   bool SizesYield = false;       ///< edges may pass their length limit
 };
 

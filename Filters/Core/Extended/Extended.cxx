@@ -107,25 +107,32 @@ double Improve(Workshop& workshop)
 {
   Editor& editor = workshop.Target;
   const std::vector<double> rungs = Rungs(editor.Settings());
+  editor.Progress().BeginStage(0.45 + 0.2 / Count(rungs));
+  int stuck = Climb(workshop, SineFor(rungs[0]));
   double reached = SineFor(rungs[0]);
-  for (int i = 0; i < Count(rungs) && !editor.Progress().ShouldStop(); ++i)
+  for (int i = 1; i < Count(rungs) && !editor.Progress().ShouldStop(); ++i)
   {
     editor.Progress().BeginStage(0.45 + 0.2 * (i + 1) / Count(rungs));
-    std::optional<Mesh> earlier;
-    if (i > 0)
-    {
-      earlier = editor.Current();
-    }
+    Mesh earlier = editor.Current();
+    const double earlierSine = SmallestSineOf(earlier);
     const int left = Climb(workshop, SineFor(rungs[i]));
-    if (earlier && left > editor.Current().FaceCount() / 100)
+    const bool isOutOfReach = left > 3 * stuck + editor.Current().FaceCount() / 100;
+    if (!isOutOfReach && left > 0)
     {
-      if (SmallestSineOf(editor.Current()) <= SmallestSineOf(*earlier))
-      {
-        editor.Restore(std::move(*earlier));
-      }
+      RaiseAngles(workshop, earlierSine); // mends what the forced splits left worse than it was
+    }
+    const double sine = SmallestSineOf(editor.Current());
+    const bool isWorse = isOutOfReach ? sine <= earlierSine : sine < earlierSine - 0.03;
+    if (isWorse)
+    {
+      editor.Restore(std::move(earlier));
+    }
+    if (isWorse || isOutOfReach)
+    {
       return std::max(reached, SmallestSineOf(editor.Current()));
     }
     reached = SineFor(rungs[i]);
+    stuck = left;
   }
   return reached;
 }

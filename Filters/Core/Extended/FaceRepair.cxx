@@ -3,6 +3,8 @@
 
 #include "Editing/LongestSide.h"
 
+#include <random>
+
 namespace boundedremesh
 {
 namespace
@@ -33,15 +35,16 @@ int EffortAt(const Mesh& mesh, const Site& face)
     mesh.Vertices[face[2]].Effort });
 }
 
-FaceRepair::FaceRepair(Mover& mover, Transaction& transaction, const Site& face, double targetSine,
-  bool maySplit, Change& change)
+FaceRepair::FaceRepair(
+  Mover& mover, Transaction& transaction, const Site& face, const Round& round, Change& change)
   : Tools(mover)
   , Deal(transaction)
   , Whole(transaction.Scratch.Base())
   , Out(change)
   , Subject(face)
-  , Target(targetSine)
-  , MaySplit(maySplit)
+  , Target(round.TargetSine)
+  , MaySplit(round.MaySplit)
+  , Now(round.Number)
   , Effort(EffortAt(Whole, face))
 {
   const Corners corners = { Whole.Position(face[0]), Whole.Position(face[1]),
@@ -60,14 +63,16 @@ FaceRepair::FaceRepair(Mover& mover, Transaction& transaction, const Site& face,
   Yields = Effort >= (isSmall ? 7 : 20);
 
   Goal.Sine = std::min(Target, Sine + 0.2);
-  Goal.Margin = Effort < GivenUp - 6 ? 0.04 : 0.01;
+  // A narrow margin finds the tight fits, and a wide one the way out of them.
+  Goal.Margin = Effort < GivenUp - 6 && Effort % 3 != 1 ? 0.04 : 0.01;
   Goal.Onset = 0.75;
   Goal.SettlesForLess = true;
-  Goal.MostSteps = 8;
+  Goal.MostSteps = Effort > 0 ? 16 : 8;
+  Goal.Patience = Effort > 0 ? 0.1 : 1;
   Better.TargetSine = Target;
   Better.Accepts = [this](const AngleChange& angles)
   {
-    const double gain = std::min(0.05, 0.3 * (Target - Sine));
+    const double gain = 0.1 * Shortfall(Sine, Target);
     return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
       angles.After.Smallest >= 0.95 * angles.Before.Smallest;
   };
@@ -78,6 +83,7 @@ FaceRepair::FaceRepair(Mover& mover, Transaction& transaction, const Site& face,
 
 bool FaceRepair::Run()
 {
+
   if (Sine < SliverSine && Effort == 0 &&
     (FlipInPlace(Longest) || Collapse(Shortest, Reach::Site) || Refine()))
   {
@@ -91,6 +97,10 @@ bool FaceRepair::Run()
   if (Effort > 0 &&
     (Collapse(Middle, Reach::Ring) || Flip(Shortest) || Split(Shortest) ||
       Collapse(Longest, Reach::Ring)))
+  {
+    return true;
+  }
+  if (Loosens && Shake())
   {
     return true;
   }
@@ -129,12 +139,34 @@ bool FaceRepair::Relocate()
   return Tools.Settle(Deal, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Site, Goal, Better, Out);
 }
 
+// Starts the placement from somewhere else. That parts vertices that coincide or touch another
+// sheet, which no gradient can, and blows up a component that has shrunk to a point.
+bool FaceRepair::Shake()
+{
+  const auto [a, b] = Begin(Shortest);
+  Patch& patch = Deal.Scratch;
+  const Site corners = { a, b, patch.Load(TipOf(Subject, Shortest[0], Shortest[1])) };
+  std::minstd_rand random(static_cast<unsigned>(Subject[0]) * GivenUp + Effort + 1);
+  random.discard(2);
+  const auto draw = [&] { return static_cast<double>(random()) / std::minstd_rand::max() - 0.5; };
+  for (const int vertex : corners)
+  {
+    const Vec3 offset{ draw(), draw(), draw() };
+    patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Limit * offset);
+  }
+  return Tools.Settle(Deal, corners, Reach::Ring, Goal, Better, Out);
+}
+
 bool FaceRepair::Collapse(const Edge& edge, Reach reach)
 {
   const auto [a, b] = Begin(edge);
   Patch& patch = Deal.Scratch;
   const bool isGap = patch.Length(a, b) < 1 * patch.Original().Limit;
-  const int survivor = CollapseToMiddle(patch, a, b, Yields || isGap);
+  const bool isNeedle = patch.Length(a, b) < 0.25 * Whole.Length(Longest[0], Longest[1]);
+  const bool isSpared =
+    std::max(patch.Vertices[a].SparedUntil, patch.Vertices[b].SparedUntil) >= Now;
+  const int survivor =
+    isSpared && !isNeedle && !isGap ? None : CollapseToMiddle(patch, a, b, Yields || isGap);
   if (survivor == None)
   {
     return false;
@@ -149,6 +181,12 @@ bool FaceRepair::FlipInPlace(const Edge& edge)
   Demand wider = Better;
   wider.Accepts = [](const AngleChange& angles)
   { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
+  // A crease can move to the other sides of a face that has almost no height.
+  if (Sine * Whole.Length(Middle[0], Middle[1]) <
+    CreaseTolerance / 2 * Deal.Scratch.Original().Limit)
+  {
+    Deal.Scratch.DivertCrease(a, b, Deal.Scratch.Load(TipOf(Subject, edge[0], edge[1])));
+  }
   return Deal.Scratch.Flip(a, b) && Deal.Check(wider, Out) == Verdict::Accepted;
 }
 
@@ -192,7 +230,12 @@ bool FaceRepair::Refine()
   Demand any;
   any.CrossingsMayGrow = any.CreasesYield = true;
   any.Accepts = [this](const AngleChange& angles)
-  { return !CrowdsFixedEdge(Deal.Scratch, std::min(angles.Before.Smallest, Sine)); };
+  {
+    const double loss = angles.After.Shortfall - angles.Before.Shortfall;
+    return (Sine < RegularSine || loss < 0.04 * Effort) &&
+      !CrowdsFixedEdge(Deal.Scratch, std::min(angles.Before.Smallest, Sine));
+  };
+  any.TargetSine = Target;
   enum class Way
   {
     FlipAndPlace,
@@ -208,6 +251,7 @@ bool FaceRepair::Refine()
     {
       return false;
     }
+    patch.Vertices[middle].SparedUntil = Sine < SliverSine ? Now + 3 : 0;
     if (way == Way::FlipAndPlace)
     {
       FlipForAngles(patch, middle);

@@ -15,14 +15,21 @@ constexpr int GivenUp = 32;
 /// The rounds that the least troubled vertex of a face has spent on sharp faces.
 int EffortAt(const Mesh& mesh, const Site& face);
 
+struct Round
+{
+  int Number; ///< counted over the whole run
+  double TargetSine;
+  bool MaySplit;
+};
+
 /// One round's work on one face that is under the target: the first move that helps, from those
 /// that remove a vertex to those that add one. The longer the face has resisted, the more is tried,
 /// and the more its features give way.
 class FaceRepair
 {
 public:
-  FaceRepair(Mover& mover, Transaction& transaction, const Site& face, double targetSine,
-    bool maySplit, Change& change);
+  FaceRepair(
+    Mover& mover, Transaction& transaction, const Site& face, const Round& round, Change& change);
 
   bool Run();
 
@@ -30,6 +37,7 @@ private:
   Edge Begin(const Edge& edge);
   void Tidy(int vertex);
   bool Relocate();
+  bool Shake();
   bool Collapse(const Edge& edge, Reach reach);
   bool FlipInPlace(const Edge& edge);
   bool Flip(const Edge& edge);
@@ -43,6 +51,7 @@ private:
   Site Subject;
   double Target;
   bool MaySplit;
+  int Now;
   double Sine = 0;
   int Effort;
   Edge Shortest{};

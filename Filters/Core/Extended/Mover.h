@@ -47,6 +47,7 @@ public:
   }
 
   Editor& Target;
+  int Rounds = 0; ///< of repair, so far
 
   int Sweep(const std::vector<Site>& sites, Reach reach, const Move& move,
     const std::function<bool(const Site&)>& isDue = {})

@@ -291,11 +291,11 @@ Fit Placer::Place(const Aim& aim)
     const double promised = Solve();
     double gain = 0;
     const bool isHopeless = !aim.SettlesForLess && best.Energy - promised > 200;
-    const double patience = aim.Lift > 0 ? 0.1 : 1; // most of that energy can never be removed
+    const double patience = aim.Patience;
     if (promised > patience * 0.2 * best.Energy && !isHopeless)
     {
       Fit fit;
-      for (double share = 1; share > 0.1; share *= 0.35)
+      for (double share = 1; share > 0.2; share *= 0.3)
       {
         Step(share);
         fit = Linearize(aim);

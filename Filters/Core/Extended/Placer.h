@@ -16,6 +16,7 @@ struct Aim
   double Onset = 0.7;   ///< gaps are pushed down to this share of the limit
   double Pull = 0;      ///< the weight of all gaps, however short
   double Lift = 0;      ///< the weight of the way from each smallest angle to 60 degrees
+  double Patience = 1;  ///< the lower, the smaller the gains that are still pursued
   int LeastSteps = 1;
   int MostSteps = 8;
   bool IgnoresEdges = false;   ///< whether creases and edge lengths are left out of account

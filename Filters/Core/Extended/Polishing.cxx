@@ -36,6 +36,7 @@ void Polish(Workshop& workshop, double targetSine)
   aim.Pull = 1;
   aim.LeastSteps = 2;
   aim.MostSteps = 5;
+  aim.Patience = 0.1; // most of this energy can never be removed
   workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring,
     [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
     {

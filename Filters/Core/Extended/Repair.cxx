@@ -73,12 +73,12 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
 int RaiseAngles(Workshop& workshop, double targetSine)
 {
   constexpr int mostRounds = 160;
-  constexpr int patience = 4;
+  const int patience = 8;
   Editor& editor = workshop.Target;
   const Mesh& mesh = editor.Current();
   for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
   {
-    editor.SetEffort(vertex, mesh.Vertices[vertex].Effort < GivenUp ? 0 : GivenUp);
+    editor.SetEffort(vertex, 0);
   }
   const auto isSharp = [&](const Site& site)
   {
@@ -86,18 +86,20 @@ int RaiseAngles(Workshop& workshop, double targetSine)
     return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;
   };
   Backlog backlog = FindSharpFaces(editor, targetSine);
-  const int excused = backlog.Sharp - Count(backlog.Faces);
+
   const int initial = Count(backlog.Faces);
   int fewest = initial;
   for (int round = 0, lastGain = 0;
        round < mostRounds && !backlog.Faces.empty() && !editor.Progress().ShouldStop(); ++round)
   {
     const std::int64_t start = editor.Time();
+    ++workshop.Rounds;
     workshop.Sweep(
       backlog.Faces, Reach::Ring,
       [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
       {
-        return FaceRepair(mover, transaction, site, targetSine, !editor.IsAtPointLimit(), change)
+        return FaceRepair(mover, transaction, site,
+          { workshop.Rounds, targetSine, !editor.IsAtPointLimit() }, change)
           .Run();
       },
       isSharp);
@@ -119,7 +121,7 @@ int RaiseAngles(Workshop& workshop, double targetSine)
     }
   }
   editor.Compact();
-  return std::max(0, backlog.Sharp - excused);
+  return backlog.Sharp;
 }
 
 } // namespace boundedremesh

@@ -7,8 +7,8 @@ namespace boundedremesh
 {
 
 /// Works on the faces under the target, in rounds, sharpest first, until none is left, all have
-/// resisted everything, or the target proves out of reach for the mesh as a whole. Faces that were
-/// given up at a lower target stay so. Returns the number of other faces left under the target.
+/// resisted everything, or the target proves out of reach for the mesh as a whole. Returns the
+/// number of faces left under the target.
 int RaiseAngles(Workshop& workshop, double targetSine);
 
 } // namespace boundedremesh

@@ -16,6 +16,7 @@ struct Vertex
   Pins Held;
   bool Loose = false;      ///< it may leave its corner, curve or flat face
   std::uint8_t Effort = 0; ///< how often the faces here have resisted improvement
+  int SparedUntil = 0;     ///< the round up to which a forced split that made it is not undone
 };
 
 struct Face
