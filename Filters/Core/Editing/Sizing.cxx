@@ -87,7 +87,7 @@ void SplitLongEdges(Editor& editor)
   Sweeper sweeper(editor);
   for (int round = 0; round < mostRounds && !editor.IsAtPointLimit(); ++round)
   {
-    if (sweeper.Run(LongEdges(editor.Original(), editor.Current()), Reach::Site, SplitEdge) == 0)
+    if (sweeper.Run(LongEdges(editor.Original(), editor.Current()), Reach::Own, SplitEdge) == 0)
     {
       break;
     }

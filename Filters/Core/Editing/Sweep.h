@@ -16,7 +16,7 @@ using Attempt = std::function<bool(Transaction&, const Site&, Change&)>;
 /// How far from its site a move is expected to change vertices. Only speed depends on it.
 enum class Reach
 {
-  Site, ///< it moves the site's vertices
+  Own,  ///< it moves the site's vertices
   Ring, ///< it moves their neighbours too
   Cell  ///< it works on a large part of the mesh that is its own
 };

@@ -46,7 +46,7 @@ double Coarsen(Workshop& workshop, const Coarsening& plan)
   aim.Sine = plan.FloorSine;
   aim.Onset = 0.7;
   aim.Margin = plan.FloorSine > RegularSine ? 0.04 : 0.08;
-  aim.MostSteps = plan.Placed == Reach::Site ? 4 : 8;
+  aim.MostSteps = plan.Placed == Reach::Own ? 4 : 8;
   aim.IgnoresEdges = plan.IsForced;
   const auto collapse = [&](
                           Mover& mover, Transaction& transaction, const Site& site, Change& change)

@@ -65,7 +65,7 @@ void Simplify(Workshop& workshop, double angle)
   editor.KeepLandmarks();
   editor.Progress().BeginStage(0.45);
   CoarsenRepeatedly(
-    workshop, { SineFor(std::min<double>(angle, 28)), Reach::Site, false, int(5) }, 0.45);
+    workshop, { SineFor(std::min<double>(angle, 28)), Reach::Own, false, int(5) }, 0.45);
   MeetPointLimit(workshop, angle);
 }
 

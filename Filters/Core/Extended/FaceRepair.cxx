@@ -85,7 +85,7 @@ bool FaceRepair::Run()
 {
 
   if (Sine < SliverSine && Effort == 0 &&
-    (FlipInPlace(Longest) || Collapse(Shortest, Reach::Site) || Refine()))
+    (FlipInPlace(Longest) || Collapse(Shortest, Reach::Own) || Refine()))
   {
     return true;
   }
@@ -136,7 +136,7 @@ bool FaceRepair::Relocate()
 {
   const auto [a, b] = Begin(Shortest);
   const int c = Deal.Scratch.Load(TipOf(Subject, Shortest[0], Shortest[1]));
-  return Tools.Settle(Deal, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Site, Goal, Better, Out);
+  return Tools.Settle(Deal, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Own, Goal, Better, Out);
 }
 
 // Starts the placement from somewhere else. That parts vertices that coincide or touch another
