@@ -22,8 +22,8 @@ def smallest_angle(mesh):
 
 
 def captioned(title, mesh, model):
-    renderer = make_renderer(mesh, model, zoom=1.25)
-    renderer.GetActiveCamera().SetWindowCenter(0, -0.1)
+    renderer = make_renderer(mesh, model, zoom=1.15)
+    renderer.GetActiveCamera().SetWindowCenter(0, -0.14)
     renderer.GetActors().GetLastActor().GetProperty().SetLineWidth(0.8 * OVERSAMPLING)
     angle = math.floor(smallest_angle(mesh) * 100) / 100
     caption = vtkTextActor()
@@ -33,6 +33,7 @@ def captioned(title, mesh, model):
     text = caption.GetTextProperty()
     text.SetJustificationToCentered()
     text.SetFontSize(21 * OVERSAMPLING)
+    text.SetLineSpacing(1.25)
     text.SetColor(0.1, 0.1, 0.1)
     renderer.AddActor2D(caption)
     return renderer

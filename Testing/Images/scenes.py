@@ -43,7 +43,7 @@ def remeshed(model, properties):
     return remesher.GetOutput()
 
 
-def make_renderer(mesh, model, zoom=1.45):
+def make_renderer(mesh, model, zoom=1.3):
     """Shows a mesh with its edges. The camera depends on the model alone, not on the mesh."""
     mapper = vtkPolyDataMapper()
     mapper.SetInputData(mesh)

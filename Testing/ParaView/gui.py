@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -34,12 +35,16 @@ def renew_baseline(paraview, folder):
 
 
 def take_screenshot(paraview, folder):
-    scripts = [f"--test-script={HERE / name}" for name in ("Panel.xml", "Screenshot.xml")]
-    with subprocess.Popen(command(paraview, folder, *scripts), stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True) as gui:
+    # ParaView starts afresh for each script, so the two are joined.
+    script = ElementTree.parse(HERE / "Panel.xml")
+    script.getroot().extend(ElementTree.parse(HERE / "Screenshot.xml").getroot())
+    script.write(folder / "Joined.xml")
+    with subprocess.Popen(command(paraview, folder, f"--test-script={folder / 'Joined.xml'}"),
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as gui:
         try:
-            if not any('"Screenshot.xml" is finished' in line for line in gui.stdout):
-                sys.exit("ParaView did not play Screenshot.xml")
+            verdict = next((line for line in gui.stdout if "is finished" in line), "")
+            if "true" not in verdict:
+                sys.exit("ParaView failed to play Panel.xml and Screenshot.xml")
             time.sleep(2)
             subprocess.run(["import", "-window", "root", "-strip",
                             ROOT / "docs" / "images" / "paraview.png"], check=True)

@@ -3,6 +3,7 @@
 
 import sys
 
+import judge
 from paraview import servermanager, simple
 
 from checks import PluginTest, main, mesh_of, update
@@ -15,7 +16,10 @@ class Batch(PluginTest):
         sphere = simple.Sphere(ThetaResolution=48, PhiResolution=32)
         remesher = simple.BoundedRemesh(Input=sphere)
         update(remesher)
-        self.assert_remeshed(remesher, mesh_of(sphere), mesh_of(remesher))
+        # The pieces of the input meet only up to rounding. Those of the output must meet exactly.
+        points, triangles = mesh_of(sphere)
+        closed = judge.welded((points.round(12), triangles))
+        self.assert_remeshed(remesher, closed, mesh_of(remesher))
 
 
 main(Batch)
