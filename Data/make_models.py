@@ -109,7 +109,8 @@ def main() -> None:
         writer = vtkXMLPolyDataWriter()
         writer.SetFileName(str(Path(__file__).with_name(f"{name}.vtp")))
         writer.SetInputData(mesh)
-        writer.EncodeAppendedDataOff()
+        # With a recent Expat, VTK 9.1 and ParaView 5.11 cannot read appended data.
+        writer.SetDataModeToBinary()
         if not writer.Write():
             raise SystemExit(f"Cannot write {writer.GetFileName()}")
 

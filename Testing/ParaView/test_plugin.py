@@ -134,7 +134,7 @@ class Results(Session):
         steps = [sphere(Radius=radius) for radius in (1, 2, 3)]
         files = [str(self.folder / f"step{index}.vtp") for index in range(len(steps))]
         for file, step in zip(files, steps):
-            simple.SaveData(file, step)
+            simple.SaveData(file, step, DataMode="Binary")
         remesher = simple.BoundedRemesh(Input=simple.XMLPolyDataReader(FileName=files))
         for time, step in enumerate(steps):
             update(remesher, time)

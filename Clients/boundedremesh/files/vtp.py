@@ -13,6 +13,11 @@ from .vtk_io import read_with, write_with
 # Deflate cannot pass this ratio.
 _HIGHEST_COMPRESSION = 1032
 
+# Expat 2.6, and Debian 12's patched 2.5, put off parsing a tag that arrives in small parts. VTK
+# feeds them <AppendedData> that way, and then runs on into the data. With a block of blanks after
+# the tag, the parser catches up first.
+_BLANKS = b" " * 8192
+
 
 def read(data: bytes) -> vtkPolyData:
     recoded = text.to_utf8(data).lstrip()
@@ -26,6 +31,7 @@ def read(data: bytes) -> vtkPolyData:
     # A comma within a tag is part of a name.
     if re.search(rb">[^<,]*,", markup):
         markup = text.with_decimal_points(markup)
+    appended = appended.replace(b">", b">" + _BLANKS, 1)
     return read_with(vtkXMLPolyDataReader(), (markup + tag + appended).rstrip(b"\0\x1a"))
 
 
@@ -43,4 +49,7 @@ def _check_header(markup: bytes, size: int) -> None:
 
 
 def write(mesh: vtkPolyData) -> bytes:
-    return write_with(vtkXMLPolyDataWriter(), mesh)
+    writer = vtkXMLPolyDataWriter()
+    # Other programs meet the same fault when they read appended data.
+    writer.SetDataModeToBinary()
+    return write_with(writer, mesh)
