@@ -131,14 +131,14 @@
         </Documentation>
       </StringVectorProperty>
 
-      <IdTypeVectorProperty name="MaximumNumberOfPoints" command="SetMaximumNumberOfPoints"
+      <IntVectorProperty name="MaximumNumberOfPoints" command="SetMaximumNumberOfPoints"
         number_of_elements="1" default_values="0" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>
         <Documentation>
           Refinement stops at this many points. Maximum Error outranks it, so the output can have
           more. 0 sets no limit.
         </Documentation>
-      </IdTypeVectorProperty>
+      </IntVectorProperty>
 
       <DoubleVectorProperty name="TimeLimit" command="SetTimeLimit"
         number_of_elements="1" default_values="0">

@@ -17,6 +17,7 @@
   <!-- The paper's parameters are advanced, and shown only for its strategy. -->
   <pqcheck object="&filter;/Strategy" property="visible" arguments="false"/>
   <pqevent object="&panel;/SearchBox/AdvancedButton" command="set_boolean" arguments="true"/>
+  <pqcheck object="&filter;/MaximumNumberOfPoints" property="visible" arguments="true"/>
   <pqcheck object="&filter;/SamplesPerFace" property="visible" arguments="false"/>
   <pqevent object="&filter;/Strategy/ComboBox" command="activated" arguments="Published"/>
   <pqcheck object="&filter;/SamplesPerFace" property="visible" arguments="true"/>

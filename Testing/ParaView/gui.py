@@ -24,9 +24,13 @@ def command(paraview, folder, *options):
 
 
 def compare(paraview, folder, baseline):
-    """Returns the exit code. On a mismatch the view is saved in the folder, under the same name."""
+    """Returns the exit code. On a mismatch the view is saved in the folder, under the same name.
+
+    ParaView's default threshold would pass a different mesh of the same shape.
+    """
     return subprocess.run(command(paraview, folder, f"--test-script={HERE / 'Panel.xml'}",
-                                  f"--test-baseline={baseline}", "--exit")).returncode
+                                  f"--test-baseline={baseline}", "--test-threshold=0",
+                                  "--exit")).returncode
 
 
 def renew_baseline(paraview, folder):
