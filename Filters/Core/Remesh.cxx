@@ -5,6 +5,7 @@
 #include "Features/Features.h"
 #include "Output/Diagnosis.h"
 #include "Output/Export.h"
+#include "Published/Published.h"
 #include "Resume/Strategy.h"
 
 namespace boundedremesh
@@ -35,7 +36,14 @@ Reference Study(const Surface& surface, const Options& options, Workers& workers
 
 void RunStrategy(Editor& editor)
 {
-  RunExtended(editor);
+  if (editor.Settings().Method == Strategy::Published)
+  {
+    RunPublished(editor);
+  }
+  else
+  {
+    RunExtended(editor);
+  }
 }
 
 Result Remesh(const Surface& surface, const Options& options)

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Published/LoopBreaker.h"
+#include "Published/Operators.h"
+
+namespace boundedremesh
+{
+
+/// Algorithm 3, and the remedies for an angle that it does not improve.
+class Greedy
+{
+public:
+  Greedy(Operators& operators, double targetSine);
+  Greedy(const Greedy&) = delete;
+  Greedy& operator=(const Greedy&) = delete;
+  ~Greedy() = default;
+
+  /// Commits one operator for the smallest angle of a face. False when the face is stuck.
+  bool ImproveAngle(int face, bool maySplit);
+
+private:
+  void Aim(int face);
+  bool Improves(const AngleChange& angles) const;
+  bool IsValidSplit(const AngleChange& angles) const;
+  bool Collapse(const Edge& edge, Start start);
+  bool RelocateCorner(Start start);
+  bool Remedy();
+  bool PartCorners();
+  bool Split(int face);
+
+  Operators& Moves;
+  const Mesh& Whole;
+  const Reference& Input;
+  Demand Better;
+  Demand Valid;
+  LoopBreaker Collapses;
+  LoopBreaker Setbacks; ///< counts the times that only a split was left
+
+  // The face in hand.
+  Triangle Ends{}; ///< the vertex at the smallest angle, then the ends of the opposite edge
+  Edge Longest{};
+  Edge Middle{};
+  double Sine = 0;
+  double Wanted = 0; ///< the sine that counts as an improvement
+  int* Effort = nullptr;
+};
+
+} // namespace boundedremesh
