@@ -26,7 +26,7 @@ void RunPublished(Editor& editor)
   editor.Compact();
   SplitLongEdges(editor);
   operators.Resample();
-  const double reached = ImproveAngles(operators, options.MinimumAngle);
+  ImproveAngles(operators, options.MinimumAngle);
   editor.Progress().BeginStage(0.98);
   if (options.FinalRelocation)
   {
