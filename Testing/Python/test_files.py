@@ -10,6 +10,7 @@ import warnings
 from unittest import mock
 
 import numpy as np
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
@@ -141,6 +142,17 @@ class Arrays(FileCase):
         mesh = self.read(".vtp", TEXT[".vtp"].replace(
             b"<Points>", b"<PointData>%s</PointData><Points>" % array))
         self.assertEqual(mesh.GetPointData().GetArrayName(0), "s 1,2 Pa")
+
+    def test_appended_data_of_more_than_one_block(self):
+        points = np.random.default_rng(1).random((900, 3))
+        writer = vtkXMLPolyDataWriter()
+        writer.SetInputData(to_polydata(points, np.arange(900).reshape(-1, 3)))
+        path = self.save("appended.vtp", b"")
+        writer.SetFileName(str(path))
+        for encoded in (False, True):
+            writer.SetEncodeAppendedData(encoded)
+            writer.Write()
+            np.testing.assert_array_equal(read_mesh(path).GetPoints().GetData(), points)
 
     def test_legacy_reads_every_scalar(self):
         scalars = b"SCALARS %s float\nLOOKUP_TABLE default\n1 2 3 4\n"
