@@ -47,6 +47,7 @@ double Coarsen(Workshop& workshop, const Coarsening& plan)
   aim.Onset = 0.7;
   aim.Margin = plan.FloorSine > RegularSine ? 0.04 : 0.08;
   aim.MostSteps = plan.Placed == Reach::Own ? 4 : 8;
+  aim.Hopeless = plan.IsForced ? Infinity : 200;
   aim.IgnoresEdges = plan.IsForced;
   const auto collapse = [&](
                           Mover& mover, Transaction& transaction, const Site& site, Change& change)

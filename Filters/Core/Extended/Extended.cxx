@@ -156,11 +156,13 @@ void RunExtended(Editor& editor)
   editor.Progress().BeginStage(0.92);
   if (options.InitialSimplification)
   {
-    Coarsen(workshop, { reached, Reach::Ring, false, int(5) });
-    CoarsenRepeatedly(workshop, { reached, Reach::Ring, false, int(2) }, 0.1);
+    Coarsen(workshop, { reached, Reach::Ring, false, int(4) });
+    CoarsenRepeatedly(workshop, { reached, Reach::Ring, false, int(0) }, 0.1);
   }
   editor.Progress().BeginStage(0.98);
-  for (int pass = 0; pass < 1 && options.FinalRelocation; ++pass)
+  // Under a high floor each pass has little room to move in.
+  const int passes = reached > RegularSine ? 3 : 1;
+  for (int pass = 0; pass < passes && options.FinalRelocation; ++pass)
   {
     Polish(workshop, reached);
   }

@@ -36,6 +36,7 @@ BOUNDEDREMESH_VECTORIZED void Gauge::Begin(
   Origin = patch.Position(0);
   Clusters.clear();
   Probes.clear();
+  EvenProbes.clear();
   for (const PatchFace& face : patch.Faces)
   {
     if (face.IsChanged && face.Id != None)
@@ -147,9 +148,9 @@ void Gauge::MeasureClusters(const Patch& patch, double threshold)
   }
 }
 
-void Gauge::MeasureProbes(const Patch& patch, double threshold)
+void Gauge::MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold)
 {
-  for (Probe& probe : Probes)
+  for (Probe& probe : probes)
   {
     const Vec3 point = Blend({ patch.Position(probe.Vertices[0]), patch.Position(probe.Vertices[1]),
                                patch.Position(probe.Vertices[2]) },
@@ -175,7 +176,20 @@ BOUNDEDREMESH_VECTORIZED const std::vector<Gap>& Gauge::Measure(
   Gaps.clear();
   LayOutFaces(patch);
   MeasureClusters(patch, threshold);
-  MeasureProbes(patch, threshold);
+  MeasureProbes(patch, Probes, threshold);
+  return Gaps;
+}
+
+const std::vector<Gap>& Gauge::MeasureEvenly(const Patch& patch)
+{
+  for (int i = Count(EvenProbes); i < 3 * Count(*Faces); ++i)
+  {
+    const Face& face = patch.Faces[(*Faces)[i / 3]];
+    EvenProbes.push_back(
+      { face.Vertices, Vec3::Constant(1.0 / 6) + Vec3::Unit(i % 3) / 2, face.Foot });
+  }
+  Gaps.clear();
+  MeasureProbes(patch, EvenProbes, 0);
   return Gaps;
 }
 

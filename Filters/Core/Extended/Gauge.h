@@ -19,8 +19,8 @@ struct Gap
 class Gauge
 {
 public:
-  /// Takes the landmarks of the faces that have changed so far. `isFree[v]` tells the vertices that
-  /// will move.
+  /// Takes the landmarks of the faces that have changed so far. `slots[v]` is None for a vertex
+  /// that will not move.
   void Begin(const Patch& patch, const std::vector<int>& faces, const std::vector<int>& slots);
 
   /// Adds the place where a proof failed to the samples.
@@ -28,6 +28,10 @@ public:
 
   /// Lists the gaps that are longer than `threshold`.
   const std::vector<Gap>& Measure(const Patch& patch, double threshold);
+
+  /// Lists the gaps at three points of each face that integrate a squared distance exactly, as long
+  /// as the distance is linear.
+  const std::vector<Gap>& MeasureEvenly(const Patch& patch);
 
 private:
   /// Eight points of the input, relative to the origin, and a ball around them.
@@ -61,12 +65,13 @@ private:
   void AddCluster(const Landmarks& marks, const Vec3& corner, int sheet);
   void LayOutFaces(const Patch& patch);
   void MeasureClusters(const Patch& patch, double threshold);
-  void MeasureProbes(const Patch& patch, double threshold);
+  void MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold);
 
   const std::vector<int>* Faces = nullptr;
   Vec3 Origin = Vec3::Zero();
   std::vector<Cluster> Clusters;
   std::vector<Probe> Probes;
+  std::vector<Probe> EvenProbes;
   std::vector<BasicFrame<float>> Frames;
   std::vector<Balls> FaceBalls;
   std::vector<Gap> Gaps;

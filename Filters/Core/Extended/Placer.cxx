@@ -6,6 +6,10 @@ namespace boundedremesh
 namespace
 {
 
+/// Smallest angles are lifted toward this sine, 51 degrees. Beyond it, nearness to the input is
+/// worth more.
+constexpr double LiftedSine = 0.78;
+
 /// Penalties are scaled to be one at their limit. Near it they steepen, which makes least squares
 /// behave more like the smallest maximum.
 struct Penalty
@@ -121,64 +125,71 @@ void Placer::AddAngles(const Aim& aim, Fit& fit)
           add(penalty.Value, penalty.Slope / aim.Margin);
         }
       }
-      if (lifts)
+      if (lifts && sine < LiftedSine)
       {
-        add(aim.Lift * (std::sqrt(0.75) - sine), aim.Lift);
+        add(aim.Lift * (LiftedSine - sine), aim.Lift);
       }
     }
   }
 }
 
-// Returns the gap's length over its limit.
-double Placer::AddGap(
-  const Gap& gap, double limit, double onset, double pull, double weight, Fit& fit)
+// Adds a term that has this value, and this slope in the length of a gap.
+void Placer::AddLength(const Gap& gap, double value, double slope, Fit& fit)
+{
+  const Vec3 direction = gap.Offset * (slope / gap.Offset.norm());
+  Add(gap.Vertices,
+    { gap.Weights[0] * direction, gap.Weights[1] * direction, gap.Weights[2] * direction }, value,
+    fit);
+}
+
+// Returns the gap's length over its limit, or zero if it is none of this placement's business.
+double Placer::AddGap(const Gap& gap, double limit, double onset, Fit& fit)
 {
   double influence = 0;
   for (int i = 0; i < 3; ++i)
   {
     influence += Slots[gap.Vertices[i]] == None ? 0 : gap.Weights[i];
   }
-  const double length = gap.Offset.norm();
-  const double share = length / limit;
-  if ((influence < 0.03 && share <= 1) || length < 1e-9)
+  const double share = gap.Offset.norm() / limit;
+  if ((influence < 0.03 && share <= 1) || share <= onset)
   {
     return 0;
   }
-  const auto add = [&](double value, double slope)
-  {
-    const Vec3 direction = gap.Offset * (slope / (length * limit));
-    Add(gap.Vertices,
-      { gap.Weights[0] * direction, gap.Weights[1] * direction, gap.Weights[2] * direction }, value,
-      fit);
-  };
-  if (share > onset)
-  {
-    const Penalty penalty((share - onset) / (1 - onset));
-    add(weight * penalty.Value, weight * penalty.Slope / (1 - onset));
-  }
-  if (pull > 0)
-  {
-    add(pull * share, pull);
-  }
+  const Penalty penalty((share - onset) / (1 - onset));
+  AddLength(gap, GapWeight * penalty.Value, GapWeight * penalty.Slope / ((1 - onset) * limit), fit);
   return share;
 }
 
 void Placer::AddGaps(const Aim& aim, Fit& fit)
 {
   const double limit = Work->Original().Limit;
-  const double threshold = aim.Pull > 0 ? 0 : aim.Onset * limit;
   const auto add = [&](const Gap& gap)
-  { fit.Error = std::max(fit.Error, AddGap(gap, limit, aim.Onset, aim.Pull, GapWeight, fit)); };
-  for (const Gap& gap : Errors.Measure(*Work, threshold))
+  { fit.Error = std::max(fit.Error, AddGap(gap, limit, aim.Onset, fit)); };
+  for (const Gap& gap : Errors.Measure(*Work, aim.Onset * limit))
   {
     add(gap);
   }
   for (const Anchor& anchor : Free)
   {
     const int v = anchor.VertexId();
-    if (anchor.Under().TriangleId != None && anchor.Under().SquaredDistance > Square(threshold))
+    if (anchor.Under().TriangleId != None)
     {
       add({ { v, v, v }, Vec3::UnitX(), Work->Position(v) - anchor.Under().Position });
+    }
+  }
+}
+
+void Placer::AddPull(const Aim& aim, Fit& fit)
+{
+  for (const Gap& gap : Errors.MeasureEvenly(*Work))
+  {
+    const Triangle& t = gap.Vertices;
+    const double area =
+      AreaNormal({ Work->Position(t[0]), Work->Position(t[1]), Work->Position(t[2]) }).norm() / 2;
+    const double slope = std::sqrt(aim.Pull * area / 3);
+    if (gap.Offset.squaredNorm() > 1e-18)
+    {
+      AddLength(gap, slope * gap.Offset.norm(), slope, fit);
     }
   }
 }
@@ -208,7 +219,7 @@ void Placer::AddEdges(Fit& fit)
         const Gap gap = { { a, b, a }, { 1 - along, along, 0 }, from + along * (to - from) - far };
         const bool isLoose = Work->Vertices[a].Loose || Work->Vertices[b].Loose;
         const double limit = reference.Limit * (isLoose ? 1 : CreaseTolerance);
-        fit.Excess = std::max(fit.Excess, AddGap(gap, limit, 0.6, 0, GapWeight, fit));
+        fit.Excess = std::max(fit.Excess, AddGap(gap, limit, 0.6, fit));
       }
       constexpr double onset = 0.94;
       const double limit = SizeBetween(Work->Vertices[a], Work->Vertices[b]);
@@ -231,6 +242,10 @@ BOUNDEDREMESH_VECTORIZED Fit Placer::Linearize(const Aim& aim)
   Equations.Reset(Count(Free));
   AddAngles(aim, fit);
   AddGaps(aim, fit);
+  if (aim.Pull > 0)
+  {
+    AddPull(aim, fit);
+  }
   if (!aim.IgnoresEdges)
   {
     AddEdges(fit);
@@ -290,7 +305,7 @@ Fit Placer::Place(const Aim& aim)
     }
     const double promised = Solve();
     double gain = 0;
-    const bool isHopeless = !aim.SettlesForLess && best.Energy - promised > 200;
+    const bool isHopeless = best.Energy - promised > aim.Hopeless;
     const double patience = aim.Patience;
     if (promised > patience * 0.2 * best.Energy && !isHopeless)
     {

@@ -11,12 +11,13 @@ namespace boundedremesh
 /// What a placement is after.
 struct Aim
 {
-  double Sine = 0;      ///< of the angle to reach
-  double Margin = 0.04; ///< angles are pushed until their sine is this far above
-  double Onset = 0.7;   ///< gaps are pushed down to this share of the limit
-  double Pull = 0;      ///< the weight of all gaps, however short
-  double Lift = 0;      ///< the weight of the way from each smallest angle to 60 degrees
-  double Patience = 1;  ///< the lower, the smaller the gains that are still pursued
+  double Sine = 0;            ///< of the angle to reach
+  double Margin = 0.04;       ///< angles are pushed until their sine is this far above
+  double Onset = 0.7;         ///< gaps are pushed down to this share of the limit
+  double Pull = 0;            ///< the weight of the squared distance, per unit of area
+  double Lift = 0;            ///< the weight of the way from each smallest angle to a good one
+  double Patience = 1;        ///< the lower, the smaller the gains that are still pursued
+  double Hopeless = Infinity; ///< it gives up when a step promises to leave more energy than this
   int LeastSteps = 1;
   int MostSteps = 8;
   bool IgnoresEdges = false;   ///< whether creases and edge lengths are left out of account
@@ -52,7 +53,9 @@ private:
   void AddAngles(const Aim& aim, Fit& fit);
   void AddGaps(const Aim& aim, Fit& fit);
   void AddEdges(Fit& fit);
-  double AddGap(const Gap& gap, double limit, double onset, double pull, double weight, Fit& fit);
+  double AddGap(const Gap& gap, double limit, double onset, Fit& fit);
+  void AddLength(const Gap& gap, double value, double slope, Fit& fit);
+  void AddPull(const Aim& aim, Fit& fit);
   void Add(const Triangle& vertices, const std::array<Vec3, 3>& slopes, double value, Fit& fit);
   double Solve();
   void Step(double share);

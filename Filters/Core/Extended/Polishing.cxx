@@ -23,6 +23,16 @@ std::vector<Site> ChooseCentres(const Mesh& mesh)
   return centres;
 }
 
+double MeanArea(const Mesh& mesh)
+{
+  double sum = 1e-12;
+  for (int face = 0; face < Count(mesh.Faces); ++face)
+  {
+    sum += mesh.HasFace(face) ? AreaNormal(mesh.CornersOf(face)).norm() / 2 : 0;
+  }
+  return sum / mesh.FaceCount();
+}
+
 } // namespace
 
 void Polish(Workshop& workshop, double targetSine)
@@ -32,16 +42,28 @@ void Polish(Workshop& workshop, double targetSine)
   aim.Sine = targetSine;
   aim.Margin = 0.02;
   aim.Onset = 0.75;
-  aim.Lift = 8;
-  aim.Pull = 1;
+  aim.Lift = 9;
+  aim.Pull = 18 / (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
   aim.LeastSteps = 2;
   aim.MostSteps = 5;
   aim.Patience = 0.1; // most of this energy can never be removed
+  Aim gentle = aim;
+  gentle.Lift /= 3;
+  gentle.Pull /= 9;
   workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring,
     [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
     {
-      const int centre = transaction.Begin().Load(site[0]);
-      return mover.Settle(transaction, { centre, None, None }, Reach::Ring, aim, demand, change);
+      // Where the full pull breaks a limit, a gentler one may not.
+      for (const Aim* attempt : { &aim, &gentle })
+      {
+        const int centre = transaction.Begin().Load(site[0]);
+        if (mover.Settle(
+              transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
+        {
+          return true;
+        }
+      }
+      return false;
     });
 }
 
