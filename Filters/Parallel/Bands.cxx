@@ -183,7 +183,7 @@ FaceSet Bands::Widened(FaceSet faces) const
   return faces;
 }
 
-Mail Bands::NoteRivals(Mail mail, std::vector<int>& rivals) const
+Mail Bands::NoteRivals(Mail&& mail, std::vector<int>& rivals) const
 {
   Mail replies;
   for (auto& [rank, message] : mail)

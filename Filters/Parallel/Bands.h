@@ -52,7 +52,7 @@ private:
   void AddNear(const std::vector<Corners>& probes, FaceSet& faces) const;
 
   /// Notes the senders of `mail` as rivals of the faces near their probes, and returns those faces.
-  Mail NoteRivals(Mail mail, std::vector<int>& rivals) const;
+  Mail NoteRivals(Mail&& mail, std::vector<int>& rivals) const;
 
   Tract& Held;
   double Margin;
