@@ -5,6 +5,13 @@
 
 namespace boundedremesh
 {
+namespace
+{
+
+/// Intensities this close count as equal, so that rounding makes no features on flat ground.
+constexpr double IntensityRounding = 1e-6;
+
+} // namespace
 
 double Intensities::At(int vertex)
 {
@@ -30,7 +37,6 @@ VertexKind KindByCount(int important, int all)
 
 VertexClass Classify(Patch& patch, int vertex, Intensities& intensities, double zeta)
 {
-  constexpr double rounding = 1e-6;
   const Hold hold = patch.HoldOn(vertex);
   const Intensity own = IntensityAt(patch, vertex);
   const std::vector<int>& ring = patch.Ring(vertex);
@@ -43,11 +49,11 @@ VertexClass Classify(Patch& patch, int vertex, Intensities& intensities, double 
     const double turn = DihedralAngle(patch, face, side);
     const bool isEligible = hold == Hold::Free || patch.Faces[face].Segments[side] != None;
     if (isEligible && turn + 1 >= zeta * (own.Sharpness + 1) &&
-      intensities.At(patch.Vertices[neighbor].Id) + rounding >= zeta * own.Combined())
+      intensities.At(patch.Vertices[neighbor].Id) + IntensityRounding >= zeta * own.Combined())
     {
       ++important;
       sharpest[1] = std::max(sharpest[1], { turn, neighbor });
-      std::tie(sharpest[1], sharpest[0]) = std::minmax({ sharpest[0], sharpest[1] });
+      std::sort(sharpest.begin(), sharpest.end(), std::greater<>());
     }
   }
   return { hold == Hold::Pinned ? VertexKind::Feature : KindByCount(important, Count(ring)),
@@ -56,8 +62,8 @@ VertexClass Classify(Patch& patch, int vertex, Intensities& intensities, double 
 
 Vec3 CollapseStart(const Vec3& a, double intensityA, const Vec3& b, double intensityB, double omega)
 {
-  constexpr double rounding = 1e-6;
-  if (std::abs(intensityA - intensityB) < omega * std::max(intensityA, intensityB) + rounding)
+  if (std::abs(intensityA - intensityB) <
+    omega * std::max(intensityA, intensityB) + IntensityRounding)
   {
     return (a + b) / 2;
   }

@@ -11,29 +11,48 @@ namespace
 
 /// No edge shorter than this many tolerances is split.
 constexpr double ShortestSplit = 0.5;
-constexpr int MostRepeats = 2;
-constexpr int MostSetbacks = 30;
+
+/// How often edges of one size may be collapsed at one place.
+constexpr int MostCollapses = 2;
+
+// The effort from which a remedy is tried, and at which a place is given up.
+constexpr int UnboundEffort = 1;
+constexpr int NudgedEffort = 3;
+constexpr int LastEffort = 4;
+constexpr int GivenUpEffort = 30;
+
+bool HasFixedSide(const Reference& reference, const Face& face)
+{
+  return std::any_of(face.Segments.begin(), face.Segments.end(),
+    [&](int segment) { return reference.IsFixed(segment); });
+}
 
 } // namespace
 
-Greedy::Greedy(Operators& operators, double targetSine)
+Greedy::Greedy(Operators& operators)
   : Moves(operators)
   , Whole(operators.Target.Current())
   , Input(operators.Target.Original())
   , Collapses(Input.Input.Bounds.min(), Input.Limit / 8)
-  , Setbacks(Input.Input.Bounds.min(), Input.Limit)
+  , Efforts(Input.Input.Bounds.min(), Input.Limit)
 {
-  Better.TargetSine = Valid.TargetSine = targetSine;
-  Better.CrossingsMayGrow = Valid.CrossingsMayGrow = true;
   Better.Accepts = [this](const AngleChange& angles) { return Improves(angles); };
   Valid.Accepts = [this](const AngleChange& angles) { return IsValidSplit(angles); };
+  Valid.CrossingsMayGrow = true;
+}
+
+void Greedy::SetTarget(double sine)
+{
+  Better.TargetSine = sine;
+  Collapses.ForgetBelow(MostCollapses + 1);
+  Efforts.ForgetBelow(GivenUpEffort);
 }
 
 bool Greedy::ImproveAngle(int face, bool maySplit)
 {
   Aim(face);
-  return Collapse({ Ends[1], Ends[2] }, Start::Published) || RelocateCorner(Start::Published) ||
-    Remedy() || (maySplit && Split(face));
+  return Collapse(Shortest, Start::Published) || RelocateCorner(Start::Published) || Remedy() ||
+    (maySplit && Split(face)) || LastResort();
 }
 
 void Greedy::Aim(int face)
@@ -42,36 +61,37 @@ void Greedy::Aim(int face)
   const Triangle& t = Whole.Faces[face].Vertices;
   const int side = ShortestSide(corners);
   Ends = { t[Previous(side)], t[side], t[Next(side)] };
-  Longest = { Ends[0], Ends[1] };
+  Shortest = { Ends[1], Ends[2] };
   Middle = { Ends[0], Ends[2] };
+  Longest = { Ends[0], Ends[1] };
   if (Whole.Length(Ends[0], Ends[1]) < Whole.Length(Ends[0], Ends[2]))
   {
     std::swap(Longest, Middle);
   }
   Sine = SmallestSine(corners);
   Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings().Paper));
-  Effort = &Setbacks.At(Centroid(corners), Whole.Length(Longest[0], Longest[1]));
-  Better.FacesMayTurn = *Effort >= 4;
+  Effort = &Efforts.At(Centroid(corners), Whole.Length(Longest[0], Longest[1]));
+  Better.FacesMayTurn = Better.CrossingsMayGrow = *Effort >= LastEffort;
 }
 
 // Beside a sharper face, which is stuck, the smallest angle cannot tell, and the sum decides.
 bool Greedy::Improves(const AngleChange& angles) const
 {
-  return angles.After.Smallest >= Wanted ||
-    ((angles.Before.Smallest < Sine) && angles.After.Smallest >= angles.Before.Smallest &&
-      angles.After.Shortfall < angles.Before.Shortfall - 0.5 * Shortfall(Sine, Better.TargetSine));
+  const auto& [before, after] = angles;
+  return after.Smallest >= Wanted ||
+    (before.Smallest < Sine && after.Smallest >= before.Smallest &&
+      after.Shortfall < before.Shortfall - Shortfall(Sine, Better.TargetSine) / 2);
 }
 
-// A fixed edge cannot be split in its turn, so a face on it must not get sharper.
+// Bisecting a longest side at most halves an angle; the placement may take a little more. A fixed
+// edge cannot be split in its turn, so a face on it must not get sharper.
 bool Greedy::IsValidSplit(const AngleChange& angles) const
 {
   const Patch& patch = Moves.Trial();
-  const auto isFixed = [this](int segment) { return Input.IsFixed(segment); };
-  for (int index = 0; index < Count(patch.Faces); ++index)
+  for (int face = 0; face < Count(patch.Faces); ++face)
   {
-    const PatchFace& face = patch.Faces[index];
-    if (face.IsChanged && std::any_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
-      SmallestSine(patch.CornersOf(index)) < std::min(Sine, angles.Before.Smallest))
+    if (patch.Faces[face].IsChanged && HasFixedSide(Input, patch.Faces[face]) &&
+      SmallestSine(patch.CornersOf(face)) < std::min(Sine, angles.Before.Smallest))
     {
       return false;
     }
@@ -82,8 +102,8 @@ bool Greedy::IsValidSplit(const AngleChange& angles) const
 bool Greedy::Collapse(const Edge& edge, Start start)
 {
   int& repeats = Collapses.At(
-    (Whole.Position(edge[0]) + Whole.Position(edge[1])) / 2, Whole.Length(edge[0], edge[1]) * 0.5);
-  const bool isDone = repeats < MostRepeats && Moves.CollapseAndRelocate(edge, Better, start);
+    (Whole.Position(edge[0]) + Whole.Position(edge[1])) / 2, Whole.Length(edge[0], edge[1]) / 2);
+  const bool isDone = repeats < MostCollapses && Moves.CollapseAndRelocate(edge, Better, start);
   repeats += static_cast<int>(isDone);
   return isDone;
 }
@@ -94,66 +114,59 @@ bool Greedy::RelocateCorner(Start start)
     Ends.begin(), Ends.end(), [&](int vertex) { return Moves.Relocate(vertex, Better, start); });
 }
 
-bool Greedy::Remedy()
+bool Greedy::Split(int face)
 {
-  const Edge shortest = { Ends[1], Ends[2] };
-  if (Moves.Flip(Longest, Better) ||
-    (*Effort >= 0 && (RelocateCorner(Start::Widest) || Collapse(shortest, Start::Widest))))
+  const auto split = [this](const Edge& edge)
   {
-    return true;
-  }
-  if (*Effort >= 1 &&
-    (RelocateCorner(Start::Unbound) || Collapse(shortest, Start::Unbound) ||
-      Collapse(Middle, Start::Widest) || Moves.Flip(Middle, Better)))
-  {
-    return true;
-  }
-  const bool isSmall = Whole.Length(Ends[1], Ends[2]) < Input.Limit;
-  return (isSmall || *Effort >= 3) &&
-    (RelocateCorner(Start::Nudged) || Collapse(shortest, Start::Nudged) || PartCorners());
+    return Whole.Length(edge[0], edge[1]) >= ShortestSplit * Input.Limit &&
+      (Moves.SplitAndRelocate(edge, Valid) || Moves.Bisect(edge, Valid));
+  };
+  // Refinement seldom cures a face on a fixed edge, so it is given up sooner.
+  *Effort += HasFixedSide(Input, Whole.Faces[face]) ? 3 : 1;
+  return *Effort < GivenUpEffort &&
+    (split(LongestSidePathEnd(Input, Whole, face)) || split(Longest));
 }
 
-// Corners that coincide have no edge to move along, and where they cannot be merged either, as in
-// a component that is all one point, they are moved apart in some direction.
+// The more often a place has resisted, the less heed is paid to its features.
+bool Greedy::Remedy()
+{
+  const auto tryFrom = [this](Start start)
+  { return RelocateCorner(start) || Collapse(Shortest, start); };
+  if (Moves.Flip(Longest, Better) || tryFrom(Start::Widest))
+  {
+    return true;
+  }
+  if (*Effort >= UnboundEffort &&
+    (tryFrom(Start::Unbound) || Collapse(Middle, Start::Widest) || Moves.Flip(Middle, Better)))
+  {
+    return true;
+  }
+  return (*Effort >= NudgedEffort || Whole.Length(Shortest[0], Shortest[1]) < Input.Limit) &&
+    tryFrom(Start::Nudged);
+}
+
+bool Greedy::LastResort()
+{
+  const bool hasTriedAll = Better.FacesMayTurn;
+  *Effort = std::max(*Effort, LastEffort);
+  Better.FacesMayTurn = Better.CrossingsMayGrow = true;
+  return (!hasTriedAll && Remedy()) || PartCorners();
+}
+
+// A face without area that is left by now belongs to a part without any, such as a component that
+// is all one point. Moving one vertex there only makes folds, so the corners go apart together.
 bool Greedy::PartCorners()
 {
-  if (Whole.Length(Ends[1], Ends[2]) > 1e-3 * Input.Limit && Sine > 1e-6)
+  constexpr int tries = 8;
+  for (int i = 0; i < tries && Sine < 1e-4; ++i)
   {
-    return false;
-  }
-  Demand noWorse = Better;
-  noWorse.FacesMayTurn = true;
-  noWorse.Accepts = [](const AngleChange& angles)
-  { return angles.After.Smallest >= angles.Before.Smallest; };
-  while (*Effort < MostSetbacks && Whole.Length(Longest[0], Longest[1]) < Input.Limit)
-  {
-    const double turn = ++*Effort;
-    const Vec3 way(std::cos(2.4 * turn), std::sin(2.4 * turn), std::cos(1.1 * turn));
-    if (Moves.Shift(Ends[1 + *Effort % 2], Input.Limit / 4 * way, noWorse))
+    const Eigen::AngleAxisd turn(2.4 * i, Vec3(1, i % 3 - 2, 3).normalized());
+    if (Moves.Shift(Ends, turn.toRotationMatrix() * (Input.Limit / 3), Better))
     {
       return true;
     }
   }
   return false;
-}
-
-bool Greedy::Split(int face)
-{
-  if (++*Effort > MostSetbacks)
-  {
-    return false;
-  }
-  const auto split = [this](const Edge& edge)
-  {
-    return Whole.Length(edge[0], edge[1]) >= ShortestSplit * Input.Limit &&
-      (Moves.SplitAndRelocate(edge, Valid, Start::Published) || Moves.Bisect(edge, Valid));
-  };
-  const Edge end = LongestSidePathEnd(Input, Whole, face);
-  if (split(end) || split(Longest))
-    return true;
-  *Effort = std::max<int>(*Effort, 4);
-  Better.FacesMayTurn = true;
-  return Remedy();
 }
 
 } // namespace boundedremesh

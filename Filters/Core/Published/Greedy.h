@@ -11,10 +11,13 @@ namespace boundedremesh
 class Greedy
 {
 public:
-  Greedy(Operators& operators, double targetSine);
+  explicit Greedy(Operators& operators);
   Greedy(const Greedy&) = delete;
   Greedy& operator=(const Greedy&) = delete;
   ~Greedy() = default;
+
+  /// Starts afresh on a target. Only the places that were given up are remembered.
+  void SetTarget(double sine);
 
   /// Commits one operator for the smallest angle of a face. False when the face is stuck.
   bool ImproveAngle(int face, bool maySplit);
@@ -25,9 +28,10 @@ private:
   bool IsValidSplit(const AngleChange& angles) const;
   bool Collapse(const Edge& edge, Start start);
   bool RelocateCorner(Start start);
-  bool Remedy();
-  bool PartCorners();
   bool Split(int face);
+  bool Remedy();
+  bool LastResort();
+  bool PartCorners();
 
   Operators& Moves;
   const Mesh& Whole;
@@ -35,15 +39,16 @@ private:
   Demand Better;
   Demand Valid;
   LoopBreaker Collapses;
-  LoopBreaker Setbacks; ///< counts the times that only a split was left
+  LoopBreaker Efforts; ///< counts the times that nothing short of a split helped
 
   // The face in hand.
   Triangle Ends{}; ///< the vertex at the smallest angle, then the ends of the opposite edge
-  Edge Longest{};
+  Edge Shortest{};
   Edge Middle{};
+  Edge Longest{};
   double Sine = 0;
-  double Wanted = 0; ///< the sine that counts as an improvement
-  int* Effort = nullptr;
+  double Wanted = 0;     ///< the sine that counts as an improvement
+  int* Effort = nullptr; ///< its count in `Efforts`
 };
 
 } // namespace boundedremesh

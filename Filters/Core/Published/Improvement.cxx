@@ -8,8 +8,9 @@ namespace boundedremesh
 namespace
 {
 
-/// Splitting alone gets a surface to about this angle, in degrees. Beyond it, it may never end.
-constexpr double SafeAngle = 30;
+/// Up to this angle, in degrees, refinement ends on its own wherever nothing blocks it. Beyond it,
+/// it may go on for ever.
+constexpr int UsualAngle = 35;
 
 /// The sine of a face's smallest angle, or one for a face that is not this run's to improve.
 double OpenSine(const Editor& editor, int index)
@@ -46,9 +47,10 @@ Standing Assess(const Editor& editor, double targetSine)
 }
 
 /// Lines 3 to 9 of algorithm 1. A stuck face leaves the queue until it changes. Returns false if
-/// it was cut short because it did not converge.
-bool RaiseAnglesTo(Operators& operators, double targetSine, std::int64_t splits)
+/// the queue was not emptied with so many splits, or with a like number of other moves.
+bool RaiseAnglesTo(Operators& operators, Greedy& greedy, double targetSine, std::int64_t mostSplits)
 {
+  constexpr std::int64_t movesPerFace = 50;
   Editor& editor = operators.Target;
   const Mesh& mesh = editor.Current();
   DynamicQueue queue;
@@ -61,14 +63,17 @@ bool RaiseAnglesTo(Operators& operators, double targetSine, std::int64_t splits)
   {
     update(face);
   }
-  Greedy greedy(operators, targetSine);
+  greedy.SetTarget(targetSine);
   const double initial = queue.Size();
-  while (!queue.IsEmpty() && !editor.Progress().ShouldStop())
+  const std::int64_t lastMove = editor.Time() + movesPerFace * (mesh.FaceCount() + 20);
+  std::int64_t splits = 0;
+  while (!queue.IsEmpty() && splits <= mostSplits &&
+    editor.Time() < lastMove + movesPerFace * splits && !editor.Progress().ShouldStop())
   {
     const int face = queue.Pop();
-    if (mesh.HasFace(face) && greedy.ImproveAngle(face, splits > 0 && !editor.IsAtPointLimit()))
+    if (mesh.HasFace(face) && greedy.ImproveAngle(face, mostSplits > 0 && !editor.IsAtPointLimit()))
     {
-      splits -= Count(operators.LastChange().Added);
+      splits += Count(operators.LastChange().Added);
       update(face);
       for (const auto& changed : operators.LastChange().Faces)
       {
@@ -77,13 +82,20 @@ bool RaiseAnglesTo(Operators& operators, double targetSine, std::int64_t splits)
     }
     editor.Progress().Advance(1 - queue.Size() / initial);
   }
-  return splits > 0;
+  return queue.IsEmpty();
 }
 
+/// The margin keeps the angle reached when it is measured in any other way.
+double TargetSineOf(double degrees)
+{
+  return std::sin(Radians(degrees)) + 1e-9;
+}
+
+/// The angles at which the mesh so far is kept, to go back to.
 std::vector<double> Milestones(double degrees)
 {
   std::vector<double> angles;
-  for (double angle = SafeAngle; angle < degrees - 0.5; angle += angle < 35 ? 5 : 2)
+  for (int angle = 30; angle + 0.5 < degrees; angle += angle < UsualAngle ? 5 : 2)
   {
     angles.push_back(angle);
   }
@@ -91,42 +103,58 @@ std::vector<double> Milestones(double degrees)
   return angles;
 }
 
-} // namespace
-
-double ImproveAngles(Operators& operators, double degrees)
+/// Goes from one milestone to the next. Returns whether that is reached, apart from a few stuck
+/// faces; if not, the mesh is left no worse than it was.
+bool ReachMilestone(Operators& operators, Greedy& greedy, double from, double to)
 {
   Editor& editor = operators.Target;
   const Mesh& mesh = editor.Current();
-  const std::vector<double> angles = Milestones(degrees);
-  double reached = 0;
-  for (int i = 0; i < Count(angles) && degrees > 0 && !editor.Progress().ShouldStop(); ++i)
+  const double formerSine = TargetSineOf(from);
+  const double targetSine = TargetSineOf(to);
+  const Standing before = Assess(editor, formerSine);
+  const auto isWorse = [&]
   {
-    editor.Progress().BeginStage(0.5 + 0.35 * (i + 1) / Count(angles));
-    // The margin keeps the angle reached when it is measured in any other way.
-    const double target = std::sin(Radians(angles[i])) + 1e-9;
-    Mesh earlier = mesh;
-    const Standing before = Assess(editor, i == 0 ? target : reached);
-    const std::int64_t splits =
-      i == 0 ? 200000 + 20LL * mesh.VertexCount() : 2000 + 2LL * mesh.VertexCount();
-    const bool converged = RaiseAnglesTo(operators, target, splits);
-    if (Assess(editor, target).Sharp > 0)
-    {
-      RaiseAnglesTo(operators, target, 0);
-    }
-    const Standing after = Assess(editor, i == 0 ? target : reached);
-    const bool isWorse = after.Smallest < before.Smallest && after.Shortfall > before.Shortfall;
-    if (isWorse && (!converged || editor.Progress().ShouldStop() || editor.HasMetPointLimit()))
-    {
-      editor.Restore(std::move(earlier));
-      operators.Resample();
-    }
-    if (!converged)
-    {
-      break;
-    }
-    reached = target;
+    const Standing after = Assess(editor, formerSine);
+    // On the way to the first milestone, cutting a sliver adds to the sum and is no loss.
+    return after.Shortfall > before.Shortfall && (from < to || after.Smallest < before.Smallest);
+  };
+  Mesh earlier = mesh;
+  const bool isUsual = to <= UsualAngle;
+  const std::int64_t vertices = mesh.VertexCount();
+  const std::int64_t mostSplits = isUsual ? 200000 + 20 * vertices : 500 + 2 * vertices;
+
+  const bool isReached = RaiseAnglesTo(operators, greedy, targetSine, mostSplits) &&
+    (isUsual || Assess(editor, targetSine).Sharp <= 3 * before.Sharp + mesh.FaceCount() / 100);
+  // Splits that led nowhere leave faces sharper than they were.
+  if (isReached && from < to && isWorse())
+  {
+    RaiseAnglesTo(operators, greedy, formerSine, mostSplits);
   }
-  return reached;
+  RaiseAnglesTo(operators, greedy, targetSine, 0);
+  if ((!isReached || editor.HasMetPointLimit()) && isWorse())
+  {
+    editor.Restore(std::move(earlier));
+    operators.Resample();
+    RaiseAnglesTo(operators, greedy, targetSine, 0);
+  }
+  return isReached;
+}
+
+} // namespace
+
+void ImproveAngles(Operators& operators, double degrees)
+{
+  Monitor& monitor = operators.Target.Progress();
+  const std::vector<double> angles = Milestones(degrees);
+  Greedy greedy(operators);
+  for (int i = 0; i < Count(angles) && degrees > 0 && !monitor.ShouldStop(); ++i)
+  {
+    monitor.BeginStage(0.6 + 0.3 * (i + 1) / Count(angles));
+    if (!ReachMilestone(operators, greedy, angles[std::max(0, i - 1)], angles[i]))
+    {
+      return;
+    }
+  }
 }
 
 } // namespace boundedremesh

@@ -3,6 +3,7 @@
 
 #include "Geometry/Vector.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -29,7 +30,14 @@ public:
     return Counts[{ cell[0], cell[1], cell[2], static_cast<double>(level) }];
   }
 
-  void Clear() { Counts.clear(); }
+  /// Sets the counts that are under `kept` back to zero.
+  void ForgetBelow(int kept)
+  {
+    for (auto entry = Counts.begin(); entry != Counts.end();)
+    {
+      entry = entry->second < kept ? Counts.erase(entry) : std::next(entry);
+    }
+  }
 
 private:
   Vec3 Origin;

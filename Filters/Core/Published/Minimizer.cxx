@@ -11,6 +11,9 @@ namespace
 /// The share of all the weight that a sample gets when it is added where the proof failed.
 constexpr double WitnessShare = 0.5;
 
+/// A link longer than this many tolerances may be the end of a walk that got stuck.
+constexpr double SuspectLink = 2;
+
 } // namespace
 
 Minimizer::Minimizer(
@@ -115,7 +118,7 @@ void Minimizer::WeighOutput(Pull& pull)
   {
     const Vec3 point = sample.Rest + sample.Alpha * Local->Position(Center);
     Foot foot = reference.Input.Walk(point, sample.Foot == None ? last : sample.Foot);
-    if (foot.SquaredDistance > Square(2 * reference.Limit))
+    if (foot.SquaredDistance > Square(SuspectLink * reference.Limit))
     {
       foot = reference.Input.Nearest(point, sample.Sheet, foot);
     }

@@ -9,14 +9,16 @@ namespace boundedremesh
 namespace
 {
 
-// Lengths of links, in tolerances.
-constexpr double Negligible = 0.1;
-constexpr double Hopeless = 3;
-constexpr double NearMiss = 1.2;
+// Lengths of the longest link, in tolerances.
+constexpr double Negligible = 0.1;      ///< the start is good as it is
+constexpr double NearMiss = 1.2;        ///< further iterations may bring it within the tolerance
+constexpr double HopelessLater = 1.6;   ///< after an iteration
+constexpr double HopelessAtFirst = 2.5; ///< at the start
 
+/// The iterations that may follow the paper's, when the result is just too far.
 constexpr int MostRetries = 2;
 
-/// How much the minimisation may be expected to add to the sine of an angle.
+/// How much the minimisation may be expected to add to the sine of an angle, as a share of it.
 constexpr double AngleSlack = 0.005;
 
 } // namespace
@@ -81,14 +83,14 @@ bool Operators::CollapseAndRelocate(const Edge& edge, const Demand& demand, Star
   return TryWithAndWithoutFlips(collapse, demand, start);
 }
 
-bool Operators::SplitAndRelocate(const Edge& edge, const Demand& demand, Start start)
+bool Operators::SplitAndRelocate(const Edge& edge, const Demand& demand)
 {
   const auto split = [&](Patch& patch)
   {
     const int a = patch.Load(edge[0]);
     return patch.Split(a, patch.Load(edge[1]));
   };
-  return TryWithAndWithoutFlips(split, demand, start);
+  return TryWithAndWithoutFlips(split, demand, Start::Published);
 }
 
 bool Operators::Bisect(const Edge& edge, const Demand& demand)
@@ -105,7 +107,7 @@ bool Operators::Relocate(int vertex, const Demand& demand, Start start)
   if (start == Start::Published)
   {
     const VertexClass type = Classify(patch, local, Features, Paper.FeatureSensitivity);
-    Slide(local, RelocationStart(patch, local, type));
+    patch.Move(local, RelocationStart(patch, local, type));
   }
   Widen(local, start);
   return Place(local, demand);
@@ -118,11 +120,14 @@ bool Operators::Flip(const Edge& edge, const Demand& demand)
   return patch.Flip(a, patch.Load(edge[1])) && CheckAndCommit(demand);
 }
 
-bool Operators::Shift(int vertex, const Vec3& way, const Demand& demand)
+bool Operators::Shift(const Triangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand)
 {
   Patch& patch = Deal.Begin();
-  const int local = patch.Load(vertex);
-  patch.Move(local, patch.Position(local) + way);
+  for (int i = 0; i < 3; ++i)
+  {
+    const int vertex = patch.Load(vertices[i]);
+    patch.Move(vertex, patch.Position(vertex) + ways.col(i));
+  }
   return CheckAndCommit(demand);
 }
 
@@ -131,30 +136,15 @@ void Operators::Widen(int vertex, Start start)
   Patch& patch = Deal.Scratch;
   if (start == Start::Nudged)
   {
-    patch.Move(vertex, WidestPosition(patch, vertex, {}, 0.5 * patch.Original().Limit));
+    patch.Move(vertex, WidestPosition(patch, vertex, {}, patch.Original().Limit / 2));
   }
   else if (start != Start::Published)
   {
     const bool isBound = start == Start::Widest || patch.HoldOn(vertex) != Hold::Free;
     const VertexClass type =
       isBound ? Classify(patch, vertex, Features, Paper.FeatureSensitivity) : VertexClass();
-    Slide(vertex, WidestPosition(patch, vertex, type, Infinity));
+    patch.Move(vertex, WidestPosition(patch, vertex, type, Infinity));
   }
-}
-
-// The vertex keeps its offset from the input, which earlier minimisations have found.
-void Operators::Slide(int vertex, const Vec3& position)
-{
-  Patch& patch = Deal.Scratch;
-  const Shape& input = patch.Original().Input;
-  if (patch.HoldOn(vertex) != Hold::Free)
-  {
-    patch.Move(vertex, position);
-    return;
-  }
-  const Foot from = input.Walk(patch.Position(vertex), patch.Vertices[vertex].Foot);
-  const Vec3 offset = patch.Position(vertex) - from.Position;
-  patch.Move(vertex, input.Walk(position - offset, from.TriangleId).Position + offset);
 }
 
 bool Operators::IsPromising(const Demand& demand)
@@ -173,46 +163,45 @@ bool Operators::Place(int vertex, const Demand& demand)
   {
     return false;
   }
-  const double limit = patch.Original().Limit;
-  const Vec3 start = patch.Position(vertex);
-  const double longestLink = Placer.Begin(patch, Changed, vertex);
-  if (patch.Vertices[vertex].Held.Fixed || longestLink < Negligible * limit)
+  if (patch.Vertices[vertex].Held.Fixed)
   {
-    if (CheckAndCommit(demand))
-    {
-      return true;
-    }
+    return CheckAndCommit(demand);
   }
-  if (patch.Vertices[vertex].Held.Fixed || longestLink > Hopeless * limit)
+  const Vec3 start = patch.Position(vertex);
+  const double atStart = Placer.Begin(patch, Changed, vertex) / patch.Original().Limit;
+  if (atStart < Negligible && CheckAndCommit(demand))
+  {
+    return true;
+  }
+  if (atStart > HopelessAtFirst)
   {
     return false;
   }
-  const Verdict verdict = Minimize(vertex, longestLink, demand);
-  if (verdict == Verdict::Accepted)
+  if (Paper.RelocationIterations > 0 && Minimize(demand) == Verdict::Accepted)
   {
     return Commit();
   }
   // The minimisation is blind to angles, folds and crossings, so the start may pass where it fails.
   patch.Move(vertex, start);
-  return longestLink >= Negligible * limit && longestLink <= limit && CheckAndCommit(demand);
+  return atStart >= Negligible && atStart <= 1 && CheckAndCommit(demand);
 }
 
-Verdict Operators::Minimize(int, double longestLink, const Demand& demand)
+Verdict Operators::Minimize(const Demand& demand)
 {
   const double limit = Deal.Scratch.Original().Limit;
-  for (int i = 0; i < Paper.RelocationIterations && !Target.Progress().ShouldStop(); ++i)
+  double longestLink = Placer.Iterate();
+  for (int i = 1; i < Paper.RelocationIterations && longestLink <= HopelessLater * limit &&
+       !Target.Progress().ShouldStop();
+       ++i)
   {
     longestLink = Placer.Iterate();
-    if (longestLink > 1.6 * limit)
-      break;
   }
   for (int retries = 0;; ++retries)
   {
     const bool isRefuted = longestLink > limit;
     const Verdict verdict = isRefuted ? Verdict::InputTooFar : Deal.Check(demand, Done);
     const bool isTooFar = verdict == Verdict::InputTooFar || verdict == Verdict::OutputTooFar;
-    if (!isTooFar || longestLink > NearMiss * limit || retries == MostRetries ||
-      Paper.RelocationIterations == 0)
+    if (!isTooFar || longestLink > NearMiss * limit || retries == MostRetries)
     {
       return verdict;
     }

@@ -28,15 +28,15 @@ public:
   void Resample();
 
   bool CollapseAndRelocate(const Edge& edge, const Demand& demand, Start start = Start::Published);
-  bool SplitAndRelocate(const Edge& edge, const Demand& demand, Start start = Start::Published);
+  bool SplitAndRelocate(const Edge& edge, const Demand& demand);
   bool Relocate(int vertex, const Demand& demand, Start start = Start::Published);
   bool Flip(const Edge& edge, const Demand& demand);
 
   /// Splits an edge and leaves the surface as it is.
   bool Bisect(const Edge& edge, const Demand& demand);
 
-  /// Moves a vertex by `way`, with no placement.
-  bool Shift(int vertex, const Vec3& way, const Demand& demand);
+  /// Moves three vertices by the columns of `ways`, with no placement.
+  bool Shift(const Triangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand);
 
   /// The patch of the operator that is being tried.
   const Patch& Trial() const { return Deal.Scratch; }
@@ -48,10 +48,9 @@ private:
   template <typename Edit>
   bool TryWithAndWithoutFlips(const Edit& edit, const Demand& demand, Start start);
   void Widen(int vertex, Start start);
-  void Slide(int vertex, const Vec3& position);
   bool Place(int vertex, const Demand& demand);
   bool IsPromising(const Demand& demand);
-  Verdict Minimize(int vertex, double longestLink, const Demand& demand);
+  Verdict Minimize(const Demand& demand);
   bool CheckAndCommit(const Demand& demand);
   bool Commit();
 

@@ -126,7 +126,13 @@ BOUNDEDREMESH_VECTORIZED double InputPairs::Link()
     block.Face = winners;
     longest = Max(longest, nearest);
   }
-  return std::sqrt(-LowestLane(-longest)[0]);
+  // Single precision must not refute a move when faces are millions of tolerances wide.
+  float rounding = 0;
+  for (const Target& face : Faces)
+  {
+    rounding = std::max(rounding, 1e-6F * face.Plane.Base);
+  }
+  return std::max(0.0F, std::sqrt(-LowestLane(-longest)[0]) - rounding);
 }
 
 BOUNDEDREMESH_VECTORIZED void InputPairs::Weigh(double scale, Pull& pull)

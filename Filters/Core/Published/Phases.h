@@ -13,9 +13,8 @@ double CollapsePriority(const Mesh& mesh, const Edge& edge);
 /// or lowers it if it is under that already. It ends early at `enough` vertices.
 void InitialMeshSimplification(Operators& operators, double floorSine, std::int64_t enough = 0);
 
-/// The loop of algorithm 1, with algorithm 3 for each angle. Returns the sine of the angle that
-/// the mesh has reached, apart from faces that are stuck.
-double ImproveAngles(Operators& operators, double degrees);
+/// The loop of algorithm 1, with algorithm 3 for each angle. It always ends.
+void ImproveAngles(Operators& operators, double degrees);
 
 /// Algorithm 4.
 void FinalVertexRelocation(Operators& operators);
