@@ -2,6 +2,7 @@
 #include "Editing/Sizing.h"
 
 #include "Editing/Flips.h"
+#include "Editing/LongestSide.h"
 #include "Editing/Sweep.h"
 
 namespace boundedremesh
@@ -28,6 +29,22 @@ bool IsHeldLong(const Reference& reference, const Mesh& mesh, int a, int b)
   return isHeld;
 }
 
+/// The edge itself, or where a face on it has a much longer side, the end of that side's path.
+/// Splitting short sides would make ever thinner faces along a step in the limits.
+Edge EdgeToSplit(const Reference& reference, const Mesh& mesh, int a, int b)
+{
+  Edge edge = { a, b };
+  mesh.ForEachOnEdge(a, b,
+    [&](int face)
+    {
+      if (SquaredSides(mesh.CornersOf(face)).maxCoeff() > 1.2 * Square(mesh.Length(a, b)))
+      {
+        edge = LongestSidePathEnd(reference, mesh, face);
+      }
+    });
+  return edge;
+}
+
 std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 {
   std::vector<std::pair<double, Site>> edges;
@@ -36,7 +53,8 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
     if (mesh.Length(a, b) > (1 - 1e-9) * SizeBetween(mesh.Vertices[a], mesh.Vertices[b]) &&
       !IsHeldLong(reference, mesh, a, b))
     {
-      edges.emplace_back(-mesh.Length(a, b), Site{ a, b, None });
+      const Edge edge = EdgeToSplit(reference, mesh, a, b);
+      edges.emplace_back(-mesh.Length(edge[0], edge[1]), Site{ edge[0], edge[1], None });
     }
   }
   return InOrder(std::move(edges));

@@ -92,7 +92,7 @@ int Climb(Workshop& workshop, double sine)
        editor.Settings().InitialSimplification;
        ++tries)
   {
-    if (Coarsen(workshop, { sine }) < 0.01)
+    if (Coarsen(workshop, { sine }) < 0.01 || editor.IsAtPointLimit())
     {
       break;
     }

@@ -59,8 +59,8 @@ FaceRepair::FaceRepair(
 
   // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
   const bool isSmall = Whole.Length(Shortest[0], Shortest[1]) < 2 * Deal.Scratch.Original().Limit;
-  Loosens = Effort >= (isSmall ? 4 : 16);
-  Yields = Effort >= (isSmall ? 7 : 20);
+  Loosens = Effort >= (isSmall ? 4 : Desperate);
+  Yields = Effort >= (isSmall ? 7 : Desperate + 4);
 
   Goal.Sine = std::min(Target, Sine + 0.2);
   // A narrow margin finds the tight fits, and a wide one the way out of them.

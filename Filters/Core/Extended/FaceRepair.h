@@ -9,6 +9,9 @@ namespace boundedremesh
 /// Faces under this sine are slivers. Delaunay refinement deals with them more cheaply than search.
 constexpr double SliverSine = 0.25;
 
+/// The effort at which the vertices of any face may leave their features.
+constexpr int Desperate = 16;
+
 /// The effort at which a face is left as it is.
 constexpr int GivenUp = 32;
 

@@ -12,7 +12,6 @@ struct Backlog
 {
   std::vector<Site> Faces; ///< those still worth a try, sharpest first
   int Sharp = 0;           ///< those given up count too, unless they are frozen
-  int Slivers = 0;         ///< among `Faces`
 };
 
 Backlog FindSharpFaces(const Editor& editor, double targetSine)
@@ -33,7 +32,6 @@ Backlog FindSharpFaces(const Editor& editor, double targetSine)
       if (EffortAt(mesh, face.Vertices) < GivenUp)
       {
         faces.emplace_back(sine, face.Vertices);
-        backlog.Slivers += static_cast<int>(sine < SliverSine);
       }
     }
   }
@@ -43,7 +41,7 @@ Backlog FindSharpFaces(const Editor& editor, double targetSine)
 
 /// Counts a round against the vertices of the faces that are sharp after it. Large slivers are
 /// spared while something happens to them: refining them takes many rounds by nature.
-void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t roundStart)
+void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t roundStart, int least)
 {
   const Mesh& mesh = editor.Current();
   std::vector<int> vertices;
@@ -64,8 +62,30 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
   vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
   for (const int vertex : vertices)
   {
-    editor.SetEffort(vertex, std::min(GivenUp, mesh.Vertices[vertex].Effort + 1));
+    editor.SetEffort(vertex, std::clamp(mesh.Vertices[vertex].Effort + 1, least, GivenUp));
   }
+}
+
+struct Trend
+{
+  int Fewest;
+  int IdleRounds = 0; ///< since the number of sharp faces last fell by a tenth
+
+  void Note(int sharp)
+  {
+    IdleRounds = sharp < 0.9 * Fewest ? 0 : IdleRounds + 1;
+    Fewest = IdleRounds == 0 ? sharp : Fewest;
+  }
+};
+
+/// Whether so many faces keep missing the target that going on would only add vertices or, at the
+/// limit on them, time. Below `RegularSine` refinement always gets there in the end.
+bool IsDeadlocked(const Editor& editor, double targetSine, int sharp, const Trend& trend)
+{
+  const bool isWidespread = sharp > std::max(24, editor.Current().FaceCount() / 25);
+  return isWidespread &&
+    (editor.IsAtPointLimit() ? trend.IdleRounds >= 2
+                             : targetSine > RegularSine && trend.IdleRounds >= 6);
 }
 
 } // namespace
@@ -73,7 +93,6 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
 int RaiseAngles(Workshop& workshop, double targetSine)
 {
   constexpr int mostRounds = 160;
-  const int patience = 8;
   Editor& editor = workshop.Target;
   const Mesh& mesh = editor.Current();
   for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
@@ -88,8 +107,9 @@ int RaiseAngles(Workshop& workshop, double targetSine)
   Backlog backlog = FindSharpFaces(editor, targetSine);
 
   const int initial = Count(backlog.Faces);
-  int fewest = initial;
-  for (int round = 0, lastGain = 0;
+  Trend trend{ initial };
+  int leastEffort = 0;
+  for (int round = 0;
        round < mostRounds && !backlog.Faces.empty() && !editor.Progress().ShouldStop(); ++round)
   {
     const std::int64_t start = editor.Time();
@@ -104,21 +124,18 @@ int RaiseAngles(Workshop& workshop, double targetSine)
       },
       isSharp);
     backlog = FindSharpFaces(editor, targetSine);
-    NoteEffort(editor, backlog.Faces, start);
-    const int left = Count(backlog.Faces);
-    if (left < 0.9 * fewest)
+    trend.Note(Count(backlog.Faces));
+    editor.Progress().Advance(1 - std::sqrt(trend.Fewest / (initial + 1.0)));
+    if (IsDeadlocked(editor, targetSine, Count(backlog.Faces), trend))
     {
-      fewest = left;
-      lastGain = round;
+      if (leastEffort > 0 || editor.IsAtPointLimit())
+      {
+        break;
+      }
+      leastEffort = Desperate; // the angle outranks the features, so try once more without them
+      trend.IdleRounds = 0;
     }
-    editor.Progress().Advance(1 - std::sqrt(fewest / (initial + 1.0)));
-    // A high target that many faces keep missing would only be chased with ever more vertices.
-    const bool isWidespread = left > std::max(64, mesh.FaceCount() / 25);
-    if ((targetSine > RegularSine || editor.IsAtPointLimit()) && isWidespread &&
-      round >= lastGain + patience)
-    {
-      break;
-    }
+    NoteEffort(editor, backlog.Faces, start, leastEffort);
   }
   editor.Compact();
   return backlog.Sharp;
