@@ -3,17 +3,15 @@
 # name starts with "Threads" run under the thread sanitizer as well.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
-if (NOT sources)
-  return ()
-endif ()
 
 function (add_core_tests name core filter)
   add_executable(${name}Tests ${sources})
   target_include_directories(${name}Tests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-  target_link_libraries(${name}Tests PRIVATE
-    ${core} $<TARGET_NAME_IF_EXISTS:BoundedRemeshTestSupport> GTest::gtest_main)
+  target_link_libraries(${name}Tests PRIVATE ${core} BoundedRemeshTestSupport GTest::gtest_main)
   boundedremesh_enable_warnings(${name}Tests)
   add_test(NAME ${name} COMMAND ${name}Tests --gtest_filter=${filter})
+  # GoogleTest passes when its filter matches nothing.
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction ()
 
 add_core_tests(Core BoundedRemeshCore *)
