@@ -60,6 +60,10 @@ Result Remesh(const Surface& surface, const Options& options)
   Workers workers(options.NumberOfThreads);
   monitor.BeginStage(0.03);
   const Reference reference = Study(surface, options, workers, monitor);
+  if (monitor.ShouldStop() && monitor.WasAborted())
+  {
+    return Ended(Status::Aborted);
+  }
   Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
   RunStrategy(editor);
   if (monitor.WasAborted())

@@ -15,19 +15,15 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
   {
     edges.emplace_back(mesh.Length(a, b), Site{ a, b, None });
   }
-  std::vector<Site> sites = InOrder(std::move(edges));
+  const std::vector<Site> sites = InOrder(std::move(edges));
   std::vector<int> shorter(mesh.Vertices.size(), 0);
-  const auto isLeftOut = [&](const Site& site)
-  {
-    const int rank = shorter[site[0]]++ + shorter[site[1]]++;
-    const bool isLong = rank > plan.LargestRank && mesh.SegmentOn(site[0], site[1]) == None;
-    return (isLong && !plan.IsForced) ||
-      std::max(editor.TimeOf(site[0]), editor.TimeOf(site[1])) < plan.Since;
-  };
   std::vector<Site> chosen;
   for (const Site& site : sites)
   {
-    if (!isLeftOut(site))
+    const auto [a, b, none] = site;
+    const int rank = shorter[a]++ + shorter[b]++;
+    if (std::max(editor.TimeOf(a), editor.TimeOf(b)) >= plan.Since &&
+      (rank <= plan.LargestRank || mesh.SegmentOn(a, b) != None))
     {
       chosen.push_back(site);
     }
@@ -40,6 +36,10 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
 double Coarsen(Workshop& workshop, const Coarsening& plan)
 {
   Editor& editor = workshop.Target;
+  if (editor.Progress().ShouldStop())
+  {
+    return 0;
+  }
   Demand demand = KeepAngles(plan.FloorSine);
   demand.CreasesYield = demand.SizesYield = plan.IsForced;
   Aim aim;

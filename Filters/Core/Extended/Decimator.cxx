@@ -45,7 +45,7 @@ void Decimator::Prepare(const std::vector<int>& members, const std::vector<Reser
   }
 }
 
-// The nearest neighbour, or after failures the next nearest.
+// The nearest neighbour, or after one failure the second nearest.
 int Decimator::NeighborToMerge(int vertex, int round)
 {
   Candidates.clear();
@@ -57,7 +57,7 @@ int Decimator::NeighborToMerge(int vertex, int round)
         (Work->Position(neighbor) - Work->Position(vertex)).squaredNorm(), neighbor);
     });
   const int rank = States[vertex].Failures;
-  if (rank >= std::min(int(2), Count(Candidates)))
+  if (rank >= std::min(2, Count(Candidates)))
   {
     return None;
   }

@@ -3,8 +3,8 @@
 
 #include "Editing/Sizing.h"
 #include "Extended/Coarsening.h"
+#include "Extended/Ladder.h"
 #include "Extended/Polishing.h"
-#include "Extended/Repair.h"
 #include "Extended/Thinning.h"
 
 namespace boundedremesh
@@ -12,22 +12,10 @@ namespace boundedremesh
 namespace
 {
 
-/// The sine to aim for so that an angle, measured in any other way, is still reached.
-double SineFor(double degrees)
-{
-  return degrees > 0 ? std::sin(Radians(degrees)) + 1e-9 : 0;
-}
-
-double SmallestSineOf(const Mesh& mesh)
-{
-  double smallest = 1;
-  for (int face = 0; face < Count(mesh.Faces); ++face)
-  {
-    smallest =
-      mesh.HasFace(face) ? std::min(smallest, SmallestSine(mesh.CornersOf(face))) : smallest;
-  }
-  return smallest;
-}
+// The floors, in degrees, under the angles while the mesh is thinned and first coarsened. Keeping
+// the final angle from the start would block more collapses than it saves repairs.
+constexpr double ThinningFloor = 10;
+constexpr double CoarseningFloor = 28;
 
 /// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
 void CoarsenRepeatedly(Workshop& workshop, Coarsening plan, double worthwhile)
@@ -46,95 +34,35 @@ void CoarsenRepeatedly(Workshop& workshop, Coarsening plan, double worthwhile)
 void MeetPointLimit(Workshop& workshop, double angle)
 {
   const std::int64_t limit = workshop.Target.Settings().MaximumNumberOfPoints;
-  for (const auto& [floor, isForced] :
-    { std::pair{ 28.0, false }, { 20.0, true }, { 10.0, true }, { 1.0, true } })
+  for (const double floor : { CoarseningFloor, 20.0, 10.0, 1.0 })
   {
     if (limit > 0 && workshop.Target.Current().VertexCount() > limit)
     {
-      CoarsenRepeatedly(workshop,
-        { SineFor(std::min(angle, floor)), Reach::Ring, isForced, 12, limit - limit / 16 }, 0.01);
+      Coarsening plan{ SineFor(std::min(angle, floor)) };
+      plan.IsForced = floor < CoarseningFloor;
+      plan.LargestRank = 12;
+      plan.Enough = limit - limit / 16;
+      CoarsenRepeatedly(workshop, plan, 0.01);
     }
   }
 }
 
+/// Collapses that move one vertex take the mesh to within about half of its final size.
 void Simplify(Workshop& workshop, double angle)
 {
-  Editor& editor = workshop.Target;
-  editor.Progress().BeginStage(0.25);
-  Thin(editor, SineFor(std::min<double>(angle, 10)));
-  editor.KeepLandmarks();
-  editor.Progress().BeginStage(0.45);
-  CoarsenRepeatedly(
-    workshop, { SineFor(std::min<double>(angle, 28)), Reach::Own, false, int(5) }, 0.45);
+  CoarsenRepeatedly(workshop, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.45);
   MeetPointLimit(workshop, angle);
 }
 
-/// The angles to reach one after another. The steps shrink as they get harder.
-std::vector<double> Rungs(const Options& options)
+/// Collapses that move the whole ring and keep the angle. A second look at the very shortest edges
+/// finds most of what the first left.
+void SimplifyAgain(Workshop& workshop, double sine)
 {
-  std::vector<double> rungs;
-  const bool isScarce = options.MaximumNumberOfPoints > 0;
-  for (double rung = isScarce ? 20 : 35; rung < options.MinimumAngle - 0.5;
-       rung += rung < 40 ? 5 : (rung < 45 ? 2.5 : 1.5))
-  {
-    rungs.push_back(rung);
-  }
-  rungs.push_back(options.MinimumAngle);
-  return rungs;
-}
-
-/// Raises the angles to one rung. At the limit on vertices it frees some where it can, and goes on.
-int Climb(Workshop& workshop, double sine)
-{
-  Editor& editor = workshop.Target;
-  int left = RaiseAngles(workshop, sine);
-  for (int tries = 0; tries < 3 && left > 0 && editor.HasMetPointLimit() &&
-       editor.Settings().InitialSimplification;
-       ++tries)
-  {
-    if (Coarsen(workshop, { sine }) < 0.01 || editor.IsAtPointLimit())
-    {
-      break;
-    }
-    left = RaiseAngles(workshop, sine);
-  }
-  return left;
-}
-
-/// Climbs as high as the mesh as a whole will go: a few stuck faces do not hold the others back.
-/// Returns the sine of the last rung that counts as reached.
-double Improve(Workshop& workshop)
-{
-  Editor& editor = workshop.Target;
-  const std::vector<double> rungs = Rungs(editor.Settings());
-  editor.Progress().BeginStage(0.45 + 0.2 / Count(rungs));
-  int stuck = Climb(workshop, SineFor(rungs[0]));
-  double reached = SineFor(rungs[0]);
-  for (int i = 1; i < Count(rungs) && !editor.Progress().ShouldStop(); ++i)
-  {
-    editor.Progress().BeginStage(0.45 + 0.2 * (i + 1) / Count(rungs));
-    Mesh earlier = editor.Current();
-    const double earlierSine = SmallestSineOf(earlier);
-    const int left = Climb(workshop, SineFor(rungs[i]));
-    const bool isOutOfReach = left > 3 * stuck + editor.Current().FaceCount() / 100;
-    if (!isOutOfReach && left > 0)
-    {
-      RaiseAngles(workshop, earlierSine); // mends what the forced splits left worse than it was
-    }
-    const double sine = SmallestSineOf(editor.Current());
-    const bool isWorse = isOutOfReach ? sine <= earlierSine : sine < earlierSine - 0.03;
-    if (isWorse)
-    {
-      editor.Restore(std::move(earlier));
-    }
-    if (isWorse || isOutOfReach)
-    {
-      return std::max(reached, SmallestSineOf(editor.Current()));
-    }
-    reached = SineFor(rungs[i]);
-    stuck = left;
-  }
-  return reached;
+  Coarsening plan{ sine };
+  plan.LargestRank = 4;
+  Coarsen(workshop, plan);
+  plan.LargestRank = 0;
+  CoarsenRepeatedly(workshop, plan, 0.1);
 }
 
 } // namespace
@@ -142,30 +70,26 @@ double Improve(Workshop& workshop)
 void RunExtended(Editor& editor)
 {
   const Options& options = editor.Settings();
+  Monitor& monitor = editor.Progress();
   Workshop workshop(editor);
-  if (options.InitialSimplification)
+  const auto phase = [&](double end, bool isWanted, auto&& work)
   {
-    Simplify(workshop, options.MinimumAngle);
-  }
-  else
-  {
-    editor.KeepLandmarks();
-  }
-  SplitLongEdges(editor);
-  const double reached = Improve(workshop);
-  editor.Progress().BeginStage(0.92);
-  if (options.InitialSimplification)
-  {
-    Coarsen(workshop, { reached, Reach::Ring, false, int(4) });
-    CoarsenRepeatedly(workshop, { reached, Reach::Ring, false, int(0) }, 0.1);
-  }
-  editor.Progress().BeginStage(0.98);
-  // Under a high floor each pass has little room to move in.
-  const int passes = reached > RegularSine ? 3 : 1;
-  for (int pass = 0; pass < passes && options.FinalRelocation; ++pass)
-  {
-    Polish(workshop, reached);
-  }
+    monitor.BeginStage(end);
+    if (isWanted && !monitor.ShouldStop())
+    {
+      work();
+    }
+  };
+  const double angle = options.MinimumAngle;
+  const bool simplifies = options.InitialSimplification;
+  double reached = 0;
+  phase(0.22, simplifies, [&] { Thin(editor, SineFor(std::min(angle, ThinningFloor))); });
+  phase(0.23, true, [&] { editor.KeepLandmarks(); });
+  phase(0.43, simplifies, [&] { Simplify(workshop, angle); });
+  phase(0.45, true, [&] { SplitLongEdges(editor); });
+  phase(0.45, true, [&] { reached = ClimbLadder(workshop, 0.45, 0.65); });
+  phase(0.88, simplifies, [&] { SimplifyAgain(workshop, reached); });
+  phase(0.98, options.FinalRelocation, [&] { Polish(workshop, reached); });
 }
 
 } // namespace boundedremesh

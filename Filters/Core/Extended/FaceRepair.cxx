@@ -10,6 +10,19 @@ namespace boundedremesh
 namespace
 {
 
+// The efforts at which the features of a face under two tolerances wide start to give way.
+constexpr int SmallLoosens = 4;
+constexpr int SmallYields = 7;
+
+/// The share of a face's shortfall that a move must remove.
+constexpr double LeastShareRemoved = 0.1;
+
+/// The shortfall that a forced split may add at high angles, per round of effort.
+constexpr double LossPerEffort = 0.04;
+
+/// A shortest side under this share of the longest makes a face a needle.
+constexpr double NeedleRatio = 0.25;
+
 /// Whether a changed face on a fixed edge is sharper than `sine`.
 bool CrowdsFixedEdge(const Patch& patch, double sine)
 {
@@ -59,20 +72,20 @@ FaceRepair::FaceRepair(
 
   // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
   const bool isSmall = Whole.Length(Shortest[0], Shortest[1]) < 2 * Deal.Scratch.Original().Limit;
-  Loosens = Effort >= (isSmall ? 4 : Desperate);
-  Yields = Effort >= (isSmall ? 7 : Desperate + 4);
+  Loosens = Effort >= (isSmall ? SmallLoosens : Desperate);
+  Yields = Effort >= (isSmall ? SmallYields : Desperate + 4);
 
-  Goal.Sine = std::min(Target, Sine + 0.2);
+  Goal.Sine = std::min(Target, Sine + 0.2); // one move cannot do much more
   // A narrow margin finds the tight fits, and a wide one the way out of them.
   Goal.Margin = Effort < GivenUp - 6 && Effort % 3 != 1 ? 0.04 : 0.01;
-  Goal.Onset = 0.75;
+
   Goal.SettlesForLess = true;
   Goal.MostSteps = Effort > 0 ? 16 : 8;
   Goal.Patience = Effort > 0 ? 0.1 : 1;
   Better.TargetSine = Target;
   Better.Accepts = [this](const AngleChange& angles)
   {
-    const double gain = 0.1 * Shortfall(Sine, Target);
+    const double gain = LeastShareRemoved * Shortfall(Sine, Target);
     return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
       angles.After.Smallest >= 0.95 * angles.Before.Smallest;
   };
@@ -105,7 +118,7 @@ bool FaceRepair::Run()
     return true;
   }
   // The last rounds are kept for tidying up after the forced splits.
-  return Effort >= 1 && Effort < GivenUp - 8 && Refine();
+  return Effort > 0 && Effort < GivenUp - 8 && Refine();
 }
 
 Edge FaceRepair::Begin(const Edge& edge)
@@ -161,8 +174,8 @@ bool FaceRepair::Collapse(const Edge& edge, Reach reach)
 {
   const auto [a, b] = Begin(edge);
   Patch& patch = Deal.Scratch;
-  const bool isGap = patch.Length(a, b) < 1 * patch.Original().Limit;
-  const bool isNeedle = patch.Length(a, b) < 0.25 * Whole.Length(Longest[0], Longest[1]);
+  const bool isGap = patch.Length(a, b) < patch.Original().Limit;
+  const bool isNeedle = patch.Length(a, b) < NeedleRatio * Whole.Length(Longest[0], Longest[1]);
   const bool isSpared =
     std::max(patch.Vertices[a].SparedUntil, patch.Vertices[b].SparedUntil) >= Now;
   const int survivor =
@@ -223,7 +236,7 @@ bool FaceRepair::Refine()
 {
   const Reference& reference = Deal.Scratch.Original();
   const Edge edge = LongestSidePathEnd(reference, Whole, Whole.FaceWith(Subject));
-  if (!MaySplit || Whole.Length(edge[0], edge[1]) < 1 * reference.Limit)
+  if (!MaySplit || Whole.Length(edge[0], edge[1]) < reference.Limit)
   {
     return false;
   }
@@ -232,7 +245,7 @@ bool FaceRepair::Refine()
   any.Accepts = [this](const AngleChange& angles)
   {
     const double loss = angles.After.Shortfall - angles.Before.Shortfall;
-    return (Sine < RegularSine || loss < 0.04 * Effort) &&
+    return (Sine < RegularSine || loss < LossPerEffort * Effort) &&
       !CrowdsFixedEdge(Deal.Scratch, std::min(angles.Before.Smallest, Sine));
   };
   any.TargetSine = Target;

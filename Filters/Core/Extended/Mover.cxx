@@ -27,7 +27,8 @@ bool Mover::Settle(Transaction& transaction, const Site& vertices, Reach reach, 
   {
     return false;
   }
-  for (int attempt = 0; attempt < 4; ++attempt)
+  constexpr int mostAttempts = 4;
+  for (int attempt = 0; attempt < mostAttempts; ++attempt)
   {
     if (Placement.Place(aim).Error > 1)
     {

@@ -11,6 +11,12 @@ namespace boundedremesh
 /// Above this sine, 38 degrees, it matters more how many faces meet at a vertex than how they lie.
 constexpr double RegularSine = 0.62;
 
+/// The sine to aim for so that an angle, measured in any other way, is still reached.
+inline double SineFor(double degrees)
+{
+  return degrees > 0 ? std::sin(Radians(degrees)) + 1e-9 : 0;
+}
+
 /// What the moves of one thread have in common: the way from an edited
 /// patch through placement to a checked change.
 class Mover
@@ -32,36 +38,5 @@ int CollapseToMiddle(Patch& patch, int a, int b, bool featuresYield);
 
 /// The demand that the angles under a floor get no worse in sum, and the smallest no worse at all.
 Demand KeepAngles(double floorSine);
-
-/// Sweeps, with a `Mover` for each thread.
-class Workshop
-{
-public:
-  using Move = std::function<bool(Mover&, Transaction&, const Site&, Change&)>;
-
-  explicit Workshop(Editor& editor)
-    : Target(editor)
-    , Sweeps(editor)
-    , Movers(editor.Threads().Size())
-  {
-  }
-
-  Editor& Target;
-  int Rounds = 0; ///< of repair, so far
-
-  int Sweep(const std::vector<Site>& sites, Reach reach, const Move& move,
-    const std::function<bool(const Site&)>& isDue = {})
-  {
-    return Sweeps.Run(
-      sites, reach,
-      [&](Transaction& transaction, const Site& site, Change& change)
-      { return move(Movers[transaction.Worker()], transaction, site, change); },
-      isDue);
-  }
-
-private:
-  Sweeper Sweeps;
-  std::vector<Mover> Movers;
-};
 
 } // namespace boundedremesh

@@ -41,7 +41,7 @@ void Polish(Workshop& workshop, double targetSine)
   Aim aim;
   aim.Sine = targetSine;
   aim.Margin = 0.02;
-  aim.Onset = 0.75;
+
   aim.Lift = 9;
   aim.Pull = 18 / (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
   aim.LeastSteps = 2;
@@ -50,21 +50,24 @@ void Polish(Workshop& workshop, double targetSine)
   Aim gentle = aim;
   gentle.Lift /= 3;
   gentle.Pull /= 9;
-  workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring,
-    [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
+  const auto place = [&](Mover& mover, Transaction& transaction, const Site& site, Change& change)
+  {
+    // Where the full pull breaks a limit, a gentler one may not.
+    for (const Aim* attempt : { &aim, &gentle })
     {
-      // Where the full pull breaks a limit, a gentler one may not.
-      for (const Aim* attempt : { &aim, &gentle })
+      const int centre = transaction.Begin().Load(site[0]);
+      if (mover.Settle(transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
       {
-        const int centre = transaction.Begin().Load(site[0]);
-        if (mover.Settle(
-              transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
-        {
-          return true;
-        }
+        return true;
       }
-      return false;
-    });
+    }
+    return false;
+  };
+  // Under a high floor each pass has little room to move in.
+  for (int passes = targetSine > RegularSine ? 3 : 1; passes > 0; --passes)
+  {
+    workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring, place);
+  }
 }
 
 } // namespace boundedremesh

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Extended/Mover.h"
+#include "Extended/Workshop.h"
 
 namespace boundedremesh
 {

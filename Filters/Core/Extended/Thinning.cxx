@@ -16,11 +16,19 @@ struct Cells
   std::vector<int> OfVertex;
 };
 
+/// The quadric error allowed, in tolerances. The largest distance is about twice that error, and
+/// the share falls each time that a cell fails.
+constexpr double QuadricTolerance = 0.45;
+constexpr double Retreat = 0.7;
+
+/// Passes go on while they leave no more than this share of the vertices.
+constexpr double Worthwhile = 0.7;
+
 /// Cuts the vertices into compact cells, along axes that differ from pass to pass.
 Cells CutIntoCells(Editor& editor, int pass)
 {
   const Mesh& mesh = editor.Current();
-  const int size = std::clamp(mesh.VertexCount() / int(12), 128, int(1024));
+  const int size = std::clamp(mesh.VertexCount() / 12, 128, 1024);
   const Eigen::Matrix3d turn = Eigen::AngleAxisd(0.9 * pass, Vec3(2, 3, 6) / 7).toRotationMatrix();
   const Vec3 origin = editor.Original().Input.Bounds.center();
   std::vector<PlacedItem> items;
@@ -52,8 +60,8 @@ bool ThinCell(Decimator& decimator, Transaction& transaction, const std::vector<
   Demand demand;
   demand.FacesMayTurn = demand.SizesYield = true; // the decimator watches both, step by step
   std::vector<Reserve> reserves;
-  double tolerance = 0.45 * transaction.Scratch.Original().Limit;
-  for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= 0.7)
+  double tolerance = QuadricTolerance * transaction.Scratch.Original().Limit;
+  for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= Retreat)
   {
     Patch& patch = transaction.Begin();
     if (decimator.Run(patch, members, reserves, tolerance, floorSine) <= Count(members) / 16)
@@ -96,8 +104,12 @@ void Thin(Editor& editor, double floorSine)
         return ThinCell(decimators[transaction.Worker()], transaction,
           cells.Members[cells.OfVertex[site[0]]], floorSine, change);
       });
+    if (editor.Progress().ShouldStop())
+    {
+      break;
+    }
     editor.Compact();
-    if (editor.Current().VertexCount() >= 0.7 * before)
+    if (editor.Current().VertexCount() >= Worthwhile * before)
     {
       break;
     }
