@@ -6,7 +6,7 @@ find_package(TBB REQUIRED CONFIG)
 
 # The first python3 on the path may be a private one that cannot see the system's VTK.
 function (boundedremesh_python_has_vtk result interpreter)
-  execute_process(COMMAND "${interpreter}" -c "import vtkmodules"
+  execute_process(COMMAND "${interpreter}" -c "import numpy, vtkmodules"
     RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
   if (failed)
     set(${result} FALSE PARENT_SCOPE)

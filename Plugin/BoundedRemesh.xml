@@ -34,6 +34,7 @@
           optional="1"/>
         <Documentation>
           The surface to remesh. For a data set that is not polygonal, apply Extract Surface first.
+          It need not have any arrays.
         </Documentation>
       </InputProperty>
 
