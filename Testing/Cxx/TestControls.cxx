@@ -99,7 +99,7 @@ TEST_P(Controls, LimitsEndTheRunWithOneWarning)
   EXPECT_EQ(this->Filter.Warnings.size(), 1U);
   this->Filter->SetTimeLimit(0);
   this->Filter->SetMaximumNumberOfPoints(10);
-  this->Filter.RunChecked(SliverCylinder());
+  this->Filter.RunChecked(Sphere(2));
   EXPECT_STREQ(this->Filter->GetStatusAsString(), "PointLimitReached");
   EXPECT_EQ(this->Filter.Warnings.size(), 1U);
 }

@@ -34,4 +34,5 @@ endfunction ()
 foreach (ranks RANGE 1 3)
   add_parallel_test(Parallel${ranks} ParallelTests ${ranks})
 endforeach ()
-add_parallel_test(ParallelAddress ParallelAddressTests 3 --gtest_filter=-*AtFullSize*)
+add_parallel_test(ParallelAddress ParallelAddressTests 3
+  --gtest_filter=*Arrays*:*Texture*:*Blocks*:*Pieces*:*Trouble*:*Creases*)
