@@ -43,7 +43,9 @@ void Polish(Workshop& workshop, double targetSine)
   aim.Margin = 0.02;
 
   aim.Lift = 9;
-  aim.Pull = 18 / (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
+  // A high floor leaves little to gain in angles, so the distance counts for more.
+  const bool isTight = targetSine > RegularSine;
+  aim.Pull = (isTight ? 24 : 12) / (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
   aim.LeastSteps = 2;
   aim.MostSteps = 5;
   aim.Patience = 0.1; // most of this energy can never be removed
@@ -64,7 +66,7 @@ void Polish(Workshop& workshop, double targetSine)
     return false;
   };
   // Under a high floor each pass has little room to move in.
-  for (int passes = targetSine > RegularSine ? 3 : 1; passes > 0; --passes)
+  for (int passes = isTight ? 3 : 1; passes > 0; --passes)
   {
     workshop.Sweep(ChooseCentres(workshop.Target.Current()), Reach::Ring, place);
   }
