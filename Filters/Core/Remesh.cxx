@@ -32,6 +32,33 @@ Reference Study(const Surface& surface, const Options& options, Workers& workers
   return reference;
 }
 
+struct Abort : std::exception
+{
+};
+
+Result Run(const Surface& surface, const Options& options)
+{
+  Monitor monitor(options);
+  const auto checkpoint = [&]
+  {
+    if (monitor.ShouldStop() && monitor.WasAborted())
+    {
+      throw Abort();
+    }
+  };
+  Workers workers(options.NumberOfThreads, checkpoint);
+  monitor.BeginStage(0.03);
+  const Reference reference = Study(surface, options, workers, monitor);
+  Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
+  RunStrategy(editor);
+  checkpoint();
+  monitor.BeginStage(1);
+  Result result = Export(editor);
+  Diagnose(editor, result);
+  checkpoint();
+  return result;
+}
+
 } // namespace
 
 void RunStrategy(Editor& editor)
@@ -48,32 +75,23 @@ void RunStrategy(Editor& editor)
 
 Result Remesh(const Surface& surface, const Options& options)
 {
-  Monitor monitor(options);
   if (std::string fault = FindFault(surface, options); !fault.empty())
   {
     return Ended(Status::Failed, std::move(fault));
   }
-  if (surface.Triangles.empty())
+  try
   {
-    return Ended(Status::AngleReached);
+    return surface.Triangles.empty() ? Ended(Status::AngleReached) : Run(surface, options);
   }
-  Workers workers(options.NumberOfThreads);
-  monitor.BeginStage(0.03);
-  const Reference reference = Study(surface, options, workers, monitor);
-  if (monitor.ShouldStop() && monitor.WasAborted())
+  catch (const Abort&)
   {
     return Ended(Status::Aborted);
   }
-  Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
-  RunStrategy(editor);
-  if (monitor.WasAborted())
+  catch (const std::bad_alloc&)
   {
-    return Ended(Status::Aborted);
+    return Ended(Status::Failed,
+      "There is not enough memory. Raise MaximumError or the edge lengths, or use several ranks.");
   }
-  monitor.BeginStage(1);
-  Result result = Export(editor);
-  Diagnose(editor, result);
-  return monitor.WasAborted() ? Ended(Status::Aborted) : std::move(result);
 }
 
 } // namespace boundedremesh

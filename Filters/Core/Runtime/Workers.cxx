@@ -34,8 +34,9 @@ struct Workers::Arena
   int Join = 0;
 };
 
-Workers::Workers(int threads)
+Workers::Workers(int threads, std::function<void()> checkpoint)
   : Threads(tbb::info::default_concurrency())
+  , Checkpoint(std::move(checkpoint))
 {
   Threads = threads > 0 ? std::min(threads, Threads) : Threads;
   if (Threads > 1)
@@ -49,6 +50,10 @@ Workers::~Workers() = default;
 
 void Workers::For(int count, const std::function<void(int, int)>& work)
 {
+  if (Checkpoint)
+  {
+    Checkpoint();
+  }
   if (Threads == 1 || count <= 1)
   {
     for (int i = 0; i < count; ++i)

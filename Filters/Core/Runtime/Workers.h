@@ -12,8 +12,9 @@ namespace boundedremesh
 class Workers
 {
 public:
-  /// Zero threads means one for each core.
-  explicit Workers(int threads);
+  /// Zero threads means one for each core. `checkpoint` is called before each loop, on the calling
+  /// thread, and may throw to end the run.
+  explicit Workers(int threads, std::function<void()> checkpoint = {});
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -42,6 +43,7 @@ public:
 private:
   struct Arena;
   int Threads;
+  std::function<void()> Checkpoint;
   std::unique_ptr<Arena> Scheduler;
 };
 
