@@ -45,7 +45,8 @@ void Polish(Workshop& workshop, double targetSine)
   aim.Lift = 9;
   // A high floor leaves little to gain in angles, so the distance counts for more.
   const bool isTight = targetSine > RegularSine;
-  aim.Pull = (isTight ? 24 : 12) / (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
+  aim.Pull = (isTight ? 24 : 12) /
+    (MeanArea(workshop.Target.Current()) * Square(workshop.Target.Original().Limit));
   aim.LeastSteps = 2;
   aim.MostSteps = 5;
   aim.Patience = 0.1; // most of this energy can never be removed
