@@ -10,6 +10,7 @@ import warnings
 from unittest import mock
 
 import numpy as np
+from vtkmodules.vtkCommonCore import vtkVersion
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from boundedremesh import to_polydata
@@ -216,11 +217,16 @@ class Writing(FileCase):
         mesh.GetPointData().SetNormals(to_vtk(np.eye(3)[[0, 1, 2, 0]], "N"))
         mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, 1:], "UV"))
         for suffix in (".ply", ".obj", ".vtk", ".vtp"):
-            with self.subTest(suffix):
+            with self.subTest(suffix), warnings.catch_warnings(record=True) as notes:
+                warnings.simplefilter("always", FileNote)
                 write_mesh(mesh, self.folder / f"out{suffix}")
                 result = read_mesh(self.folder / f"out{suffix}")
                 faces, data = to_triangles(result)[1], result.GetPointData()
-                np.testing.assert_equal(to_numpy(data.GetNormals())[faces].argmax(2), FACES % 3)
+                if suffix == ".ply" and vtkVersion.GetVTKVersion().startswith("9.1."):
+                    self.assertIn("leaves out 'N';", str(notes.pop().message))
+                else:
+                    np.testing.assert_equal(to_numpy(data.GetNormals())[faces].argmax(2), FACES % 3)
+                self.assertEqual(notes, [])
                 np.testing.assert_array_equal(to_numpy(data.GetTCoords())[faces], POINTS[FACES, 1:])
 
     def test_rounding_is_refused(self):

@@ -103,28 +103,35 @@ def write_mesh(mesh: vtkPolyData, path: Path) -> None:
     """Writes triangles that read back bit for bit, or leaves `path` alone and raises FileError."""
     with atomic.writing(path):
         kind = format_of(path)
-        data = kind.write(_storable(mesh, kind))
-        written, wanted = to_triangles(kind.read(data)), to_triangles(mesh)
+        data = kind.write(mesh if kind.has_lines else _polygons_only(mesh))
+        read_back = kind.read(data)
+        written, wanted = to_triangles(read_back), to_triangles(mesh)
         if not np.array_equal(written[0][written[1]], wanted[0][wanted[1]]):
             raise FileError(f"{kind.name} would change the coordinates; write .vtp instead")
+    _note_losses(mesh, read_back, kind)
     atomic.replace(path, data)
 
 
-def _storable(mesh: vtkPolyData, kind: Format) -> vtkPolyData:
-    """`mesh` without the cells that the format lacks. Names everything that is left out."""
-    attributes = mesh.GetPointData(), mesh.GetCellData()
-    stored = kind.stored_arrays(*attributes)
-    lost = [repr(array.GetName()) for array in _all_arrays(*attributes) if array not in stored]
+def _polygons_only(mesh: vtkPolyData) -> vtkPolyData:
+    others = mesh.GetNumberOfVerts() + mesh.GetNumberOfLines()
+    if not others:
+        return mesh
+    surface = vtkPolyData()
+    surface.SetPoints(mesh.GetPoints())
+    surface.SetPolys(mesh.GetPolys())
+    surface.GetPointData().ShallowCopy(mesh.GetPointData())
+    surface.GetCellData().CopyAllocate(mesh.GetCellData())
+    surface.GetCellData().CopyData(mesh.GetCellData(), 0, mesh.GetNumberOfPolys(), others)
+    return surface
+
+
+def _note_losses(mesh: vtkPolyData, read_back: vtkPolyData, kind: Format) -> None:
+    """What is stored depends on VTK's version too, so the file has the last word."""
+    before, after = ((each.GetPointData(), each.GetCellData()) for each in (mesh, read_back))
+    kept = [array for array, copy in zip(kind.stored_arrays(*before), kind.stored_arrays(*after))
+            if copy]
+    lost = [repr(array.GetName()) for array in _all_arrays(*before) if array not in kept]
     if not kind.has_lines and mesh.GetNumberOfVerts() + mesh.GetNumberOfLines():
         lost.append("vertex and line cells")
-        surface = vtkPolyData()
-        surface.SetPoints(mesh.GetPoints())
-        surface.SetPolys(mesh.GetPolys())
-        surface.GetPointData().ShallowCopy(mesh.GetPointData())
-        surface.GetCellData().CopyAllocate(mesh.GetCellData())
-        surface.GetCellData().CopyData(mesh.GetCellData(), 0, mesh.GetNumberOfPolys(),
-                                       mesh.GetNumberOfCells() - mesh.GetNumberOfPolys())
-        mesh = surface
     if lost:
         warnings.warn(f"{kind.name} leaves out {', '.join(lost)}; .vtp keeps everything", FileNote)
-    return mesh
