@@ -265,7 +265,7 @@ TEST(PublishedRun, InflatesAComponentThatIsOnePoint)
 
 TEST(PublishedRun, EndsAtAnImpossibleAngleWithTheBestMesh)
 {
-  const auto [result, figures] = RemeshAndJudge(support::Torus(6), PublishedOptions(0.06, 60));
+  const auto [result, figures] = RemeshAndJudge(support::Cone(6, 0.5), PublishedOptions(0.1, 60));
   EXPECT_EQ(result.Outcome, Status::Stalled);
   EXPECT_GE(figures.MinimumAngle, 40);
 }
