@@ -8,7 +8,7 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLPolyDataWriter
 
 from . import text
 from .errors import FileError, check_claim
-from .vtk_io import read_with, write_with
+from .vtk_io import read_with
 
 # Deflate cannot pass this ratio.
 _HIGHEST_COMPRESSION = 1032
@@ -52,4 +52,10 @@ def write(mesh: vtkPolyData) -> bytes:
     writer = vtkXMLPolyDataWriter()
     # Other programs meet the same fault when they read appended data.
     writer.SetDataModeToBinary()
-    return write_with(writer, mesh)
+    # VTK 9.1 crashes when a disk fills up under inline data, so it writes to memory.
+    writer.WriteToOutputStringOn()
+    writer.SetInputData(mesh)
+    if not writer.Write() or writer.GetErrorCode():
+        raise FileError("VTK could not encode it")
+    written = writer.GetOutputString()
+    return written if isinstance(written, bytes) else written.encode()
