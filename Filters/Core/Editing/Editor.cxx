@@ -17,21 +17,21 @@ Editor::Editor(
   , Times(State.Vertices.size(), 0)
 {
   // A mesh that is still the input has the input's tree.
-  const auto isInput = [&](int face)
-  { return State.HasFace(face) && State.CornersOf(face) == reference.Input.CornersOf(face); };
-  int same = 0;
-  while (State.Faces.size() == reference.Input.Triangles.size() && same < Count(State.Faces) &&
-    isInput(same))
+  bool isInput = State.Faces.size() == reference.Input.Triangles.size();
+  const auto compare = [&]
   {
-    ++same;
+    for (int face = 0; isInput && face < Count(State.Faces); ++face)
+    {
+      isInput = State.HasFace(face) && State.CornersOf(face) == reference.Input.CornersOf(face);
+    }
+  };
+  if (options.PreventSelfIntersections)
+  {
+    workers.Together({ compare, [&] { Tree = reference.Input.Tree; } });
   }
-  if (same < Count(State.Faces))
+  if (!isInput)
   {
     BuildTree();
-  }
-  else if (options.PreventSelfIntersections)
-  {
-    Tree = reference.Input.Tree;
   }
 }
 
@@ -110,7 +110,7 @@ bool Editor::Commit(Change& change)
 
 void Editor::Compact()
 {
-  const std::vector<int> indices = State.Compact();
+  const std::vector<int> indices = State.Compact(Pool);
   for (int vertex = 0; vertex < Count(indices); ++vertex)
   {
     if (indices[vertex] != None)

@@ -64,6 +64,25 @@ bool Sweeper::Claim(const Site& site, Reach reach)
   return isFree;
 }
 
+// In order along the surface's length, so that each thread keeps to one part of it.
+void Sweeper::TryBatch(int count, const Attempt& attempt)
+{
+  int axis = 0;
+  Target.Original().Input.Bounds.sizes().maxCoeff(&axis);
+  Order.clear();
+  for (int i = 0; i < count; ++i)
+  {
+    Order.emplace_back(Target.Current().Position(Slots[i].Place[0])[axis], i);
+  }
+  std::sort(Order.begin(), Order.end());
+  Target.Threads().For(count,
+    [&](int i, int worker)
+    {
+      Slot& slot = Slots[Order[i].second];
+      slot.Passed = attempt(Target.TransactionOf(worker), slot.Place, slot.Proposed);
+    });
+}
+
 void Sweeper::FindCrossings(int count)
 {
   Passed.clear();
@@ -154,13 +173,13 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     }
     Waiting.swap(StillWaiting);
 
-    Target.Threads().For(count,
-      [&](int i, int worker) {
-        Slots[i].Passed = attempt(Target.TransactionOf(worker), Slots[i].Place, Slots[i].Proposed);
-      });
+    TryBatch(count, attempt);
     FindCrossings(count);
     commits += CommitBatch(count);
-    Target.Maintain();
+    if (next < Count(sites) || !Waiting.empty())
+    {
+      Target.Maintain();
+    }
     Target.Progress().Advance(0.7 * next / Count(sites));
   }
   return commits;

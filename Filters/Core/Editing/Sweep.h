@@ -41,7 +41,7 @@ public:
     const std::function<bool(const Site&)>& isDue = {});
 
 private:
-  struct Slot
+  struct alignas(128) Slot
   {
     Site Place;
     Change Proposed;
@@ -50,6 +50,7 @@ private:
   };
 
   bool Claim(const Site& site, Reach reach);
+  void TryBatch(int count, const Attempt& attempt);
   void FindCrossings(int count);
   int CommitBatch(int count);
 
@@ -58,6 +59,7 @@ private:
   std::vector<Site> Waiting;
   std::vector<Site> StillWaiting;
   std::vector<int> Claims; ///< per vertex, the last batch that claimed it
+  std::vector<std::pair<double, int>> Order;
   std::vector<int> Passed;
   std::vector<BoxBlock> PassedBounds;
   int Batch = 0;

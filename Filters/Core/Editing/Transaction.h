@@ -47,7 +47,7 @@ struct Violation
 
 /// A move in the making: edit `Scratch`, then `Check` it. This is the only way to a `Change`, and
 /// so to the mesh. Each thread has one; all of them only read the mesh.
-class Transaction
+class alignas(128) Transaction
 {
 public:
   Patch Scratch;

@@ -16,7 +16,7 @@ struct Reserve
 
 /// Collapses many edges of one large patch, guided by quadrics alone. Nothing is proven here: the
 /// patch is checked once, as a whole, afterwards.
-class Decimator
+class alignas(128) Decimator
 {
 public:
   /// Works on the faces whose vertices are all among `members`, which are vertices of the mesh.

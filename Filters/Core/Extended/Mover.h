@@ -19,7 +19,7 @@ inline double SineFor(double degrees)
 
 /// What the moves of one thread have in common: the way from an edited
 /// patch through placement to a checked change.
-class Mover
+class alignas(128) Mover
 {
 public:
   /// Places `vertices`, and with `Reach::Ring` their neighbours too, and checks the result. Where

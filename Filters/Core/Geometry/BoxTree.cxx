@@ -21,16 +21,24 @@ void BoxTree::Build(
       entries[item] = box.isEmpty() ? PlacedItem{ Eigen::Vector3f::Zero(), None }
                                     : PlacedItem{ (box.center() - Origin).cast<float>(), item };
     });
-  entries.erase(std::remove_if(entries.begin(), entries.end(),
-                  [](const PlacedItem& e) { return e.Item == None; }),
-    entries.end());
+  const auto pack = [&]
+  {
+    entries.erase(std::remove_if(entries.begin(), entries.end(),
+                    [](const PlacedItem& e) { return e.Item == None; }),
+      entries.end());
+    Items.resize(entries.size());
+    Slots.assign(count, None);
+  };
+  const auto clear = [&]
+  {
+    Levels.assign(1, {});
+    Levels[0].resize(count / Width + 1);
+  };
+  workers.Together({ pack, clear });
   OrderInSpace(entries, Width, workers);
 
   Built = Count(entries);
   Changed = Removed = 0;
-  Items.resize(Built);
-  Slots.assign(count, None);
-  Levels.assign(1, {});
   Levels[0].resize(Built / Width + 1);
   workers.ForSmall(Built,
     [&](int slot)

@@ -13,9 +13,9 @@ void RaiseWalls(
   Reference& reference, const Surface& surface, const Options& options, const Incidence& incidence)
 {
   const Shape& input = reference.Input;
-  const auto forEachSide = [&](auto&& visit)
+  const auto forEachSide = [&](bool isNeeded, auto&& visit)
   {
-    for (int t = 0; t < Count(input.Triangles); ++t)
+    for (int t = 0; isNeeded && t < Count(input.Triangles); ++t)
     {
       for (int side = 0; side < 3; ++side)
       {
@@ -34,7 +34,8 @@ void RaiseWalls(
   {
     reference.AddSegment(edge, CurveKind::Fixed, incidence);
   }
-  forEachSide(
+  const bool fixesSides = options.FixBoundary || !surface.Frozen.empty();
+  forEachSide(fixesSides,
     [&](int t, int neighbor, const Edge& edge)
     {
       if ((!surface.Frozen.empty() && surface.Frozen[t] != 0) ||
@@ -47,7 +48,7 @@ void RaiseWalls(
   {
     reference.AddSegment(edge, CurveKind::Wall, incidence);
   }
-  forEachSide(
+  forEachSide(true,
     [&](int t, int neighbor, const Edge& edge)
     {
       if (neighbor == None ||
@@ -185,16 +186,22 @@ Reference MakeReference(
   reference.Scale = std::ldexp(1.0, -std::ilogb(options.Tolerance));
   reference.SinglePrecision = options.SinglePrecision;
   Shape& input = reference.Input;
-  input.Triangles = surface.Triangles;
-  input.Points.reserve(surface.Points.size());
-  for (const Vec3& point : surface.Points)
+  const auto copyPoints = [&]
   {
-    input.Points.emplace_back(point * reference.Scale);
-  }
+    input.Points.reserve(surface.Points.size());
+    for (const Vec3& point : surface.Points)
+    {
+      input.Points.emplace_back(point * reference.Scale);
+    }
+  };
+  workers.Together({ copyPoints, [&] { input.Triangles = surface.Triangles; },
+    [&] { input.Neighbors.resize(surface.Triangles.size()); },
+    [&] {
+      reference.SideSegments.assign(surface.Triangles.size(), { None, None, None });
+    } });
   input.Connect(incidence, workers);
   reference.Limit = ProvableDistance(input.Bounds, options.Tolerance * reference.Scale);
 
-  reference.SideSegments.assign(input.Triangles.size(), { None, None, None });
   RaiseWalls(reference, surface, options, incidence);
   reference.Lines.Link();
   input.NumberSheets();

@@ -5,20 +5,27 @@ namespace boundedremesh
 {
 
 Mesh::Mesh(const Reference& reference, Workers& workers)
-  : Covers(reference.Input.Triangles.size())
-  , LiveFaces(Count(Covers))
+  : LiveFaces(Count(reference.Input.Triangles))
+{
+  const Shape& input = reference.Input;
+  const auto copyFaces = [&]
+  {
+    Faces.reserve(LiveFaces);
+    for (int t = 0; t < LiveFaces; ++t)
+    {
+      Faces.push_back({ input.Triangles[t], reference.SideSegments[t], t, input.Sheets[t] });
+    }
+  };
+  workers.Together({ [&] { LinkInput(reference); }, [&] { Covers.resize(LiveFaces); }, copyFaces });
+  workers.ForSmall(LiveFaces, [&](int t) { Covers[t].AddWhole(t); });
+}
+
+void Mesh::LinkInput(const Reference& reference)
 {
   const Shape& input = reference.Input;
   Vertices.resize(input.Points.size());
-  Faces.resize(input.Triangles.size());
-  Around.Resize(Count(Vertices), Count(Faces));
-  workers.ForSmall(Count(Faces),
-    [&](int t)
-    {
-      Faces[t] = { input.Triangles[t], reference.SideSegments[t], t, input.Sheets[t] };
-      Covers[t].AddWhole(t);
-    });
-  for (int t = 0; t < Count(Faces); ++t)
+  Around.Resize(Count(Vertices), LiveFaces);
+  for (int t = 0; t < LiveFaces; ++t)
   {
     for (int corner = 0; corner < 3; ++corner)
     {
@@ -66,37 +73,46 @@ void Mesh::RemoveFace(int index)
   --LiveFaces;
 }
 
-std::vector<int> Mesh::Compact()
+std::vector<int> Mesh::Compact(Workers& workers)
 {
   Mesh packed;
-  packed.Vertices.reserve(LiveVertices);
-  packed.Faces.reserve(LiveFaces);
-  packed.Covers.reserve(LiveFaces);
   std::vector<int> indices(Vertices.size(), None);
-  for (int vertex = 0; vertex < Count(Vertices); ++vertex)
+  const auto packFaces = [&]
   {
-    indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
-  }
-  std::vector<Landmarks> marks;
-  for (int index = 0; index < Count(Faces); ++index)
+    packed.Vertices.reserve(LiveVertices);
+    packed.Faces.reserve(LiveFaces);
+    for (int vertex = 0; vertex < Count(Vertices); ++vertex)
+    {
+      indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
+    }
+    for (Face face : Faces)
+    {
+      if (face.Vertices[0] != None)
+      {
+        std::transform(face.Vertices.begin(), face.Vertices.end(), face.Vertices.begin(),
+          [&](int vertex) { return indices[vertex]; });
+        packed.Append(face);
+      }
+    }
+  };
+  const auto packProofs = [&]
   {
-    if (!HasFace(index))
+    packed.Covers.reserve(LiveFaces);
+    for (int face = 0; face < Count(Faces); ++face)
     {
-      continue;
+      if (HasFace(face))
+      {
+        packed.Covers.push_back(std::move(Covers[face]));
+      }
+      if (HasFace(face) && !Marks.empty())
+      {
+        packed.Marks.push_back(Marks[face]);
+      }
     }
-    Face face = Faces[index];
-    for (int& vertex : face.Vertices)
-    {
-      vertex = indices[vertex];
-    }
-    packed.AddFace(face);
-    packed.Covers.back() = std::move(Covers[index]);
-    if (!Marks.empty())
-    {
-      marks.push_back(Marks[index]);
-    }
-  }
-  packed.Marks = std::move(marks);
+    Covers = std::vector<Cover>();
+  };
+  workers.Together({ packProofs, packFaces });
+  packed.LiveFaces = LiveFaces;
   *this = std::move(packed);
   return indices;
 }

@@ -31,12 +31,14 @@ public:
   void RemoveVertices(int count) { LiveVertices -= count; }
 
   /// Closes the gaps that removals left, keeping the order. Returns each vertex's new index.
-  std::vector<int> Compact();
+  std::vector<int> Compact(Workers& workers);
 
   /// Every edge once.
   std::vector<Edge> Edges() const;
 
 private:
+  void LinkInput(const Reference& reference);
+
   int LiveVertices = 0;
   int LiveFaces = 0;
 };

@@ -29,6 +29,14 @@ void Observe(void* /*event*/) {}
 
 struct Workers::Arena
 {
+  /// The indices that one worker starts on.
+  struct alignas(128) Share
+  {
+    std::atomic<int> Next{ 0 };
+    int End = 0;
+  };
+
+  std::unique_ptr<Share[]> Shares;
   tbb::task_arena Tasks;
   int Fork = 0;
   int Join = 0;
@@ -42,6 +50,7 @@ Workers::Workers(int threads, std::function<void()> checkpoint)
   if (Threads > 1)
   {
     Scheduler = std::make_unique<Arena>();
+    Scheduler->Shares = std::make_unique<Arena::Share[]>(Threads);
     Scheduler->Tasks.initialize(Threads);
   }
 }
@@ -62,19 +71,27 @@ void Workers::For(int count, const std::function<void(int, int)>& work)
     }
     return;
   }
-  std::atomic<int> next{ 0 };
+  const int active = std::min(Threads, count);
+  for (int worker = 0; worker < active; ++worker)
+  {
+    Scheduler->Shares[worker].Next = static_cast<int>(std::int64_t{ count } * worker / active);
+    Scheduler->Shares[worker].End = static_cast<int>(std::int64_t{ count } * (worker + 1) / active);
+  }
   const auto drain = [&](int worker)
   {
     Observe(&Scheduler->Fork);
-    for (int i = next++; i < count; i = next++)
+    for (int turn = 0; turn < active; ++turn)
     {
-      work(i, worker);
+      Arena::Share& share = Scheduler->Shares[(worker + turn) % active];
+      for (int i = share.Next++; i < share.End; i = share.Next++)
+      {
+        work(i, worker);
+      }
     }
     Publish(&Scheduler->Join);
   };
   Publish(&Scheduler->Fork);
-  Scheduler->Tasks.execute(
-    [&] { tbb::parallel_for(0, std::min(Threads, count), drain, tbb::simple_partitioner()); });
+  Scheduler->Tasks.execute([&] { tbb::parallel_for(0, active, drain, tbb::static_partitioner()); });
   Observe(&Scheduler->Join);
 }
 

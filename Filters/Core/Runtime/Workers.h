@@ -22,7 +22,8 @@ public:
   int Size() const { return Threads; }
 
   /// Calls `work(index, worker)` for each index below `count`, in any order. Calls that run at the
-  /// same time have different `worker` numbers, all below `Size()`.
+  /// same time have different `worker` numbers, all below `Size()`. Each worker starts on its own
+  /// stretch of the indices, so neighbouring indices tend to stay in one cache.
   void For(int count, const std::function<void(int, int)>& work);
 
   /// Calls `work(index)` for each index below `count`, for work too small to hand out singly.
@@ -38,6 +39,12 @@ public:
           work(i);
         }
       });
+  }
+
+  /// Runs a few different jobs side by side. They must not use the workers themselves.
+  void Together(std::initializer_list<std::function<void()>> jobs)
+  {
+    For(static_cast<int>(jobs.size()), [&](int index, int) { jobs.begin()[index](); });
   }
 
 private:
