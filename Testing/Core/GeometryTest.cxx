@@ -73,17 +73,21 @@ TEST(Polygon, CutsLoseNothingAndMergeBack)
 
 TEST(Predicates, OrientationIsExactWithinAnUlpOfAPlane)
 {
-  // All of these points are on the plane x = y.
-  const Vec3 a(0.1, 0.1, 0.7);
-  const Vec3 b(12.3, 12.3, -5.1);
-  const Vec3 c(24.7, 24.7, 3.3);
-  const int side = Orientation(a, b, c, { 0, 1, 0 });
-  for (int i = 1; i < 100; ++i)
+  // Points on the plane z = x + y, with so many digits that their products round.
+  std::mt19937 random(4);
+  const auto onPlane = [&]
   {
-    const double x = 0.37 * i;
-    EXPECT_EQ(Orientation(a, b, c, { x, x, 1.9 }), 0);
-    EXPECT_EQ(Orientation(a, b, c, { x, std::nextafter(x, 100), 1.9 }), side);
-    EXPECT_EQ(Orientation(a, b, c, { std::nextafter(x, 100), x, 1.9 }), -side);
+    const Vec3 p = (RandomPoint(random) * 1e15).array().floor();
+    return Vec3(p[0], p[1], p[0] + p[1]);
+  };
+  for (int trial = 0; trial < 100; ++trial)
+  {
+    const Corners t = { onPlane(), onPlane(), onPlane() };
+    const Vec3 d = onPlane();
+    const int up = AreaNormal(t)[2] > 0 ? 1 : -1;
+    EXPECT_EQ(Orientation(t[0], t[1], t[2], d), 0);
+    EXPECT_EQ(Orientation(t[0], t[1], t[2], { d[0], d[1], std::nextafter(d[2], Infinity) }), up);
+    EXPECT_EQ(Orientation(t[0], t[1], t[2], { d[0], d[1], std::nextafter(d[2], -Infinity) }), -up);
   }
 }
 
