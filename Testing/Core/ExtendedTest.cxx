@@ -70,6 +70,15 @@ TEST(Extended, RefinesAPlankOfTwelveTriangles)
   EXPECT_LT(Count(ExpectReached(support::Cuboid(1, { 9, 1, 1 }), 0.002).Points), 50);
 }
 
+TEST(Extended, DoesNotCycleBetweenASplitAndACollapse)
+{
+  // Each side has four pinned corners, and a diagonal that is best left whole for one move.
+  for (const double length : { 1.3, 1.4, 1.5, 2.9 })
+  {
+    ExpectReached(support::Cuboid(1, { length, 1, 1 }), 0.002, 40);
+  }
+}
+
 TEST(Extended, KeepsTheCreasesOfSliverCad)
 {
   const support::Mesh cylinder = support::SliverCylinder(100, 0.6);

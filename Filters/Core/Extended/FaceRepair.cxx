@@ -14,6 +14,9 @@ namespace
 constexpr int SmallLoosens = 4;
 constexpr int SmallYields = 7;
 
+/// From this effort on, forced splits are probably being undone, and are spared for a few rounds.
+constexpr int Cycling = 10;
+
 /// The share of a face's shortfall that a move must remove.
 constexpr double LeastShareRemoved = 0.1;
 
@@ -264,7 +267,7 @@ bool FaceRepair::Refine()
     {
       return false;
     }
-    patch.Vertices[middle].SparedUntil = Sine < SliverSine ? Now + 3 : 0;
+    patch.Vertices[middle].SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
     if (way == Way::FlipAndPlace)
     {
       FlipForAngles(patch, middle);
