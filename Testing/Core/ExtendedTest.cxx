@@ -175,6 +175,21 @@ TEST(Extended, ThePointLimitOutranksTheEdgeLength)
   EXPECT_LE(Count(result.Points), 150);
 }
 
+TEST(PointLimit, IsNamedEvenWhenTheMeshEndsJustUnderIt)
+{
+  const support::Mesh plank = support::Cuboid(1, { 20, 1, 1 });
+  Options options = OptionsFor(plank, 0.002);
+  for (const Strategy strategy : { Strategy::Published, Strategy::Extended })
+  {
+    for (const int limit : { 18, 24, 30 })
+    {
+      options.Method = strategy;
+      options.MaximumNumberOfPoints = limit;
+      EXPECT_EQ(Remesh(SurfaceOf(plank), options).Outcome, Status::PointLimitReached) << limit;
+    }
+  }
+}
+
 TEST(Extended, GradesAStepInTheSizes)
 {
   const support::Mesh box = support::Cuboid(2);

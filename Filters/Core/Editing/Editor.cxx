@@ -54,10 +54,13 @@ bool Editor::Commit(Change& change)
 {
   const int growth = Count(change.Added) - change.VerticesRemoved;
   if (growth > 0 && Wanted.MaximumNumberOfPoints > 0 &&
-    State.VertexCount() + growth > Wanted.MaximumNumberOfPoints)
+    State.VertexCount() + growth >= Wanted.MaximumNumberOfPoints)
   {
-    WasRefused = true;
-    return false;
+    HasHitLimit = true;
+    if (State.VertexCount() + growth > Wanted.MaximumNumberOfPoints)
+    {
+      return false;
+    }
   }
   ++Commits;
   const int firstAdded = Count(State.Vertices);

@@ -32,8 +32,8 @@ public:
   /// Whether there is no room for another vertex.
   bool IsAtPointLimit() const;
 
-  /// Whether the limit on vertices is reached, or has refused a change at some time.
-  bool HasMetPointLimit() const { return WasRefused || IsAtPointLimit(); }
+  /// Whether the limit on vertices is reached, or has stopped the growth at some time.
+  bool HasMetPointLimit() const { return HasHitLimit || IsAtPointLimit(); }
 
   /// The number of commits so far.
   std::int64_t Time() const { return Commits; }
@@ -70,7 +70,7 @@ private:
   std::vector<std::unique_ptr<Transaction>> Transactions;
   std::vector<std::int64_t> Times;
   std::int64_t Commits = 0;
-  bool WasRefused = false;
+  bool HasHitLimit = false;
 };
 
 } // namespace boundedremesh
