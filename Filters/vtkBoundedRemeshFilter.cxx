@@ -109,7 +109,7 @@ std::string Summarize(const br::filter::Report& report)
   {
     return "No output.";
   }
-  return br::filter::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
+  return br::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
     " degrees. Error at most ", std::setprecision(3), report.AchievedError, ", of ",
     report.Tolerance, " allowed.");
 }

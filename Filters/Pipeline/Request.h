@@ -3,10 +3,9 @@
 
 #include "Model/Options.h"
 #include "Model/Result.h"
+#include "Model/Text.h"
 
-#include <locale>
 #include <optional>
-#include <sstream>
 #include <stdexcept>
 #include <string>
 
@@ -33,16 +32,6 @@ struct Request
 
   bool GenerateQualityArrays = false;
 };
-
-/// Joins anything printable into a message that does not depend on the locale.
-template <typename... Parts>
-std::string Text(const Parts&... parts)
-{
-  std::ostringstream stream;
-  stream.imbue(std::locale::classic());
-  (stream << ... << parts);
-  return stream.str();
-}
 
 /// Ends a run with one error, which names the cause and the remedy.
 struct Refusal : std::runtime_error

@@ -26,23 +26,6 @@ constexpr double LossPerEffort = 0.04;
 /// A shortest side under this share of the longest makes a face a needle.
 constexpr double NeedleRatio = 0.25;
 
-/// Whether a changed face on a fixed edge is sharper than `sine`.
-bool CrowdsFixedEdge(const Patch& patch, double sine)
-{
-  for (int index = 0; index < Count(patch.Faces); ++index)
-  {
-    const PatchFace& face = patch.Faces[index];
-    const auto isFixed = [&](int segment) { return patch.Original().IsFixed(segment); };
-    if (face.IsChanged && patch.HasFace(index) &&
-      std::any_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
-      SmallestSine(patch.CornersOf(index)) < sine)
-    {
-      return true;
-    }
-  }
-  return false;
-}
-
 } // namespace
 
 int EffortAt(const Mesh& mesh, const Site& face)

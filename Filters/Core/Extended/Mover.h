@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Editing/Flips.h"
+#include "Editing/SharpFaces.h"
 #include "Editing/Sweep.h"
 #include "Extended/Placer.h"
 
@@ -10,12 +11,6 @@ namespace boundedremesh
 
 /// Above this sine, 38 degrees, it matters more how many faces meet at a vertex than how they lie.
 constexpr double RegularSine = 0.62;
-
-/// The sine to aim for so that an angle, measured in any other way, is still reached.
-inline double SineFor(double degrees)
-{
-  return degrees > 0 ? std::sin(Radians(degrees)) + 1e-9 : 0;
-}
 
 /// What the moves of one thread have in common: the way from an edited
 /// patch through placement to a checked change.

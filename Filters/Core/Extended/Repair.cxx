@@ -17,16 +17,13 @@ struct Backlog
 Backlog FindSharpFaces(const Editor& editor, double targetSine)
 {
   const Mesh& mesh = editor.Current();
-  const auto isFixed = [&](int segment) { return editor.Original().IsFixed(segment); };
   Backlog backlog;
   std::vector<std::pair<double, Site>> faces;
   for (int index = 0; index < Count(mesh.Faces); ++index)
   {
     const Face& face = mesh.Faces[index];
-    const double sine = mesh.HasFace(index) ? SmallestSine(mesh.CornersOf(index)) : 1;
-    if (sine < targetSine && !std::all_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
-      std::none_of(face.Vertices.begin(), face.Vertices.end(),
-        [&](int v) { return mesh.Vertices[v].Held.Deferred; }))
+    const double sine = OpenSine(editor.Original(), mesh, index);
+    if (sine < targetSine)
     {
       ++backlog.Sharp;
       if (EffortAt(mesh, face.Vertices) < GivenUp)

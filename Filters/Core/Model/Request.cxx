@@ -2,9 +2,7 @@
 #include "Model/Request.h"
 
 #include "Geometry/Triangles.h"
-
-#include <locale>
-#include <sstream>
+#include "Model/Text.h"
 
 namespace boundedremesh
 {
@@ -14,15 +12,6 @@ namespace
 double LargestCoordinate(const Box& bounds)
 {
   return bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).maxCoeff();
-}
-
-template <typename... Parts>
-std::string Join(const Parts&... parts)
-{
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  (text << ... << parts);
-  return text.str();
 }
 
 /// About how many triangles the limits on edge length call for.
@@ -57,11 +46,11 @@ std::string FindFaultInOptions(const Options& options)
   { return value >= low && value <= high; };
   if (!isWithin(options.Tolerance, 1e-290, 1e290))
   {
-    return Join("The tolerance is ", options.Tolerance, ". Set MaximumError to a positive number.");
+    return Text("The tolerance is ", options.Tolerance, ". Set MaximumError to a positive number.");
   }
   if (!isWithin(options.MinimumAngle, 0, 60))
   {
-    return Join("MinimumAngle is ", options.MinimumAngle, ". Set it between 0 and 60 degrees.");
+    return Text("MinimumAngle is ", options.MinimumAngle, ". Set it between 0 and 60 degrees.");
   }
   if (!(options.MaximumEdgeLength >= 0 && options.TimeLimit >= 0))
   {
@@ -119,19 +108,19 @@ std::string FindFault(const Surface& surface, const Options& options)
   }
   if (static_cast<double>(surface.Triangles.size()) > LargestTriangleCount)
   {
-    return Join("The surface has more than ", LargestTriangleCount,
+    return Text("The surface has more than ", LargestTriangleCount,
       " triangles, the limit for one process. Distribute it over several ranks.");
   }
   const Box bounds = UsedBounds(surface);
   if (ProvableDistance(bounds, options.Tolerance) < 0.98 * options.Tolerance)
   {
-    return Join("A tolerance of ", options.Tolerance,
+    return Text("A tolerance of ", options.Tolerance,
       " is too small to prove with coordinates as large as ", LargestCoordinate(bounds),
       ". Raise MaximumError, or move the surface nearer to the origin.");
   }
   if (options.SinglePrecision && !SinglePrecisionSuffices(bounds, options.Tolerance))
   {
-    return Join("Single precision cannot hold a tolerance of ", options.Tolerance,
+    return Text("Single precision cannot hold a tolerance of ", options.Tolerance,
       " with coordinates as large as ", LargestCoordinate(bounds),
       ". Set OutputPointsPrecision to double, or raise MaximumError.");
   }
@@ -141,7 +130,7 @@ std::string FindFault(const Surface& surface, const Options& options)
   const double count = hasSizes && !isCapped ? CountCalledFor(surface, options) : 0;
   if (!(count <= LargestTriangleCount))
   {
-    return Join("The edge length limits call for about ", count, " triangles; the size limit is ",
+    return Text("The edge length limits call for about ", count, " triangles; the size limit is ",
       LargestTriangleCount, ". Raise MaximumEdgeLength or the sizing array's values.");
   }
   return {};

@@ -2,6 +2,7 @@
 #include "Published/Greedy.h"
 
 #include "Editing/LongestSide.h"
+#include "Editing/SharpFaces.h"
 #include "Published/Phases.h"
 
 namespace boundedremesh
@@ -20,12 +21,6 @@ constexpr int UnboundEffort = 1;
 constexpr int NudgedEffort = 3;
 constexpr int LastEffort = 4;
 constexpr int GivenUpEffort = 30;
-
-bool HasFixedSide(const Reference& reference, const Face& face)
-{
-  return std::any_of(face.Segments.begin(), face.Segments.end(),
-    [&](int segment) { return reference.IsFixed(segment); });
-}
 
 } // namespace
 
@@ -87,16 +82,8 @@ bool Greedy::Improves(const AngleChange& angles) const
 // edge cannot be split in its turn, so a face on it must not get sharper.
 bool Greedy::IsValidSplit(const AngleChange& angles) const
 {
-  const Patch& patch = Moves.Trial();
-  for (int face = 0; face < Count(patch.Faces); ++face)
-  {
-    if (patch.Faces[face].IsChanged && HasFixedSide(Input, patch.Faces[face]) &&
-      SmallestSine(patch.CornersOf(face)) < std::min(Sine, angles.Before.Smallest))
-    {
-      return false;
-    }
-  }
-  return angles.After.Smallest >= 0.3 * angles.Before.Smallest;
+  return !CrowdsFixedEdge(Moves.Trial(), std::min(Sine, angles.Before.Smallest)) &&
+    angles.After.Smallest >= 0.3 * angles.Before.Smallest;
 }
 
 bool Greedy::Collapse(const Edge& edge, Start start)

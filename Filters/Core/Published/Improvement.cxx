@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Editing/SharpFaces.h"
 #include "Published/Greedy.h"
 #include "Published/Phases.h"
 #include "Published/Queue.h"
@@ -11,19 +12,6 @@ namespace
 /// Up to this angle, in degrees, refinement ends on its own wherever nothing blocks it. Beyond it,
 /// it may go on for ever.
 constexpr int UsualAngle = 35;
-
-/// The sine of a face's smallest angle, or one for a face that is not this run's to improve.
-double OpenSine(const Editor& editor, int index)
-{
-  const Mesh& mesh = editor.Current();
-  const Face& face = mesh.Faces[index];
-  const auto isFixed = [&](int segment) { return editor.Original().IsFixed(segment); };
-  const auto isDeferred = [&](int vertex) { return mesh.Vertices[vertex].Held.Deferred; };
-  const bool isOpen = mesh.HasFace(index) &&
-    !std::all_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
-    std::none_of(face.Vertices.begin(), face.Vertices.end(), isDeferred);
-  return isOpen ? SmallestSine(mesh.CornersOf(index)) : 1;
-}
 
 /// How a mesh stands against a target.
 struct Standing
@@ -38,7 +26,7 @@ Standing Assess(const Editor& editor, double targetSine)
   Standing standing;
   for (int face = 0; face < Count(editor.Current().Faces); ++face)
   {
-    const double sine = OpenSine(editor, face);
+    const double sine = OpenSine(editor.Original(), editor.Current(), face);
     standing.Sharp += static_cast<int>(sine < targetSine);
     standing.Smallest = std::min(standing.Smallest, sine);
     standing.Shortfall += std::max(0.0, targetSine - sine);
@@ -56,7 +44,7 @@ bool RaiseAnglesTo(Operators& operators, Greedy& greedy, double targetSine, std:
   DynamicQueue queue;
   const auto update = [&](int face)
   {
-    const double sine = OpenSine(editor, face);
+    const double sine = OpenSine(editor.Original(), editor.Current(), face);
     sine < targetSine ? queue.Set(face, sine) : queue.Remove(face);
   };
   for (int face = 0; face < Count(mesh.Faces); ++face)
@@ -85,12 +73,6 @@ bool RaiseAnglesTo(Operators& operators, Greedy& greedy, double targetSine, std:
   return queue.IsEmpty();
 }
 
-/// The margin keeps the angle reached when it is measured in any other way.
-double TargetSineOf(double degrees)
-{
-  return std::sin(Radians(degrees)) + 1e-9;
-}
-
 /// The angles at which the mesh so far is kept, to go back to.
 std::vector<double> Milestones(double degrees)
 {
@@ -109,8 +91,8 @@ bool ReachMilestone(Operators& operators, Greedy& greedy, double from, double to
 {
   Editor& editor = operators.Target;
   const Mesh& mesh = editor.Current();
-  const double formerSine = TargetSineOf(from);
-  const double targetSine = TargetSineOf(to);
+  const double formerSine = SineFor(from);
+  const double targetSine = SineFor(to);
   const Standing before = Assess(editor, formerSine);
   const auto isWorse = [&]
   {
