@@ -38,7 +38,7 @@ function (boundedremesh_add_sanitized_core_library target sanitizers)
     # The sanitizer cannot see how the TBB library synchronizes. The one file that uses TBB is left
     # uninstrumented, and declares its forks and joins instead.
     set(is_this_target "$<STREQUAL:$<TARGET_PROPERTY:NAME>,${target}>")
-    set_property(SOURCE "${PROJECT_SOURCE_DIR}/Filters/Core/Runtime/Workers.cxx" APPEND PROPERTY
+    set_property(SOURCE "${PROJECT_SOURCE_DIR}/Filters/Core/Base/Workers.cxx" APPEND PROPERTY
       COMPILE_OPTIONS "$<${is_this_target}:-fno-sanitize=thread>"
       "$<${is_this_target}:-DBOUNDEDREMESH_ANNOTATE_THREADS>")
   endif ()

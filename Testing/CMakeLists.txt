@@ -18,6 +18,6 @@ set(BOUNDEDREMESH_VIRTUAL_DISPLAY
 # Remakes the baseline images and the manual's pictures, in the source tree.
 add_custom_target(pictures)
 
-foreach (folder IN ITEMS Support Core Cxx Parallel Python Images ParaView Package Benchmarks)
+foreach (folder IN ITEMS Support Library Cxx Parallel Python Images ParaView Package Benchmarks)
   add_subdirectory(${folder})
 endforeach ()

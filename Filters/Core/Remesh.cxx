@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Remesh.h"
 
-#include "Extended/Extended.h"
-#include "Features/Features.h"
-#include "Output/Diagnosis.h"
-#include "Output/Export.h"
-#include "Published/Published.h"
-#include "Resume/Strategy.h"
+#include "Editing/Diagnosis.h"
+#include "Reference/Features.h"
+#include "Strategies/Extended/Extended.h"
+#include "Strategies/Published/Published.h"
+#include "Strategies/Strategy.h"
+#include "Transfer/Export.h"
 
 namespace boundedremesh
 {

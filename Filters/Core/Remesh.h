@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Surface.h"
 #include "Model/Options.h"
 #include "Model/Request.h"
 #include "Model/Result.h"
-#include "Model/Surface.h"
 
 namespace boundedremesh
 {

@@ -338,7 +338,7 @@ void SnapCorners(const std::function<Triangle(int)>& pointsOf, Result& mesh)
   }
 }
 
-void ReferToInput(const RepairedSurface& repaired, Result& mesh)
+void ReferToInput(const CleanSurface& clean, Result& mesh)
 {
   const int faces = Count(mesh.Triangles);
   for (int face = 0; face < faces; ++face)
@@ -347,9 +347,9 @@ void ReferToInput(const RepairedSurface& repaired, Result& mesh)
     const auto cornersIn = [&](int layer) -> std::array<Location, 3>
     {
       const auto& [a, b, c] = mesh.SourceCorners[face];
-      return { repaired.ToInput(a, layer), repaired.ToInput(b, layer), repaired.ToInput(c, layer) };
+      return { clean.ToInput(a, layer), clean.ToInput(b, layer), clean.ToInput(c, layer) };
     };
-    for (int layer = 1; const Twin* twin = repaired.FindTwin(under, layer); ++layer)
+    for (int layer = 1; const Twin* twin = clean.FindTwin(under, layer); ++layer)
     {
       mesh.Triangles.push_back(mesh.Triangles[face]);
       mesh.SourceTriangles.push_back(twin->From.TriangleId);
@@ -360,7 +360,7 @@ void ReferToInput(const RepairedSurface& repaired, Result& mesh)
         std::swap(mesh.SourceCorners.back()[1], mesh.SourceCorners.back()[2]);
       }
     }
-    mesh.SourceTriangles[face] = repaired.Origins[under].TriangleId;
+    mesh.SourceTriangles[face] = clean.Origins[under].TriangleId;
     mesh.SourceCorners[face] = cornersIn(0);
   }
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Cleanup.h"
 #include "Input/Source.h"
-#include "Repair/Repair.h"
 
 namespace boundedremesh::filter
 {
@@ -29,8 +29,8 @@ struct Product
 /// gives the points of a triangle that was remeshed.
 void SnapCorners(const std::function<Triangle(int)>& pointsOf, Result& mesh);
 
-/// Makes `mesh`, a remeshing of `repaired`, refer to the input instead, and adds the twins' faces.
-void ReferToInput(const RepairedSurface& repaired, Result& mesh);
+/// Makes `mesh`, a remeshing of `clean`, refer to the input instead, and adds the twins' faces.
+void ReferToInput(const CleanSurface& clean, Result& mesh);
 
 /// The output polydata of each own block of `source`.
 std::vector<vtkSmartPointer<vtkPolyData>> Assemble(const Source& source, const Product& product,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Parallel/Bands.h"
 
-#include "Input/Incidence.h"
+#include "Geometry/Incidence.h"
 #include "Parallel/Directory.h"
 #include "Parallel/Stitching.h"
 
@@ -12,14 +12,14 @@ namespace boundedremesh::filter
 namespace
 {
 
-Message Pack(const Tract& tract)
+Message Pack(const Subdomain& subdomain)
 {
   Message message;
-  message.PutAll(tract.Points);
-  message.PutAll(tract.Triangles);
-  message.PutAll(tract.Vertices);
-  message.PutAll(tract.Faces);
-  for (const Cover& cover : tract.Covers)
+  message.PutAll(subdomain.Points);
+  message.PutAll(subdomain.Triangles);
+  message.PutAll(subdomain.Vertices);
+  message.PutAll(subdomain.Faces);
+  for (const Cover& cover : subdomain.Covers)
   {
     message.PutAll(cover.Pieces);
     message.PutAll(cover.Points);
@@ -27,20 +27,20 @@ Message Pack(const Tract& tract)
   return message;
 }
 
-Tract Unpack(Message& message)
+Subdomain Unpack(Message& message)
 {
-  Tract tract;
-  message.TakeAll(tract.Points);
-  message.TakeAll(tract.Triangles);
-  message.TakeAll(tract.Vertices);
-  message.TakeAll(tract.Faces);
-  tract.Covers.resize(tract.Faces.size());
-  for (Cover& cover : tract.Covers)
+  Subdomain subdomain;
+  message.TakeAll(subdomain.Points);
+  message.TakeAll(subdomain.Triangles);
+  message.TakeAll(subdomain.Vertices);
+  message.TakeAll(subdomain.Faces);
+  subdomain.Covers.resize(subdomain.Faces.size());
+  for (Cover& cover : subdomain.Covers)
   {
     message.TakeAll(cover.Pieces);
     message.TakeAll(cover.Points);
   }
-  return tract;
+  return subdomain;
 }
 
 FaceSet FacesWith(const std::vector<int>& values, int value)
@@ -53,45 +53,46 @@ FaceSet FacesWith(const std::vector<int>& values, int value)
 
 } // namespace
 
-FaceSet FacesAt(const Tract& tract, bool TractVertex::*flag)
+FaceSet FacesAt(const Subdomain& subdomain, bool SubdomainVertex::*flag)
 {
   FaceSet faces;
-  for (const TractFace& face : tract.Faces)
+  for (const SubdomainFace& face : subdomain.Faces)
   {
     const auto [a, b, c] = face.State.Vertices;
-    faces.push_back(tract.Vertices[a].*flag || tract.Vertices[b].*flag || tract.Vertices[c].*flag);
+    faces.push_back(
+      subdomain.Vertices[a].*flag || subdomain.Vertices[b].*flag || subdomain.Vertices[c].*flag);
   }
   return faces;
 }
 
-FaceSet Grown(const Tract& tract, FaceSet faces, int rings)
+FaceSet Grown(const Subdomain& subdomain, FaceSet faces, int rings)
 {
-  std::vector<bool> reached(tract.Vertices.size(), false);
+  std::vector<bool> reached(subdomain.Vertices.size(), false);
   for (int ring = 0; ring < rings; ++ring)
   {
     for (int face = 0; face < Count(faces); ++face)
     {
       for (int i = 0; i < 3 && faces[face]; ++i)
       {
-        reached[tract.Faces[face].State.Vertices[i]] = true;
+        reached[subdomain.Faces[face].State.Vertices[i]] = true;
       }
     }
     for (int face = 0; face < Count(faces); ++face)
     {
-      const auto [a, b, c] = tract.Faces[face].State.Vertices;
+      const auto [a, b, c] = subdomain.Faces[face].State.Vertices;
       faces[face] = reached[a] || reached[b] || reached[c];
     }
   }
   return faces;
 }
 
-FaceSet WithSlope(const Tract& tract, FaceSet faces)
+FaceSet WithSlope(const Subdomain& subdomain, FaceSet faces)
 {
   constexpr double growth = 1.25;
   std::vector<Triangle> triangles;
-  std::vector<double> sizes(tract.Vertices.size(), 0);
+  std::vector<double> sizes(subdomain.Vertices.size(), 0);
   std::vector<int> open;
-  std::vector<bool> reached(tract.Vertices.size(), false);
+  std::vector<bool> reached(subdomain.Vertices.size(), false);
   const auto reach = [&](int vertex)
   {
     if (!reached[vertex])
@@ -102,8 +103,8 @@ FaceSet WithSlope(const Tract& tract, FaceSet faces)
   };
   for (int face = 0; face < Count(faces); ++face)
   {
-    const double size = std::sqrt(SquaredSides(tract.CornersOf(face)).sum());
-    for (const int vertex : triangles.emplace_back(tract.Faces[face].State.Vertices))
+    const double size = std::sqrt(SquaredSides(subdomain.CornersOf(face)).sum());
+    for (const int vertex : triangles.emplace_back(subdomain.Faces[face].State.Vertices))
     {
       sizes[vertex] += size;
       if (faces[face])
@@ -140,11 +141,11 @@ FaceSet WithSlope(const Tract& tract, FaceSet faces)
 
 // A face and what replaces it can lie on opposite sides of the input, two tolerances apart, and two
 // faces may both be replaced.
-Bands::Bands(Tract& tract, double tolerance, const Team& team, Workers& workers)
-  : Held(tract)
+Bands::Bands(Subdomain& subdomain, double tolerance, const Team& team, Workers& workers)
+  : Local(subdomain)
   , Margin(4 * tolerance)
   , Ranks(team)
-  , Pool(workers)
+  , Threads(workers)
 {
 }
 
@@ -152,12 +153,12 @@ void Bands::AddNear(const std::vector<Corners>& probes, FaceSet& faces) const
 {
   std::vector<Box> boxes(probes.size());
   std::transform(probes.begin(), probes.end(), boxes.begin(), BoundsOf);
-  BoxFinder finder(boxes, this->Margin, this->Pool);
+  BoxFinder finder(boxes, this->Margin, this->Threads);
   for (int face = 0; face < Count(faces); ++face)
   {
     if (!faces[face])
     {
-      const Corners corners = this->Held.CornersOf(face);
+      const Corners corners = this->Local.CornersOf(face);
       const std::vector<int>& found = finder.Near(BoundsOf(corners));
       faces[face] = std::any_of(found.begin(), found.end(),
         [&](int probe) { return MayBeNear(corners, probes[probe], this->Margin); });
@@ -176,67 +177,67 @@ FaceSet Bands::Widened(FaceSet faces) const
   {
     if (faces[face])
     {
-      probes.push_back(this->Held.CornersOf(face));
+      probes.push_back(this->Local.CornersOf(face));
     }
   }
   this->AddNear(probes, faces);
   return faces;
 }
 
-Mail Bands::NoteRivals(Mail&& mail, std::vector<int>& rivals) const
+Mail Bands::NoteConflicts(Mail&& mail, std::vector<int>& conflicts) const
 {
   Mail replies;
   for (auto& [rank, message] : mail)
   {
-    FaceSet near(rivals.size(), false);
+    FaceSet near(conflicts.size(), false);
     this->AddNear(message.TakeRest<Corners>(), near);
     for (int face = 0; face < Count(near); ++face)
     {
       if (near[face])
       {
-        rivals[face] =
-          rivals[face] == None || this->Precedes(rank, rivals[face]) ? rank : rivals[face];
-        replies[rank].Put(this->Held.CornersOf(face));
+        conflicts[face] =
+          conflicts[face] == None || this->Precedes(rank, conflicts[face]) ? rank : conflicts[face];
+        replies[rank].Put(this->Local.CornersOf(face));
       }
     }
   }
   return replies;
 }
 
-std::vector<int> Bands::FindRivals(const FaceSet& faces) const
+std::vector<int> Bands::FindConflicts(const FaceSet& faces) const
 {
   Directory directory(
-    this->Ranks, Count(faces), [this](int face) { return this->Held.CornersOf(face); },
-    this->Margin, this->Pool);
+    this->Ranks, Count(faces), [this](int face) { return this->Local.CornersOf(face); },
+    this->Margin, this->Threads);
   Mail probes;
   for (int face = 0; face < Count(faces); ++face)
   {
-    const Corners corners = this->Held.CornersOf(face);
+    const Corners corners = this->Local.CornersOf(face);
     for (const int rank : faces[face] ? directory.RanksNear(BoundsOf(corners)) : std::vector<int>())
     {
       probes[rank].Put(corners);
     }
   }
-  std::vector<int> rivals(faces.size(), None);
-  Mail replies = this->NoteRivals(this->Ranks.Exchange(std::move(probes)), rivals);
-  this->NoteRivals(this->Ranks.Exchange(std::move(replies)), rivals);
-  return rivals;
+  std::vector<int> conflicts(faces.size(), None);
+  Mail replies = this->NoteConflicts(this->Ranks.Exchange(std::move(probes)), conflicts);
+  this->NoteConflicts(this->Ranks.Exchange(std::move(replies)), conflicts);
+  return conflicts;
 }
 
 FaceSet Bands::BandAround(FaceSet faces, int rings) const
 {
-  return Grown(this->Held, WithSlope(this->Held, this->Widened(std::move(faces))), rings);
+  return Grown(this->Local, WithSlope(this->Local, this->Widened(std::move(faces))), rings);
 }
 
 std::vector<int> Bands::ChooseDestinations(int rings) const
 {
-  FaceSet needed = FacesAt(this->Held, &TractVertex::Pending);
-  const std::vector<int> rivals = this->FindRivals(needed);
+  FaceSet needed = FacesAt(this->Local, &SubdomainVertex::Pending);
+  const std::vector<int> conflicts = this->FindConflicts(needed);
   std::vector<int> destinations;
-  for (int face = 0; face < Count(rivals); ++face)
+  for (int face = 0; face < Count(conflicts); ++face)
   {
-    needed[face] = needed[face] || rivals[face] != None;
-    destinations.push_back(RankOf(this->Held.Triangles[this->Held.Faces[face].State.Foot].Id));
+    needed[face] = needed[face] || conflicts[face] != None;
+    destinations.push_back(RankOf(this->Local.Triangles[this->Local.Faces[face].State.Foot].Id));
   }
   const auto assign = [&](const FaceSet& seeds, int rank)
   {
@@ -248,11 +249,12 @@ std::vector<int> Bands::ChooseDestinations(int rings) const
   };
   assign(needed, this->Ranks.Rank());
   const auto follows = [this](int a, int b) { return this->Precedes(b, a); };
-  for (const int rank : std::set<int, decltype(follows)>(rivals.begin(), rivals.end(), follows))
+  for (const int rank :
+    std::set<int, decltype(follows)>(conflicts.begin(), conflicts.end(), follows))
   {
     if (rank != None && this->Precedes(rank, this->Ranks.Rank()))
     {
-      assign(FacesWith(rivals, rank), rank);
+      assign(FacesWith(conflicts, rank), rank);
     }
   }
   return destinations;
@@ -267,16 +269,16 @@ void Bands::Migrate(int rings, bool upward)
   {
     if (rank != this->Ranks.Rank())
     {
-      outgoing[rank] = Pack(Excerpt(this->Held, FacesWith(destinations, rank)));
+      outgoing[rank] = Pack(Excerpt(this->Local, FacesWith(destinations, rank)));
     }
   }
   if (!outgoing.empty())
   {
-    this->Held = Excerpt(this->Held, FacesWith(destinations, this->Ranks.Rank()));
+    this->Local = Excerpt(this->Local, FacesWith(destinations, this->Ranks.Rank()));
   }
   for (auto& [rank, message] : this->Ranks.Exchange(std::move(outgoing)))
   {
-    Merge(this->Held, Unpack(message));
+    Merge(this->Local, Unpack(message));
     message = {};
   }
 }

@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Distributed/Subdomain.h"
 #include "Parallel/Team.h"
-#include "Resume/Tract.h"
 
 namespace boundedremesh::filter
 {
 
-/// A flag per face of a tract.
+/// A flag per face of a subdomain.
 using FaceSet = std::vector<bool>;
 
 /// The faces that have a vertex with `flag` set.
-FaceSet FacesAt(const Tract& tract, bool TractVertex::*flag);
+FaceSet FacesAt(const Subdomain& subdomain, bool SubdomainVertex::*flag);
 
 /// Adds to `faces` those that share a vertex with them, `rings` times over.
-FaceSet Grown(const Tract& tract, FaceSet faces, int rings);
+FaceSet Grown(const Subdomain& subdomain, FaceSet faces, int rings);
 
 /// Adds to `faces` those over which the mesh grows coarser away from them. That slope is there only
 /// because the faces were locked, and it lies over little input however many rings it has.
-FaceSet WithSlope(const Tract& tract, FaceSet faces);
+FaceSet WithSlope(const Subdomain& subdomain, FaceSet faces);
 
 /// Decides which faces a rank may change, and moves faces between ranks so that it may.
 ///
@@ -28,18 +28,18 @@ FaceSet WithSlope(const Tract& tract, FaceSet faces);
 class Bands
 {
 public:
-  Bands(Tract& tract, double tolerance, const Team& team, Workers& workers);
+  Bands(Subdomain& subdomain, double tolerance, const Team& team, Workers& workers);
 
   /// `faces` and the faces of this rank that are near them.
   FaceSet Widened(FaceSet faces) const;
 
   /// Per face, another rank with a face near it, where one of the two is among its rank's `faces`;
   /// otherwise None. Must be called by all ranks.
-  std::vector<int> FindRivals(const FaceSet& faces) const;
+  std::vector<int> FindConflicts(const FaceSet& faces) const;
 
-  /// Sends the pending faces and their rivals, with `rings` of faces around them, to the lowest of
-  /// the ranks involved, or the highest if `upward`. All other faces go back to where their input
-  /// came from. Must be called by all ranks.
+  /// Sends the pending faces and their conflicts, with `rings` of faces around them, to the lowest
+  /// of the ranks involved, or the highest if `upward`. All other faces go back to where their
+  /// input came from. Must be called by all ranks.
   void Migrate(int rings, bool upward);
 
 private:
@@ -51,13 +51,14 @@ private:
   /// Adds to `faces` those near any of `probes`.
   void AddNear(const std::vector<Corners>& probes, FaceSet& faces) const;
 
-  /// Notes the senders of `mail` as rivals of the faces near their probes, and returns those faces.
-  Mail NoteRivals(Mail&& mail, std::vector<int>& rivals) const;
+  /// Notes the senders of `mail` as conflicts of the faces near their probes, and returns those
+  /// faces.
+  Mail NoteConflicts(Mail&& mail, std::vector<int>& conflicts) const;
 
-  Tract& Held;
+  Subdomain& Local;
   double Margin;
   const Team& Ranks;
-  Workers& Pool;
+  Workers& Threads;
   bool Upward = false;
 };
 

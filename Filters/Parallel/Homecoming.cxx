@@ -30,19 +30,20 @@ struct FaceParcel
   std::array<CornerParcel, 3> Corners;
 };
 
-Mail PackFaces(const Tract& tract, const Result& mesh)
+Mail PackFaces(const Subdomain& subdomain, const Result& mesh)
 {
   Mail outgoing;
   for (int face = 0; face < Count(mesh.Triangles); ++face)
   {
-    const Key source = tract.Triangles[mesh.SourceTriangles[face]].Id;
+    const Key source = subdomain.Triangles[mesh.SourceTriangles[face]].Id;
     FaceParcel parcel = { IndexOf(source), {} };
     for (int i = 0; i < 3; ++i)
     {
       const int point = mesh.Triangles[face][i];
       const Location& place = mesh.SourceCorners[face][i];
-      parcel.Corners[i] = { tract.Vertices[point].Id, mesh.Points[point],
-        tract.Vertices[point].Intensity, tract.Triangles[place.TriangleId].Id, place.Weights };
+      parcel.Corners[i] = { subdomain.Vertices[point].Id, mesh.Points[point],
+        subdomain.Vertices[point].Intensity, subdomain.Triangles[place.TriangleId].Id,
+        place.Weights };
     }
     outgoing[RankOf(source)].Put(parcel);
   }
@@ -131,7 +132,7 @@ vtkSmartPointer<vtkPolyData> UnpackPoints(Message& message)
   return data;
 }
 
-/// A repaired triangle, or a twin of it, whose input triangle is lent.
+/// A clean triangle, or a twin of it, whose input triangle is lent.
 struct Loan
 {
   int Request; ///< which of the triangles that were asked for
@@ -140,23 +141,22 @@ struct Loan
 };
 
 /// Per block, the loans and then three points for each.
-Message Lend(
-  const Source& source, const RepairedSurface& repaired, const std::vector<int>& triangles)
+Message Lend(const Source& source, const CleanSurface& clean, const std::vector<int>& triangles)
 {
   std::map<int, std::pair<std::vector<Loan>, vtkNew<vtkIdList>>> blocks;
   for (int request = 0; request < Count(triangles); ++request)
   {
-    const Origin* origin = &repaired.Origins[triangles[request]];
+    const Origin* origin = &clean.Origins[triangles[request]];
     for (int layer = 0; origin != nullptr;)
     {
       const Sample sample = source.SampleAt({ origin->TriangleId, Vec3::Zero() });
       auto& [loans, points] = blocks[sample.BlockId];
-      loans.push_back({ request, layer, repaired.Frames[origin->Frame] });
+      loans.push_back({ request, layer, clean.Frames[origin->Frame] });
       for (const int point : sample.Points)
       {
         points->InsertNextId(point);
       }
-      const Twin* twin = repaired.FindTwin(triangles[request], ++layer);
+      const Twin* twin = clean.FindTwin(triangles[request], ++layer);
       origin = twin != nullptr ? &twin->From : nullptr;
     }
   }
@@ -169,9 +169,9 @@ Message Lend(
   return message;
 }
 
-/// Adds what Lend() packed. `slots` are the places in `repaired` of the triangles asked for.
-void Borrow(Message& message, const std::vector<int>& slots, Source& source,
-  RepairedSurface& repaired, std::map<Edge, Origin>& twins)
+/// Adds what Lend() packed. `slots` are the places in `clean` of the triangles asked for.
+void Borrow(Message& message, const std::vector<int>& slots, Source& source, CleanSurface& clean,
+  std::map<Edge, Origin>& twins)
 {
   std::vector<Loan> loans;
   while (!message.AtEnd())
@@ -183,16 +183,15 @@ void Borrow(Message& message, const std::vector<int>& slots, Source& source,
     {
       source.Triangles.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
       const int slot = slots[loans[i].Request];
-      (loans[i].Layer == 0 ? repaired.Origins[slot] : twins[{ slot, loans[i].Layer }]) = {
-        first + i, Count(repaired.Frames)
-      };
-      repaired.Frames.push_back(loans[i].Frame);
+      (loans[i].Layer == 0 ? clean.Origins[slot] : twins[{ slot, loans[i].Layer }]) = { first + i,
+        Count(clean.Frames) };
+      clean.Frames.push_back(loans[i].Frame);
     }
   }
 }
 
 void BorrowAll(
-  const std::map<Key, int>& wanted, const Team& team, Source& source, RepairedSurface& repaired)
+  const std::map<Key, int>& wanted, const Team& team, Source& source, CleanSurface& clean)
 {
   Mail requests;
   std::map<int, std::vector<int>> slots;
@@ -204,17 +203,17 @@ void BorrowAll(
   Mail loans;
   for (auto& [rank, message] : team.Exchange(std::move(requests)))
   {
-    loans[rank] = Lend(source, repaired, message.TakeRest<int>());
+    loans[rank] = Lend(source, clean, message.TakeRest<int>());
   }
-  repaired.Origins.resize(repaired.Origins.size() + wanted.size());
+  clean.Origins.resize(clean.Origins.size() + wanted.size());
   std::map<Edge, Origin> twins;
   for (auto& [rank, message] : team.Exchange(std::move(loans)))
   {
-    Borrow(message, slots[rank], source, repaired, twins);
+    Borrow(message, slots[rank], source, clean, twins);
   }
   for (const auto& [slotAndLayer, origin] : twins)
   {
-    repaired.Twins.push_back({ slotAndLayer[0], origin });
+    clean.Twins.push_back({ slotAndLayer[0], origin });
   }
 }
 
@@ -255,8 +254,8 @@ Numbering NumberKeys(const std::vector<Key>& keys, const Team& team)
   return numbering;
 }
 
-void BringHome(const Tract& tract, const Result& mesh, const Team& team, Source& source,
-  RepairedSurface& repaired, Product& product)
+void BringHome(const Subdomain& subdomain, const Result& mesh, const Team& team, Source& source,
+  CleanSurface& clean, Product& product)
 {
   Result& home = product.Mesh;
   home.Outcome = mesh.Outcome;
@@ -279,13 +278,13 @@ void BringHome(const Tract& tract, const Result& mesh, const Team& team, Source&
   };
   const auto placeOf = [&](const CornerParcel& corner) -> Location
   {
-    const int next = Count(repaired.Origins) + Count(wanted);
+    const int next = Count(clean.Origins) + Count(wanted);
     const bool isOwn = RankOf(corner.TriangleId) == team.Rank();
     return { isOwn ? IndexOf(corner.TriangleId)
                    : wanted.try_emplace(corner.TriangleId, next).first->second,
       corner.Weights };
   };
-  for (auto& [rank, message] : team.Exchange(PackFaces(tract, mesh)))
+  for (auto& [rank, message] : team.Exchange(PackFaces(subdomain, mesh)))
   {
     while (!message.AtEnd())
     {
@@ -297,7 +296,7 @@ void BringHome(const Tract& tract, const Result& mesh, const Team& team, Source&
     }
   }
   product.PointNumbers = NumberKeys(keys, team).Numbers;
-  BorrowAll(wanted, team, source, repaired);
+  BorrowAll(wanted, team, source, clean);
 }
 
 } // namespace boundedremesh::filter

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Parallel/Rounds.h"
 
+#include "Distributed/Resume.h"
 #include "Editing/Constraints.h"
 #include "Parallel/Bands.h"
 #include "Parallel/Homecoming.h"
 #include "Parallel/Stitching.h"
 #include "Pipeline/Request.h"
-#include "Resume/Resume.h"
 
 #include <chrono>
 
@@ -30,27 +30,27 @@ std::int64_t CountOf(const FaceSet& faces)
 
 /// Given the faces to be remeshed and which of them are locked, the limit on their points. Called
 /// by all ranks.
-using Allowance = std::function<std::int64_t(const Tract&, const FaceSet&)>;
+using Allowance = std::function<std::int64_t(const Subdomain&, const FaceSet&)>;
 
 class Rounds
 {
 public:
-  Rounds(Tract& tract, const Options& options, const Team& team, Workers& workers)
-    : Held(tract)
+  Rounds(Subdomain& subdomain, const Options& options, const Team& team, Workers& workers)
+    : Local(subdomain)
     , Wanted(options)
     , Ranks(team)
-    , Pool(workers)
-    , Borders(tract, options.Tolerance, team, workers)
-    , NextKey(MakeKey(team.Rank(), Count(tract.Points)))
+    , Threads(workers)
+    , Borders(subdomain, options.Tolerance, team, workers)
+    , NextKey(MakeKey(team.Rank(), Count(subdomain.Points)))
   {
   }
 
   Result Run()
   {
     const std::int64_t limit = this->Wanted.MaximumNumberOfPoints;
-    StartFromGround(this->Held);
+    StartFromInput(this->Local);
     // A rank cannot know its share of the limit, so each may first use all of it.
-    this->Settle([&](const Tract&, const FaceSet& locked)
+    this->Settle([&](const Subdomain&, const FaceSet& locked)
       { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
     if (limit > 0)
     {
@@ -86,30 +86,30 @@ private:
     return options;
   }
 
-  std::int64_t CountPoints(const Tract& tract, const Tract& more = {}) const
+  std::int64_t CountPoints(const Subdomain& subdomain, const Subdomain& more = {}) const
   {
     std::vector<Key> keys;
-    for (const std::vector<TractVertex>* vertices : { &tract.Vertices, &more.Vertices })
+    for (const std::vector<SubdomainVertex>* vertices : { &subdomain.Vertices, &more.Vertices })
     {
       std::transform(vertices->begin(), vertices->end(), std::back_inserter(keys),
-        [](const TractVertex& vertex) { return vertex.Id; });
+        [](const SubdomainVertex& vertex) { return vertex.Id; });
     }
     return NumberKeys(keys, this->Ranks).Total;
   }
 
   /// Of `faces`, those under the angle or with an edge that is too long.
-  FaceSet Misses(const Tract& tract, FaceSet faces) const
+  FaceSet Misses(const Subdomain& subdomain, FaceSet faces) const
   {
     const double target = std::sin(Radians(this->Wanted.MinimumAngle));
     for (int face = 0; face < Count(faces); ++face)
     {
-      Corners corners = tract.CornersOf(face);
+      Corners corners = subdomain.CornersOf(face);
       bool misses = false;
       for (int i = 0; i < 3; ++i)
       {
-        const Triangle& t = tract.Faces[face].State.Vertices;
-        const Vertex& a = tract.Vertices[t[i]].State;
-        const Vertex& b = tract.Vertices[t[Next(i)]].State;
+        const Triangle& t = subdomain.Faces[face].State.Vertices;
+        const Vertex& a = subdomain.Vertices[t[i]].State;
+        const Vertex& b = subdomain.Vertices[t[Next(i)]].State;
         misses = misses || (a.Position - b.Position).norm() > SizeBetween(a, b);
         corners[i] /= this->Wanted.Tolerance;
       }
@@ -118,13 +118,13 @@ private:
     return faces;
   }
 
-  static void MakePending(Tract& tract, const FaceSet& faces)
+  static void MakePending(Subdomain& subdomain, const FaceSet& faces)
   {
     for (int face = 0; face < Count(faces); ++face)
     {
-      for (const int vertex : tract.Faces[face].State.Vertices)
+      for (const int vertex : subdomain.Faces[face].State.Vertices)
       {
-        tract.Vertices[vertex].Pending = tract.Vertices[vertex].Pending || faces[face];
+        subdomain.Vertices[vertex].Pending = subdomain.Vertices[vertex].Pending || faces[face];
       }
     }
   }
@@ -140,7 +140,7 @@ private:
     {
       this->Work(allowance, retries);
       const std::int64_t pending =
-        this->Ranks.Sum(CountOf(FacesAt(this->Held, &TractVertex::Pending)));
+        this->Ranks.Sum(CountOf(FacesAt(this->Local, &SubdomainVertex::Pending)));
       if (pending == 0 || this->IsOutOfTime())
       {
         return;
@@ -153,10 +153,10 @@ private:
 
   /// The limit for `work` that takes its share, by pending vertices, of what the whole has too
   /// many.
-  std::int64_t ShareOfLimit(std::int64_t limit, const Tract& work, const FaceSet& locked) const
+  std::int64_t ShareOfLimit(std::int64_t limit, const Subdomain& work, const FaceSet& locked) const
   {
     std::vector<bool> pending;
-    for (const TractVertex& vertex : work.Vertices)
+    for (const SubdomainVertex& vertex : work.Vertices)
     {
       pending.push_back(vertex.Pending);
     }
@@ -166,7 +166,7 @@ private:
       const int vertex = work.Faces[corner / 3].State.Vertices[corner % 3];
       pending[vertex] = pending[vertex] && !locked[corner / 3];
     }
-    const auto excess = static_cast<double>(this->CountPoints(this->Held, work) - limit);
+    const auto excess = static_cast<double>(this->CountPoints(this->Local, work) - limit);
     const double share = static_cast<double>(CountOf(pending)) / static_cast<double>(all);
     return std::max<std::int64_t>(
       1, Count(work.Vertices) - std::llround(std::ceil(excess * share)));
@@ -174,45 +174,45 @@ private:
 
   void ReduceTo(std::int64_t limit)
   {
-    std::int64_t points = this->CountPoints(this->Held);
+    std::int64_t points = this->CountPoints(this->Local);
     for (bool gains = true; gains && points > limit && !this->IsOutOfTime();)
     {
       this->MetPointLimit = true;
-      MakePending(this->Held, FaceSet(this->Held.Faces.size(), true));
-      this->Settle([&](const Tract& work, const FaceSet& locked)
+      MakePending(this->Local, FaceSet(this->Local.Faces.size(), true));
+      this->Settle([&](const Subdomain& work, const FaceSet& locked)
         { return this->ShareOfLimit(limit, work, locked); });
-      const std::int64_t before = std::exchange(points, this->CountPoints(this->Held));
+      const std::int64_t before = std::exchange(points, this->CountPoints(this->Local));
       gains = points - limit < (before - limit) / 2; // else the tolerance needs the rest
     }
   }
 
   /// Cuts out the faces around pending vertices, with those near them, and notes which are locked.
-  Tract TakeWork(FaceSet& locked)
+  Subdomain TakeWork(FaceSet& locked)
   {
-    const FaceSet active =
-      Grown(this->Held, WithSlope(this->Held, FacesAt(this->Held, &TractVertex::Pending)), Rings);
-    const std::vector<int> rivals = this->Borders.FindRivals(active);
+    const FaceSet active = Grown(
+      this->Local, WithSlope(this->Local, FacesAt(this->Local, &SubdomainVertex::Pending)), Rings);
+    const std::vector<int> conflicts = this->Borders.FindConflicts(active);
     const FaceSet chosen = this->Borders.Widened(active);
     for (int face = 0; face < Count(chosen); ++face)
     {
       if (chosen[face])
       {
-        locked.push_back(!active[face] || rivals[face] != None);
+        locked.push_back(!active[face] || conflicts[face] != None);
       }
     }
     if (locked.size() == chosen.size())
     {
-      return std::exchange(this->Held, {});
+      return std::exchange(this->Local, {});
     }
-    Tract work = Excerpt(this->Held, chosen);
-    RemoveFaces(this->Held, chosen);
+    Subdomain work = Excerpt(this->Local, chosen);
+    RemoveFaces(this->Local, chosen);
     return work;
   }
 
   void Work(const Allowance& allowance, bool retries)
   {
     FaceSet locked;
-    Tract work = this->TakeWork(locked);
+    Subdomain work = this->TakeWork(locked);
     Options options = this->Step(this->Progress == 0 ? 0.7 : 0.4);
     options.MaximumNumberOfPoints = allowance(work, locked);
     this->Ranks.Together(
@@ -227,7 +227,7 @@ private:
           return;
         }
         Monitor monitor(options);
-        const bool metLimit = Resume(work, locked, options, this->NextKey, this->Pool, monitor);
+        const bool metLimit = Resume(work, locked, options, this->NextKey, this->Threads, monitor);
         if (monitor.WasAborted())
         {
           throw Interruption();
@@ -236,16 +236,16 @@ private:
         if (retries && !metLimit)
         {
           MakePending(
-            work, this->Misses(work, Grown(work, FacesAt(work, &TractVertex::Locked), 1)));
+            work, this->Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1)));
         }
       });
-    if (this->Held.Triangles.empty())
+    if (this->Local.Triangles.empty())
     {
-      this->Held = std::move(work);
+      this->Local = std::move(work);
     }
     else
     {
-      Merge(this->Held, std::move(work));
+      Merge(this->Local, std::move(work));
     }
   }
 
@@ -258,9 +258,9 @@ private:
     this->Ranks.Together(
       [&]
       {
-        if (!this->Held.Faces.empty())
+        if (!this->Local.Faces.empty())
         {
-          result = ExportTract(this->Held, options, this->Pool, monitor);
+          result = ExportSubdomain(this->Local, options, this->Threads, monitor);
         }
       });
     if (this->Ranks.Any(monitor.WasAborted()))
@@ -279,7 +279,7 @@ private:
     {
       return;
     }
-    const std::int64_t points = this->CountPoints(this->Held);
+    const std::int64_t points = this->CountPoints(this->Local);
     if ((this->Ranks.Any(this->MetPointLimit) && !result.Message.empty()) || points > limit)
     {
       result.Outcome = Status::PointLimitReached;
@@ -289,10 +289,10 @@ private:
     }
   }
 
-  Tract& Held;
+  Subdomain& Local;
   const Options& Wanted;
   const Team& Ranks;
-  Workers& Pool;
+  Workers& Threads;
   Bands Borders;
   Key NextKey;
   std::chrono::steady_clock::time_point Start = std::chrono::steady_clock::now();
@@ -337,9 +337,10 @@ void ShareVerdict(Result& result, const Team& team)
   result.AchievedError = team.Max(result.AchievedError);
 }
 
-Result RemeshInRounds(Tract& tract, const Options& options, const Team& team, Workers& workers)
+Result RemeshInRounds(
+  Subdomain& subdomain, const Options& options, const Team& team, Workers& workers)
 {
-  return Rounds(tract, options, team, workers).Run();
+  return Rounds(subdomain, options, team, workers).Run();
 }
 
 } // namespace boundedremesh::filter

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Parallel/Stitching.h"
 
+#include "Cleanup/PointClusters.h"
+#include "Cleanup/Sides.h"
 #include "Parallel/Directory.h"
 #include "Pipeline/Request.h"
-#include "Repair/PointClusters.h"
-#include "Repair/Sides.h"
 
 #include <set>
 #include <unordered_map>
@@ -35,7 +35,7 @@ struct Acceptance
 struct Identity
 {
   bool MayMove;
-  GroundPoint Point;
+  SubdomainPoint Point;
 
   /// Returns whether anything changed.
   bool Adopt(const Identity& other)
@@ -53,12 +53,12 @@ struct Identity
 class Stitcher
 {
 public:
-  Stitcher(const Source& source, const RepairedSurface& repaired, const Team& team)
+  Stitcher(const Source& source, const CleanSurface& clean, const Team& team)
     : Input(source)
-    , Repaired(repaired)
-    , Mesh(repaired.Mesh)
+    , Clean(clean)
+    , Mesh(clean.Mesh)
     , Ranks(team)
-    , Rings(repaired.Mesh.Triangles, Count(repaired.Mesh.Points), [] {})
+    , Rings(clean.Mesh.Triangles, Count(clean.Mesh.Points), [] {})
     , Matched(this->Rings.Size(), false)
   {
   }
@@ -96,11 +96,11 @@ public:
     StitchedPiece piece;
     for (const Identity& identity : this->Agree())
     {
-      const Vec3& own = this->Mesh.Points[piece.Ground.Points.size()];
+      const Vec3& own = this->Mesh.Points[piece.Input.Points.size()];
       piece.Displacement = std::max(piece.Displacement, (identity.Point.Position - own).norm());
-      piece.Ground.Points.push_back(identity.Point);
+      piece.Input.Points.push_back(identity.Point);
     }
-    this->Ranks.Together([&] { this->AddTriangles(piece.Ground, options); });
+    this->Ranks.Together([&] { this->AddTriangles(piece.Input, options); });
     piece.HasSeams = !this->Seams.empty() || !this->Mesh.Seams.empty();
     return piece;
   }
@@ -109,13 +109,13 @@ private:
   Offer Describe(int side) const
   {
     const std::vector<Triangle>& triangles = this->Mesh.Triangles;
-    const Edge ends = { repair::Tail(triangles, side), repair::Head(triangles, side) };
+    const Edge ends = { cleanup::Tail(triangles, side), cleanup::Head(triangles, side) };
     const auto texel = [&](int corner) {
-      return this->Input.TexelAt(this->Repaired.ToInput({ side / 3, Vec3::Unit(corner) }));
+      return this->Input.TexelAt(this->Clean.ToInput({ side / 3, Vec3::Unit(corner) }));
     };
     const std::vector<Vec3>& points = this->Mesh.Points;
     return { side, ends,
-      { points[ends[0]], points[ends[1]], points[repair::Apex(triangles, side)] },
+      { points[ends[0]], points[ends[1]], points[cleanup::Apex(triangles, side)] },
       { texel(side % 3), texel(Next(side % 3)) } };
   }
 
@@ -136,7 +136,7 @@ private:
     {
       ends.insert(ends.end(), { offer.Positions[0], offer.Positions[1] });
     }
-    repair::PointClusters clusters(ends, reach, Count(ends));
+    cleanup::PointClusters clusters(ends, reach, Count(ends));
     std::vector<int> offered(ends.size());
     std::generate(
       offered.begin(), offered.end(), [&, next = 0]() mutable { return clusters.Add(next++); });
@@ -154,7 +154,8 @@ private:
       if (side != None && (rank > this->Ranks.Rank() || !this->Rings.IsOpen(side)))
       {
         taken[side] = this->Rings.IsOpen(side);
-        const bool isReversed = leaders[repair::Tail(this->Mesh.Triangles, side)] != offered[2 * i];
+        const bool isReversed =
+          leaders[cleanup::Tail(this->Mesh.Triangles, side)] != offered[2 * i];
         reply.Put(this->Accept(rank, offers[i], side, isReversed));
       }
     }
@@ -166,8 +167,8 @@ private:
     std::map<Edge, std::vector<int>> sides;
     for (int side = 0; side < this->Rings.Size(); ++side)
     {
-      const Edge edge = Sorted(leaders[repair::Tail(this->Mesh.Triangles, side)],
-        leaders[repair::Head(this->Mesh.Triangles, side)]);
+      const Edge edge = Sorted(leaders[cleanup::Tail(this->Mesh.Triangles, side)],
+        leaders[cleanup::Head(this->Mesh.Triangles, side)]);
       if (edge[0] != None && edge[0] != edge[1])
       {
         sides[edge].push_back(side);
@@ -183,7 +184,7 @@ private:
     int best = None;
     for (const int side : sides)
     {
-      const Vec3& apex = this->Mesh.Points[repair::Apex(this->Mesh.Triangles, side)];
+      const Vec3& apex = this->Mesh.Points[cleanup::Apex(this->Mesh.Triangles, side)];
       if ((apex - offer.Positions[2]).norm() <= reach)
       {
         return None;
@@ -223,7 +224,7 @@ private:
     }
     for (int corner = 0; corner < 3 * Count(this->Mesh.Frozen); ++corner)
     {
-      identities[repair::Tail(this->Mesh.Triangles, corner)].MayMove &=
+      identities[cleanup::Tail(this->Mesh.Triangles, corner)].MayMove &=
         this->Mesh.Frozen[corner / 3] == 0;
     }
     for (bool changed = true; this->Ranks.Any(changed);)
@@ -252,22 +253,22 @@ private:
 
   /// Per point, the first one with its key. Two of a rank's points are one where its piece touches
   /// itself across another rank's.
-  std::vector<int> FirstCopies(const Tract& ground) const
+  std::vector<int> FirstCopies(const Subdomain& input) const
   {
-    std::vector<int> firsts(ground.Points.size());
+    std::vector<int> firsts(input.Points.size());
     std::iota(firsts.begin(), firsts.end(), 0);
     std::unordered_map<Key, int> seen;
     for (const auto& [rank, links] : this->Links)
     {
       for (const Edge& link : links)
       {
-        firsts[link[0]] = seen.try_emplace(ground.Points[link[0]].Id, link[0]).first->second;
+        firsts[link[0]] = seen.try_emplace(input.Points[link[0]].Id, link[0]).first->second;
       }
     }
     return firsts;
   }
 
-  void AddTriangles(Tract& ground, const StitchingOptions& options) const
+  void AddTriangles(Subdomain& input, const StitchingOptions& options) const
   {
     std::set<Edge> seams;
     for (const std::vector<Edge>* edges : { &this->Seams, &this->Mesh.Seams })
@@ -275,15 +276,15 @@ private:
       std::for_each(
         edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
     }
-    const std::vector<int> firsts = this->FirstCopies(ground);
+    const std::vector<int> firsts = this->FirstCopies(input);
     for (int t = 0; t < Count(this->Mesh.Triangles); ++t)
     {
       const Triangle& points = this->Mesh.Triangles[t];
-      GroundTriangle triangle = { MakeKey(this->Ranks.Rank(), t),
+      SubdomainTriangle triangle = { MakeKey(this->Ranks.Rank(), t),
         options.RegionKeys[this->Mesh.Regions.empty() ? 0 : this->Mesh.Regions[t]],
         { firsts[points[0]], firsts[points[1]], firsts[points[2]] }, {},
         !this->Mesh.Frozen.empty() && this->Mesh.Frozen[t] != 0 };
-      if (repair::IsCollapsed(triangle.Points))
+      if (cleanup::IsCollapsed(triangle.Points))
       {
         throw Refusal("Joining the pieces would collapse a triangle. Lower WeldTolerance.");
       }
@@ -294,15 +295,15 @@ private:
         triangle.Sides[i] =
           isBoundary && options.FixBoundary ? Mark::Fixed : (isSeam ? Mark::Wall : Mark::Plain);
       }
-      ground.Triangles.push_back(triangle);
+      input.Triangles.push_back(triangle);
     }
   }
 
   const Source& Input;
-  const RepairedSurface& Repaired;
+  const CleanSurface& Clean;
   const Surface& Mesh;
   const Team& Ranks;
-  repair::SideRings Rings;
+  cleanup::SideRings Rings;
   std::vector<bool> Matched;           ///< per side
   std::map<int, std::set<Edge>> Links; ///< per rank, own points with their copies there
   std::vector<Edge> Seams;             ///< where the texture jumps to another rank's
@@ -310,17 +311,17 @@ private:
 
 } // namespace
 
-StitchedPiece Stitch(const Source& source, const RepairedSurface& repaired,
+StitchedPiece Stitch(const Source& source, const CleanSurface& clean,
   const StitchingOptions& options, const Team& team, Workers& workers)
 {
-  const Surface& mesh = repaired.Mesh;
+  const Surface& mesh = clean.Mesh;
   const auto cornersOf = [&](int t) -> Corners
   {
     const auto [a, b, c] = mesh.Triangles[t];
     return { mesh.Points[a], mesh.Points[b], mesh.Points[c] };
   };
   Directory directory(team, Count(mesh.Triangles), cornersOf, options.Tolerance, workers);
-  Stitcher stitcher(source, repaired, team);
+  Stitcher stitcher(source, clean, team);
   stitcher.Match(directory, 0);
   if (options.Reach > 0)
   {

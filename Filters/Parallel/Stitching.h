@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Cleanup.h"
+#include "Distributed/Subdomain.h"
 #include "Input/Source.h"
 #include "Parallel/Team.h"
-#include "Repair/Repair.h"
-#include "Resume/Tract.h"
 
 namespace boundedremesh::filter
 {
@@ -38,16 +38,16 @@ struct StitchingOptions
 /// One rank's surface as part of the whole.
 struct StitchedPiece
 {
-  /// Without faces. Its triangles are those of the repaired surface, and a point that several ranks
+  /// Without faces. Its triangles are those of the clean surface, and a point that several ranks
   /// have has the same key and the same position on all.
-  Tract Ground;
+  Subdomain Input;
 
   double Displacement = 0;
   bool HasSeams = false; ///< in the texture
 };
 
 /// Joins the open edges of each rank's surface to the matching edges of other ranks.
-StitchedPiece Stitch(const Source& source, const RepairedSurface& repaired,
+StitchedPiece Stitch(const Source& source, const CleanSurface& clean,
   const StitchingOptions& options, const Team& team, Workers& workers);
 
 } // namespace boundedremesh::filter

@@ -100,7 +100,7 @@ private:
       [&]
       {
         this->Regions = ReadControls(this->Input, this->Asked, soup);
-        this->Repaired = Repair(std::move(soup), this->RepairSettings());
+        this->Clean = CleanUp(std::move(soup), this->CleanupSettings());
       });
   }
 
@@ -139,9 +139,9 @@ private:
     return std::max(this->Asked.WeldTolerance * this->Diagonal(), rounding);
   }
 
-  RepairOptions RepairSettings()
+  CleanupOptions CleanupSettings()
   {
-    RepairOptions options;
+    CleanupOptions options;
     options.WeldTolerance = this->WeldTolerance();
     options.MaximumDisplacement = this->Outcome.Tolerance / 2;
     options.Checkpoint = this->Checkpoint();
@@ -191,11 +191,11 @@ private:
 
   void RemeshSurface()
   {
-    this->Displacement = this->Ranks.Max(this->Repaired.Displacement);
+    this->Displacement = this->Ranks.Max(this->Clean.Displacement);
     this->Made.WithQualityArrays = this->Asked.GenerateQualityArrays;
-    this->Made.HasSeams = !this->Repaired.Mesh.Seams.empty();
-    this->Made.Strays = this->Repaired.Strays;
-    const std::int64_t busyRanks = this->Ranks.Sum(this->Repaired.Mesh.Triangles.empty() ? 0 : 1);
+    this->Made.HasSeams = !this->Clean.Mesh.Seams.empty();
+    this->Made.Strays = this->Clean.Strays;
+    const std::int64_t busyRanks = this->Ranks.Sum(this->Clean.Mesh.Triangles.empty() ? 0 : 1);
     if (busyRanks > 1)
     {
       this->RemeshTogether();
@@ -208,7 +208,7 @@ private:
     this->Outcome = { mesh.Outcome, mesh.Message, this->Outcome.Tolerance,
       std::min(mesh.AchievedError + this->Displacement, this->Outcome.Tolerance),
       mesh.AchievedMinimumAngle };
-    ReferToInput(this->Repaired, this->Made.Mesh);
+    ReferToInput(this->Clean, this->Made.Mesh);
   }
 
   /// For a surface that is all on one rank, or on none.
@@ -220,11 +220,11 @@ private:
     this->Ranks.Together(
       [&]
       {
-        if (!this->Repaired.Mesh.Triangles.empty())
+        if (!this->Clean.Mesh.Triangles.empty())
         {
-          mesh = Remesh(this->Repaired.Mesh, options);
+          mesh = Remesh(this->Clean.Mesh, options);
           ThrowIfUnfinished(mesh);
-          SnapCorners([this](int t) { return this->Repaired.Mesh.Triangles[t]; }, mesh);
+          SnapCorners([this](int t) { return this->Clean.Mesh.Triangles[t]; }, mesh);
         }
       });
     ShareVerdict(mesh, this->Ranks);
@@ -238,19 +238,19 @@ private:
     // A point can be passed on between several ranks, so each step gets only a part of the room.
     const StitchingOptions stitching = { std::min(this->WeldTolerance(), tolerance / 16), tolerance,
       this->Asked.Engine.FixBoundary, this->RegionKeys() };
-    StitchedPiece piece = Stitch(this->Input, this->Repaired, stitching, this->Ranks, workers);
+    StitchedPiece piece = Stitch(this->Input, this->Clean, stitching, this->Ranks, workers);
     this->Displacement += this->Ranks.Max(piece.Displacement);
     this->Made.HasSeams = this->Ranks.Any(piece.HasSeams);
-    Result mesh = RemeshInRounds(piece.Ground, this->EngineSettings(), this->Ranks, workers);
-    SnapCorners([&](int t) { return piece.Ground.Triangles[t].Points; }, mesh);
-    BringHome(piece.Ground, mesh, this->Ranks, this->Input, this->Repaired, this->Made);
+    Result mesh = RemeshInRounds(piece.Input, this->EngineSettings(), this->Ranks, workers);
+    SnapCorners([&](int t) { return piece.Input.Triangles[t].Points; }, mesh);
+    BringHome(piece.Input, mesh, this->Ranks, this->Input, this->Clean, this->Made);
   }
 
   void CheckRequest()
   {
     Options options = this->Asked.Engine;
     options.Tolerance = this->Outcome.Tolerance - this->Displacement;
-    if (const std::string fault = FindFault(this->Repaired.Mesh, options); !fault.empty())
+    if (const std::string fault = FindFault(this->Clean.Mesh, options); !fault.empty())
     {
       throw Refusal(fault);
     }
@@ -259,7 +259,7 @@ private:
   std::vector<Key> RegionKeys() const
   {
     std::vector<Key> keys = this->Regions.Keys;
-    for (const auto& [region, members] : this->Repaired.SharedRegions)
+    for (const auto& [region, members] : this->Clean.SharedRegions)
     {
       keys.resize(std::max(Count(keys), region + 1));
       keys[region] = 0;
@@ -274,7 +274,7 @@ private:
   void Deliver(vtkDataObject* input, vtkDataObject* output)
   {
     const auto pieces = Assemble(this->Input, this->Made, this->Ranks, this->Checkpoint());
-    const RepairCounts& counts = this->Repaired.Counts;
+    const RepairCounts& counts = this->Clean.Counts;
     this->Counts = { this->Ranks.Sum(counts.WeldedPoints), this->Ranks.Sum(counts.ClosedJunctions),
       this->Ranks.Sum(counts.CollapsedFaces), this->Ranks.Sum(counts.RepeatedFaces),
       this->Ranks.Sum(counts.TurnedFaces) };
@@ -318,7 +318,7 @@ private:
 
   Source Input;
   RegionTable Regions;
-  RepairedSurface Repaired;
+  CleanSurface Clean;
   Product Made;
 
   // These hold for the whole surface, over all ranks.

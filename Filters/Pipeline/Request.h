@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Text.h"
 #include "Model/Options.h"
 #include "Model/Result.h"
-#include "Model/Text.h"
 
 #include <optional>
 #include <stdexcept>

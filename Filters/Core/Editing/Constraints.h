@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Bound/CoverProof.h"
-#include "Editing/Patch.h"
+#include "Editing/Patches/Patch.h"
+#include "Proof/CoverProof.h"
 
 namespace boundedremesh
 {

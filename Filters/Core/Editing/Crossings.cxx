@@ -7,7 +7,7 @@ namespace boundedremesh
 {
 
 CrossingCheck::CrossingCheck(const Mesh& mesh, const BoxTree& tree)
-  : Whole(mesh)
+  : Base(mesh)
   , Tree(tree)
 {
 }
@@ -39,13 +39,13 @@ BOUNDEDREMESH_VECTORIZED void CrossingCheck::FindPairs(
   const int tested = Count(Shapes);
   Nearby.clear();
   Tree.Find(Bounds, Nearby);
-  IsOld.resize(std::max(IsOld.size(), Whole.Faces.size()));
+  IsOld.resize(std::max(IsOld.size(), Base.Faces.size()));
   std::for_each(oldFaces.begin(), oldFaces.end(), [this](int face) { IsOld[face] = 1; });
   for (const int face : Nearby)
   {
     if (IsOld[face] == 0)
     {
-      Add(Whole.CornersOf(face), Tree.BoxOf(face), Whole.Faces[face].Sheet);
+      Add(Base.CornersOf(face), Tree.BoxOf(face), Base.Faces[face].Sheet);
     }
   }
   std::for_each(oldFaces.begin(), oldFaces.end(), [this](int face) { IsOld[face] = 0; });
@@ -85,7 +85,7 @@ bool CrossingCheck::Admits(const Change& change, const std::vector<int>& oldFace
   Begin();
   for (const int face : oldFaces)
   {
-    Add(Whole.CornersOf(face), Tree.BoxOf(face), Whole.Faces[face].Sheet);
+    Add(Base.CornersOf(face), Tree.BoxOf(face), Base.Faces[face].Sheet);
   }
   FindPairs(oldFaces, Before);
   return After.size() <= Before.size() * (mayGrow ? 3 : 1) &&

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Editing/Change.h"
+#include "Editing/Patches/Change.h"
 
 namespace boundedremesh
 {
@@ -28,7 +28,7 @@ private:
   void Add(const Corners& corners, const FloatBox& box, int sheet);
   void FindPairs(const std::vector<int>& oldFaces, std::vector<Pair>& pairs);
 
-  const Mesh& Whole;
+  const Mesh& Base;
   const BoxTree& Tree;
   std::vector<Corners> Shapes; ///< the faces under test, then the unchanged ones near them
   std::vector<int> Sheets;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Editor.h"
 
-#include "Bound/Landmarks.h"
+#include "Proof/Landmarks.h"
 
 namespace boundedremesh
 {
@@ -10,8 +10,8 @@ Editor::Editor(
   const Reference& reference, Mesh mesh, const Options& options, Workers& workers, Monitor& monitor)
   : Input(reference)
   , Wanted(options)
-  , Pool(workers)
-  , Watch(monitor)
+  , ThreadPool(workers)
+  , ProgressMonitor(monitor)
   , State(std::move(mesh))
   , Transactions(workers.Size())
   , Times(State.Vertices.size(), 0)
@@ -113,7 +113,7 @@ bool Editor::Commit(Change& change)
 
 void Editor::Compact()
 {
-  const std::vector<int> indices = State.Compact(Pool);
+  const std::vector<int> indices = State.Compact(ThreadPool);
   for (int vertex = 0; vertex < Count(indices); ++vertex)
   {
     if (indices[vertex] != None)
@@ -136,7 +136,7 @@ void Editor::Maintain()
 void Editor::KeepLandmarks()
 {
   State.Marks.resize(State.Faces.size());
-  Pool.ForSmall(Count(State.Faces),
+  ThreadPool.ForSmall(Count(State.Faces),
     [this](int face)
     {
       if (State.HasFace(face))
@@ -161,7 +161,7 @@ void Editor::BuildTree()
     Tree.Build(
       Input.Input.Bounds.center(), Count(State.Faces),
       [this](int face) { return State.HasFace(face) ? BoundsOf(State.CornersOf(face)) : Box(); },
-      Pool);
+      ThreadPool);
   }
 }
 

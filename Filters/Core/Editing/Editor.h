@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Editing/Transaction.h"
-#include "Runtime/Monitor.h"
 
 #include <memory>
 
@@ -20,8 +20,8 @@ public:
   const Reference& Original() const { return Input; }
   const Mesh& Current() const { return State; }
   const Options& Settings() const { return Wanted; }
-  Workers& Threads() { return Pool; }
-  Monitor& Progress() { return Watch; }
+  Workers& Threads() { return ThreadPool; }
+  Monitor& Progress() { return ProgressMonitor; }
 
   Transaction& TransactionOf(int worker);
 
@@ -63,8 +63,8 @@ private:
 
   const Reference& Input;
   const Options& Wanted;
-  Workers& Pool;
-  Monitor& Watch;
+  Workers& ThreadPool;
+  Monitor& ProgressMonitor;
   Mesh State;
   BoxTree Tree;
   std::vector<std::unique_ptr<Transaction>> Transactions;

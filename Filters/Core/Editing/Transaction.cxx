@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Transaction.h"
 
-#include "Bound/Landmarks.h"
+#include "Proof/Landmarks.h"
 
 namespace boundedremesh
 {
@@ -10,7 +10,7 @@ Transaction::Transaction(
   const Reference& reference, const Mesh& mesh, const BoxTree* tree, int worker)
   : Scratch(reference, mesh)
   , Input(reference)
-  , Whole(mesh)
+  , Base(mesh)
   , Tree(tree)
   , Owner(worker)
   , InputToOutput(reference.Input, reference.Limit)
@@ -64,7 +64,7 @@ Verdict Transaction::Check(const Demand& demand, Change& change)
     Blame(Faces.New[Crossings->Culprit()]);
     return Verdict::Crossing;
   }
-  for (int i = 0; i < Count(change.Faces) && !Whole.Marks.empty(); ++i)
+  for (int i = 0; i < Count(change.Faces) && !Base.Marks.empty(); ++i)
   {
     change.Marks.push_back(
       ChooseLandmarks(Input, change.Faces[i].second, change.Shapes[i], change.Covers[i]));
@@ -104,7 +104,7 @@ bool Transaction::ProveInputCovered(Change& change)
       {
         heir = Scratch.Faces[heir].Heir;
       }
-      Replaced.push_back({ &Whole.Covers[face.Id], face.Sheet, Faces.Places[heir] });
+      Replaced.push_back({ &Base.Covers[face.Id], face.Sheet, Faces.Places[heir] });
     }
   }
   if (InputToOutput.Prove(Replaced, Faces.Shapes, change.Covers))

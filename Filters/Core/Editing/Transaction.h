@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Bound/FaceProof.h"
 #include "Editing/Constraints.h"
 #include "Editing/Crossings.h"
+#include "Proof/FaceProof.h"
 
 #include <optional>
 
@@ -79,7 +79,7 @@ private:
   void Record(Change& change);
 
   const Reference& Input;
-  const Mesh& Whole;
+  const Mesh& Base;
   const BoxTree* Tree;
   int Owner;
   Delta Faces;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Workers.h"
 #include "Geometry/Lanes.h"
 #include "Geometry/Vector.h"
-#include "Runtime/Workers.h"
 
 #include <vector>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Workers.h"
 #include "Geometry/Vector.h"
-#include "Runtime/Workers.h"
 
 #include <vector>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Input/Reference.h"
 #include "Mesh/Stars.h"
+#include "Reference/Reference.h"
 
 namespace boundedremesh
 {

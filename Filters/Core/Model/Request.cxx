@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Model/Request.h"
 
+#include "Base/Text.h"
 #include "Geometry/Triangles.h"
-#include "Model/Text.h"
 
 namespace boundedremesh
 {

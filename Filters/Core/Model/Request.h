@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Surface.h"
 #include "Model/Options.h"
-#include "Model/Surface.h"
 
 #include <string>
 

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Cleanup/Cleanup.h"
+
+#include "Cleanup/Draft.h"
+
+#include <utility>
+
+namespace boundedremesh
+{
+namespace
+{
+
+using cleanup::Draft;
+
+void DropRedundantFaces(Draft& draft)
+{
+  DropCollapsedFaces(draft);
+  draft.Relink();
+  if (DropRepeatedFaces(draft))
+  {
+    draft.Relink();
+  }
+}
+
+void Weld(Draft& draft, double reach)
+{
+  if (WeldOpenEdges(draft, reach))
+  {
+    DropRedundantFaces(draft);
+  }
+}
+
+/// Equal points go first, so that edges shorter than the tolerance survive in an exact soup.
+void CloseCracks(Draft& draft)
+{
+  Weld(draft, 0);
+  if (draft.Reach() > 0)
+  {
+    Weld(draft, draft.Reach());
+  }
+  if (CloseJunctions(draft, draft.Reach()))
+  {
+    DropRedundantFaces(draft);
+    Weld(draft, draft.Reach());
+  }
+}
+
+bool JumpsAt(const Draft& draft, int point, int triangle, int other)
+{
+  const auto place = [&](int t) {
+    return draft.ToInput({ t, Vec3::Unit(CornerOf(draft.Mesh.Triangles[t], point)) });
+  };
+  return draft.Settings.Jumps(place(triangle), place(other));
+}
+
+void FindSeams(Draft& draft)
+{
+  const std::vector<Triangle>& triangles = draft.Mesh.Triangles;
+  draft.Rings.ForEachRing(draft.Settings.Checkpoint,
+    [&](const std::vector<int>& ring)
+    {
+      const int first = ring[0] / 3;
+      const Edge edge = { cleanup::Tail(triangles, ring[0]), cleanup::Head(triangles, ring[0]) };
+      const auto jumps = [&](int side)
+      {
+        return draft.PartOf(first) == draft.PartOf(side / 3) &&
+          (JumpsAt(draft, edge[0], first, side / 3) || JumpsAt(draft, edge[1], first, side / 3));
+      };
+      if (std::any_of(ring.begin() + 1, ring.end(), jumps))
+      {
+        draft.Mesh.Seams.push_back(edge);
+      }
+    });
+}
+
+/// A welded soup uses one point in six, and the remesher keeps state for every point.
+void DropUnusedPoints(Surface& mesh)
+{
+  std::vector<int> numbers(mesh.Points.size(), None);
+  std::vector<Vec3> points;
+  std::vector<double> sizing;
+  for (Triangle& triangle : mesh.Triangles)
+  {
+    for (int& point : triangle)
+    {
+      if (numbers[point] == None)
+      {
+        numbers[point] = Count(points);
+        points.push_back(mesh.Points[point]);
+        if (!mesh.Sizing.empty())
+        {
+          sizing.push_back(mesh.Sizing[point]);
+        }
+      }
+      point = numbers[point];
+    }
+  }
+  for (Edge& seam : mesh.Seams)
+  {
+    seam = { numbers[seam[0]], numbers[seam[1]] };
+  }
+  mesh.Points = std::move(points);
+  mesh.Sizing = std::move(sizing);
+}
+
+Draft Begin(Surface soup, const CleanupOptions& options)
+{
+  Draft draft;
+  draft.Mesh = std::move(soup);
+  draft.Settings = options;
+  draft.Frames.assign(2, Eigen::Matrix3d::Identity());
+  draft.Frames[Origin::Turned].col(1).swap(draft.Frames[Origin::Turned].col(2));
+  draft.Origins.resize(draft.Mesh.Triangles.size());
+  for (int t = 0; t < Count(draft.Origins); ++t)
+  {
+    draft.Origins[t].TriangleId = t;
+  }
+  return draft;
+}
+
+} // namespace
+
+const Twin* CleanSurface::FindTwin(int triangle, int layer) const
+{
+  const auto first = std::partition_point(
+    this->Twins.begin(), this->Twins.end(), [&](const Twin& twin) { return twin.Of < triangle; });
+  const bool exists =
+    layer >= 1 && layer <= this->Twins.end() - first && first[layer - 1].Of == triangle;
+  return exists ? &first[layer - 1] : nullptr;
+}
+
+Location CleanSurface::ToInput(const Location& place, int layer) const
+{
+  const Twin* twin = layer > 0 ? this->FindTwin(place.TriangleId, layer) : nullptr;
+  const Origin& origin = twin != nullptr ? twin->From : this->Origins[place.TriangleId];
+  return { origin.TriangleId, this->Frames[origin.Frame] * place.Weights };
+}
+
+CleanSurface CleanUp(Surface soup, const CleanupOptions& options)
+{
+  Draft draft = Begin(std::move(soup), options);
+  DropRedundantFaces(draft);
+  CloseCracks(draft);
+  const bool welded = draft.Counts.WeldedPoints + draft.Counts.ClosedJunctions > 0;
+  if (welded && options.Jumps)
+  {
+    FindSeams(draft);
+  }
+  const bool turned = OrientFaces(draft);
+  if (!draft.Mesh.Regions.empty())
+  {
+    if (turned)
+    {
+      draft.Relink();
+    }
+    MergeTwins(draft);
+  }
+  if (welded)
+  {
+    DropUnusedPoints(draft.Mesh);
+  }
+  return std::move(static_cast<CleanSurface&>(draft));
+}
+
+} // namespace boundedremesh

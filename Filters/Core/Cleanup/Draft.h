@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Cleanup/Cleanup.h"
+#include "Cleanup/Sides.h"
+
+namespace boundedremesh::cleanup
+{
+
+/// A surface under repair. A step that changes the triangles leaves `Rings` stale.
+struct Draft : CleanSurface
+{
+  CleanupOptions Settings;
+  SideRings Rings;
+
+  void Relink()
+  {
+    this->Rings =
+      SideRings(this->Mesh.Triangles, Count(this->Mesh.Points), this->Settings.Checkpoint);
+  }
+
+  /// How near things must be for the next step to join them. A step moves a point by at most twice
+  /// that, so the displacement never passes its limit.
+  double Reach() const
+  {
+    const double left = this->Settings.MaximumDisplacement - this->Displacement;
+    return std::clamp(left / 2, 0.0, this->Settings.WeldTolerance);
+  }
+
+  int RegionOf(int triangle) const
+  {
+    return this->Mesh.Regions.empty() ? 0 : this->Mesh.Regions[triangle];
+  }
+
+  int PartOf(int triangle) const
+  {
+    const std::vector<int>& parts = this->Settings.PartOfRegion;
+    return parts.empty() ? 0 : parts[this->RegionOf(triangle)];
+  }
+
+  bool IsFrozen(int triangle) const
+  {
+    return !this->Mesh.Frozen.empty() && this->Mesh.Frozen[triangle] != 0;
+  }
+
+  int AddFrame(const Eigen::Matrix3d& frame)
+  {
+    this->Frames.push_back(frame);
+    return Count(this->Frames) - 1;
+  }
+
+  /// The shortest vector from the line of a side to the apex of its triangle.
+  Vec3 Altitude(int side) const
+  {
+    const std::vector<Vec3>& points = this->Mesh.Points;
+    const Vec3& tail = points[Tail(this->Mesh.Triangles, side)];
+    const Vec3 along = (points[Head(this->Mesh.Triangles, side)] - tail).normalized();
+    const Vec3 toApex = points[Apex(this->Mesh.Triangles, side)] - tail;
+    return toApex - toApex.dot(along) * along;
+  }
+
+  /// Whether the triangles of two sides on one line lie on each other, within about a degree.
+  bool Overlap(int side, int other) const
+  {
+    return this->Altitude(side).normalized().dot(this->Altitude(other).normalized()) > 0.9998;
+  }
+};
+
+// Each step returns whether it changed the triangles.
+
+/// Drops the faces that name a point twice. Needs no rings.
+bool DropCollapsedFaces(Draft& draft);
+
+/// Drops the faces that repeat another of their region.
+bool DropRepeatedFaces(Draft& draft);
+
+/// Joins open edges whose ends are within `reach` of each other.
+bool WeldOpenEdges(Draft& draft, double reach);
+
+/// Cuts open edges at the ends of other open edges that run along them.
+bool CloseJunctions(Draft& draft, double reach);
+
+/// Turns the fewest faces that make each sheet's orientation consistent.
+bool OrientFaces(Draft& draft);
+
+/// Makes twins of the faces that repeat one of another region.
+bool MergeTwins(Draft& draft);
+
+} // namespace boundedremesh::cleanup

@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Cleanup/Draft.h"
+#include "Cleanup/PointClusters.h"
+
+namespace boundedremesh::cleanup
+{
+namespace
+{
+
+/// How much a point wants to stay where it is. The firmer of two welded points stays.
+enum class Firmness : std::uint8_t
+{
+  Free,
+  Boundary, ///< on an edge that stays open, where another mesh may have to fit
+  Frozen
+};
+
+/// Points are never merged for being close, only for being ends of two open edges that match. So
+/// sheets that merely touch stay apart.
+class Welder
+{
+public:
+  Welder(Draft& draft, double reach, const std::vector<int>& openSides)
+    : Work(draft)
+    , Triangles(draft.Mesh.Triangles)
+    , Points(draft.Mesh.Points)
+    , Reach(reach)
+    , Merged(Count(draft.Mesh.Points))
+    , Firmnesses(draft.Mesh.Points.size(), Firmness::Free)
+  {
+    this->Cluster(openSides);
+  }
+
+  bool Run()
+  {
+    const Checkpoint& checkpoint = this->Work.Settings.Checkpoint;
+    const SideRings matches(this->Clustered, Count(this->Points), checkpoint);
+    this->MarkFirmPoints(matches);
+    std::vector<std::vector<int>> crowds;
+    std::vector<int> open;
+    std::vector<int> closed;
+    matches.ForEachRing(checkpoint,
+      [&](const std::vector<int>& ring)
+      {
+        this->Sort(ring, open, closed);
+        if (open.size() > 2)
+        {
+          crowds.push_back(open);
+        }
+        else if (open.size() == 2)
+        {
+          this->WeldPair(open[0], open[1]);
+        }
+        else if (open.size() == 1)
+        {
+          this->WeldToOtherPart(open[0], closed);
+        }
+      });
+    this->WeldCrowds(crowds);
+    return this->Apply();
+  }
+
+private:
+  /// Lists the faces that can take part, with each corner replaced by its cluster's leader.
+  void Cluster(const std::vector<int>& openSides)
+  {
+    const Checkpoint& checkpoint = this->Work.Settings.Checkpoint;
+    const int capacity = std::min(Count(this->Points) / 2, Count(openSides)) * 2 + 1;
+    PointClusters clusters(this->Points, this->Reach, capacity);
+    this->Leaders.assign(this->Points.size(), None);
+    for (int i = 0; i < Count(openSides); ++i)
+    {
+      Pace(checkpoint, i);
+      for (const int end : this->Ends(openSides[i]))
+      {
+        this->Leaders[end] = this->Leaders[end] == None ? clusters.Add(end) : this->Leaders[end];
+      }
+    }
+    for (int p = 0; !this->Work.Settings.PartOfRegion.empty() && p < Count(this->Points); ++p)
+    {
+      Pace(checkpoint, p);
+      this->Leaders[p] =
+        this->Leaders[p] == None ? clusters.Find(this->Points[p]) : this->Leaders[p];
+    }
+    for (int t = 0; t < Count(this->Triangles); ++t)
+    {
+      const auto [a, b, c] = this->Triangles[t];
+      const Triangle leaders = { this->Leaders[a], this->Leaders[b], this->Leaders[c] };
+      if (std::count(leaders.begin(), leaders.end(), None) < 2)
+      {
+        this->Faces.push_back(t);
+        this->Clustered.push_back(leaders);
+      }
+    }
+  }
+
+  Edge Ends(int side) const { return { Tail(this->Triangles, side), Head(this->Triangles, side) }; }
+
+  /// The side of the mesh that a side of the clustered faces stands for.
+  int MeshSide(int side) const { return 3 * this->Faces[side / 3] + side % 3; }
+
+  bool IsLoose(int side) const
+  {
+    const SideRings& rings = this->Work.Rings;
+    const int first = side - side % 3;
+    return rings.IsOpen(first) && rings.IsOpen(first + 1) && rings.IsOpen(first + 2);
+  }
+
+  void MarkFirmPoints(const SideRings& matches)
+  {
+    for (int side = 0; side < matches.Size(); ++side)
+    {
+      if (matches.IsOpen(side) && this->Work.Rings.IsOpen(this->MeshSide(side)))
+      {
+        for (const int end : this->Ends(this->MeshSide(side)))
+        {
+          this->Firmnesses[end] = Firmness::Boundary;
+        }
+      }
+    }
+    for (int t = 0; t < Count(this->Work.Mesh.Frozen); ++t)
+    {
+      for (int i = 0; i < 3 && this->Work.IsFrozen(t); ++i)
+      {
+        this->Firmnesses[this->Triangles[t][i]] = Firmness::Frozen;
+      }
+    }
+  }
+
+  /// Sorts matching sides into open and closed ones. It gives none where welding would only wipe
+  /// out something that is narrower than the reach.
+  void Sort(const std::vector<int>& ring, std::vector<int>& open, std::vector<int>& closed) const
+  {
+    open.clear();
+    closed.clear();
+    const bool isPoint = Tail(this->Clustered, ring[0]) == Head(this->Clustered, ring[0]);
+    const auto isNarrow = [&](int side) { return IsCollapsed(this->Clustered[side / 3]); };
+    if (this->Reach > 0 && std::all_of(ring.begin(), ring.end(), isNarrow))
+    {
+      return;
+    }
+    for (const int match : ring)
+    {
+      const int side = this->MeshSide(match);
+      if (!isPoint || this->IsLoose(side))
+      {
+        (this->Work.Rings.IsOpen(side) ? open : closed).push_back(side);
+      }
+    }
+  }
+
+  /// Two copies of a sheet would be sewn into a flat bag, so only loose copies of a face are
+  /// joined.
+  void WeldPair(int side, int other)
+  {
+    const Vec3 gap =
+      this->Points[Apex(this->Triangles, side)] - this->Points[Apex(this->Triangles, other)];
+    if (gap.norm() > this->Reach || this->IsLoose(side) || this->IsLoose(other))
+    {
+      this->Join(side, other);
+    }
+  }
+
+  void WeldToOtherPart(int side, const std::vector<int>& closed)
+  {
+    const auto overlaps = [&](int other) { return this->Work.Overlap(side, other); };
+    const auto other = std::find_if(closed.begin(), closed.end(),
+      [&](int candidate)
+      { return this->Work.PartOf(candidate / 3) != this->Work.PartOf(side / 3); });
+    if (other != closed.end() && std::none_of(closed.begin(), closed.end(), overlaps))
+    {
+      this->Join(side, *other);
+    }
+  }
+
+  /// Where more than two open edges match, either closed sheets touch, and then each sheet holds
+  /// two of the edges and is closed by itself, or sheets branch, and then all are joined.
+  void WeldCrowds(std::vector<std::vector<int>>& crowds)
+  {
+    if (crowds.empty())
+    {
+      return;
+    }
+    const std::vector<int> sheets = this->FindSheets();
+    const auto sheetOf = [&](int side) { return sheets[side / 3]; };
+    for (std::vector<int>& crowd : crowds)
+    {
+      std::stable_sort(
+        crowd.begin(), crowd.end(), [&](int a, int b) { return sheetOf(a) < sheetOf(b); });
+      bool paired = crowd.size() % 2 == 0;
+      for (int i = 1; paired && i < Count(crowd); ++i)
+      {
+        paired = (sheetOf(crowd[i - 1]) == sheetOf(crowd[i])) == (i % 2 == 1);
+      }
+      for (int i = 1; i < Count(crowd); i += paired ? 2 : 1)
+      {
+        this->Join(crowd[i - 1], crowd[i]);
+      }
+    }
+  }
+
+  /// Per face, a name for the faces that it is connected to by the welds so far.
+  std::vector<int> FindSheets()
+  {
+    DisjointSets connected = this->Merged;
+    for (const Triangle& triangle : this->Triangles)
+    {
+      connected.Unite(triangle[0], triangle[1]);
+      connected.Unite(triangle[0], triangle[2]);
+    }
+    std::vector<int> sheets;
+    sheets.reserve(this->Triangles.size());
+    for (const Triangle& triangle : this->Triangles)
+    {
+      sheets.push_back(connected.Find(triangle[0]));
+    }
+    return sheets;
+  }
+
+  void Join(int side, int other)
+  {
+    Edge ours = this->Ends(side);
+    Edge theirs = this->Ends(other);
+    if (this->Leaders[ours[0]] != this->Leaders[theirs[1]])
+    {
+      std::swap(theirs[0], theirs[1]);
+    }
+    if (this->CanMerge(ours[0], theirs[1]) && this->CanMerge(ours[1], theirs[0]))
+    {
+      this->Merge(ours[0], theirs[1]);
+      this->Merge(ours[1], theirs[0]);
+    }
+  }
+
+  bool CanMerge(int point, int other)
+  {
+    const int a = this->Merged.Find(point);
+    const int b = this->Merged.Find(other);
+    return std::min(this->Firmnesses[a], this->Firmnesses[b]) != Firmness::Frozen ||
+      this->Points[a] == this->Points[b];
+  }
+
+  void Merge(int point, int other)
+  {
+    const int a = this->Merged.Find(point);
+    const int b = this->Merged.Find(other);
+    const bool keepsA = this->Firmnesses[a] != this->Firmnesses[b]
+      ? this->Firmnesses[a] > this->Firmnesses[b]
+      : a < b;
+    this->Merged.Unite(keepsA ? a : b, keepsA ? b : a);
+  }
+
+  bool Apply()
+  {
+    std::vector<double>& sizing = this->Work.Mesh.Sizing;
+    int welded = 0;
+    double farthest = 0;
+    for (int point = 0; point < Count(this->Points); ++point)
+    {
+      const int kept = this->Merged.Find(point);
+      if (kept == point)
+      {
+        continue;
+      }
+      ++welded;
+      farthest = std::max(farthest, (this->Points[kept] - this->Points[point]).norm());
+      if (!sizing.empty())
+      {
+        sizing[kept] = TighterLimit(sizing[kept], sizing[point]);
+      }
+    }
+    for (int t = 0; welded > 0 && t < Count(this->Triangles); ++t)
+    {
+      for (int& point : this->Triangles[t])
+      {
+        point = this->Merged.Find(point);
+      }
+    }
+    this->Work.Counts.WeldedPoints += welded;
+    this->Work.Displacement += farthest;
+    return welded > 0;
+  }
+
+  Draft& Work;
+  std::vector<Triangle>& Triangles;
+  const std::vector<Vec3>& Points;
+  double Reach;
+  DisjointSets Merged;
+  std::vector<Firmness> Firmnesses;
+  std::vector<int> Leaders;        ///< per point, or None far from open edges
+  std::vector<int> Faces;          ///< those with two corners that have leaders
+  std::vector<Triangle> Clustered; ///< their leaders
+};
+
+} // namespace
+
+bool WeldOpenEdges(Draft& draft, double reach)
+{
+  const std::vector<int> openSides = draft.Rings.OpenSides();
+  return !openSides.empty() && Welder(draft, reach, openSides).Run();
+}
+
+} // namespace boundedremesh::cleanup

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Geometry/Curves.h"
+
+#include "Geometry/Triangles.h"
+
+namespace boundedremesh
+{
+
+void Curves::Link()
+{
+  std::vector<std::array<int, 4>> ends; // point, kind, segment, which end
+  for (int s = 0; s < Count(Segments); ++s)
+  {
+    Segments[s].Links = { None, None };
+    for (int end = 0; end < 2; ++end)
+    {
+      ends.push_back({ Segments[s].Ends[end], static_cast<int>(Segments[s].Kind), s, end });
+    }
+  }
+  std::sort(ends.begin(), ends.end());
+  for (int first = 0, last = 0; first < Count(ends); first = last)
+  {
+    while (last < Count(ends) && ends[last][0] == ends[first][0] && ends[last][1] == ends[first][1])
+    {
+      ++last;
+    }
+    if (last - first == 2)
+    {
+      Segments[ends[first][2]].Links[ends[first][3]] = ends[first + 1][2];
+      Segments[ends[first + 1][2]].Links[ends[first + 1][3]] = ends[first][2];
+    }
+  }
+}
+
+double Curves::BendAt(const std::vector<Vec3>& points, int segment, int end) const
+{
+  const Edge& ends = Segments[segment].Ends;
+  double bend = 0;
+  Follow(segment, end,
+    [&](int, int farEnd)
+    {
+      bend =
+        AngleBetween(points[ends[end]] - points[ends[1 - end]], points[farEnd] - points[ends[end]]);
+      return false;
+    });
+  return bend;
+}
+
+CurvePoint Curves::Project(
+  const std::vector<Vec3>& points, const Vec3& point, int start, double slack) const
+{
+  CurvePoint best;
+  double reach = Infinity;
+  const auto visit = [&](int segment, int /*farEnd*/)
+  {
+    const Vec3& a = points[Segments[segment].Ends[0]];
+    const Vec3& b = points[Segments[segment].Ends[1]];
+    const Vec3 position = a + ClosestOnSegment(point, a, b) * (b - a);
+    const double distance = (position - point).squaredNorm();
+    if (distance < best.SquaredDistance)
+    {
+      best = { segment, position, distance };
+      reach = Square(std::sqrt(distance) + slack);
+    }
+    return distance <= reach;
+  };
+  visit(start, None);
+  Follow(start, 0, visit);
+  Follow(start, 1, visit);
+  return best;
+}
+
+CurvePoint Curves::Farthest(
+  const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const
+{
+  CurvePoint worst = { start, (a + b) / 2, 0 };
+  const auto visit = [&](int segment, int farEnd)
+  {
+    const double along = ClosestOnSegment(points[farEnd], a, b);
+    if (along <= 1e-9 || along >= 1 - 1e-9)
+    {
+      return false;
+    }
+    const double distance = (a + along * (b - a) - points[farEnd]).squaredNorm();
+    worst =
+      distance > worst.SquaredDistance ? CurvePoint{ segment, points[farEnd], distance } : worst;
+    return true;
+  };
+  for (int end = 0; end < 2; ++end)
+  {
+    if (visit(start, Segments[start].Ends[end]))
+    {
+      Follow(start, end, visit);
+    }
+  }
+  return worst;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Geometry/Shape.h"
+
+namespace boundedremesh
+{
+
+void Shape::Connect(const Incidence& incidence, Workers& workers)
+{
+  Neighbors.resize(Triangles.size());
+  workers.ForSmall(Count(Triangles),
+    [&](int t)
+    {
+      for (int side = 0; side < 3; ++side)
+      {
+        int count = 0;
+        int other = t;
+        incidence.ForEachOnEdge(Triangles[t][side], Triangles[t][Next(side)],
+          [&](int member)
+          {
+            ++count;
+            other ^= member;
+          });
+        Neighbors[t][side] = count == 2 ? other : None;
+      }
+    });
+  for (int point = 0; point < Count(Points); ++point)
+  {
+    if (incidence.Valence(point) > 0)
+    {
+      Bounds.extend(Points[point]);
+    }
+  }
+  Tree.Build(
+    Bounds.center(), Count(Triangles), [this](int t) { return BoundsOf(CornersOf(t)); }, workers);
+}
+
+void Shape::NumberSheets()
+{
+  Sheets.assign(Triangles.size(), None);
+  std::vector<int> open;
+  for (int seed = 0, sheet = 0; seed < Count(Triangles); ++seed)
+  {
+    if (Sheets[seed] != None)
+    {
+      continue;
+    }
+    Sheets[seed] = sheet;
+    for (open.push_back(seed); !open.empty();)
+    {
+      const int t = open.back();
+      open.pop_back();
+      for (const int neighbor : Neighbors[t])
+      {
+        if (neighbor != None && Sheets[neighbor] == None)
+        {
+          Sheets[neighbor] = sheet;
+          open.push_back(neighbor);
+        }
+      }
+    }
+    ++sheet;
+  }
+}
+
+Foot Shape::FootOn(const Vec3& point, int triangle) const
+{
+  const Corners corners = CornersOf(triangle);
+  const Vec3 weights = ClosestWeights(point, corners);
+  const Vec3 position = Blend(corners, weights);
+  return { triangle, weights, position, (position - point).squaredNorm() };
+}
+
+BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, int start) const
+{
+  constexpr int longestWalk = 512;
+  Int8 recent = Int8{} + None; // None is in here so that a wall counts as visited
+  int steps = 0;
+  for (int t = start; t != None && steps < longestWalk; ++steps)
+  {
+    const Corners corners = CornersOf(t);
+    const Vec3 scaled = ScaledWeights(point, corners);
+    if (scaled.minCoeff() >= 0 && scaled.sum() > 0)
+    {
+      const Vec3 weights = scaled * (1 / scaled.sum());
+      const Vec3 position = Blend(corners, weights);
+      return { t, weights, position, (position - point).squaredNorm() };
+    }
+    recent = __builtin_shufflevector(recent, Int8{} + t, 8, 0, 1, 2, 3, 4, 5, 7);
+    const std::array<int, 3>& neighbors = Neighbors[t];
+    double lowest = std::numeric_limits<double>::min();
+    t = None;
+    for (int side = 0; side < 3; ++side)
+    {
+      if (scaled[Previous(side)] < lowest && SignBits(recent == neighbors[side]) == 0)
+      {
+        lowest = scaled[Previous(side)];
+        t = neighbors[side];
+      }
+    }
+  }
+  // The point is off an edge or a corner: the walk has circled it.
+  Foot best = FootOn(point, start);
+  for (int i = 0; i < std::min(steps - 1, Width - 1); ++i)
+  {
+    const Foot foot = FootOn(point, recent[i]);
+    best = foot.SquaredDistance < best.SquaredDistance ? foot : best;
+  }
+  return best;
+}
+
+Foot Shape::Nearest(const Vec3& point, int sheet, Foot known) const
+{
+  const auto visit = [&](int triangle)
+  {
+    if (sheet == None || Sheets[triangle] == sheet)
+    {
+      const Foot foot = FootOn(point, triangle);
+      known = foot.SquaredDistance < known.SquaredDistance ? foot : known;
+    }
+    return known.SquaredDistance;
+  };
+  Tree.Search(point, known.SquaredDistance, std::cref(visit));
+  return known;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/BoxTree.h"
+#include "Geometry/Incidence.h"
+
+#include <vector>
+
+namespace boundedremesh
+{
+
+/// The point of a shape nearest to some other point.
+struct Foot
+{
+  int TriangleId = None;
+  Vec3 Weights = Vec3::Zero();
+  Vec3 Position = Vec3::Zero();
+  double SquaredDistance = Infinity;
+};
+
+/// A surface that does not change, with what it takes to find points on it.
+///
+/// A *wall* is an edge that has no neighbour across it: a boundary, a non-manifold edge, or one
+/// that was cut on purpose. A *sheet* is a set of triangles that can reach each other without
+/// passing a wall.
+struct Shape
+{
+  std::vector<Vec3> Points;
+  std::vector<Triangle> Triangles;
+  std::vector<std::array<int, 3>> Neighbors; ///< across each side; None at a wall
+  std::vector<int> Sheets;
+  Box Bounds;
+  BoxTree Tree;
+
+  /// Given points and triangles, fills `Neighbors`, `Bounds` and `Tree`.
+  void Connect(const Incidence& incidence, Workers& workers);
+
+  /// Fills `Sheets`, once all walls stand.
+  void NumberSheets();
+
+  Corners CornersOf(int triangle) const
+  {
+    const Triangle& t = Triangles[triangle];
+    return { Points[t[0]], Points[t[1]], Points[t[2]] };
+  }
+
+  Foot FootOn(const Vec3& point, int triangle) const;
+
+  /// Walks from triangle `start` toward `point` without passing a wall. Quick, and stays on its own
+  /// side of a thin part, but what it finds may be nearest only locally.
+  Foot Walk(const Vec3& point, int start) const;
+
+  /// The nearest point of a sheet, or of any sheet when that is None. `known` is some point of it.
+  Foot Nearest(const Vec3& point, int sheet, Foot known = {}) const;
+};
+
+} // namespace boundedremesh

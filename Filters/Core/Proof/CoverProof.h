@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/Shape.h"
+#include "Mesh/Cover.h"
+#include "Proof/Subdivision.h"
+
+namespace boundedremesh
+{
+
+/// A face that a move would create, as the proofs see it.
+struct NewFace
+{
+  Corners Points;
+  std::array<Vec3, 3> Walls;    ///< per side, the normal of the bisector, pointing into the face
+  std::array<int, 3> Neighbors; ///< the new face of the same sheet across each side, or None
+  int Sheet;
+};
+
+/// A face that a move would remove.
+struct OldFace
+{
+  const Cover* Pieces;
+  int Sheet;
+  int Heir; ///< a new face near it, or None
+};
+
+/// Proves that new faces cover all the input that the old ones covered, each sheet by itself: the
+/// direction from the input to the output.
+class CoverProof
+{
+public:
+  CoverProof(const Shape& input, double limit);
+
+  /// On success `covers[i]` holds the pieces of `faces[i]`.
+  bool Prove(
+    const std::vector<OldFace>& old, const std::vector<NewFace>& faces, std::vector<Cover>& covers);
+
+  /// After a failure: an input point that is beyond the limit, or too close to it, and the index of
+  /// its nearest new face.
+  const Witness& Failure() const { return Failed; }
+
+  // The target of the subdivision.
+  int Locate(const Vec3& point, int hint) const;
+  int Nearest(const Vec3& point, int hint);
+  const Frame& FrameOf(int face) const { return Frames[face]; }
+  const Bisector& BisectorOf(int face, int side) const { return Bisectors[face][side]; }
+  void Accept(const Polygon& polygon, int face);
+
+private:
+  /// A piece that is part of a triangle. Those of one triangle are chained.
+  struct Fragment
+  {
+    Piece Part;
+    const Vec2* Points;
+    int Hint;
+    int Next;
+    bool IsFirst;
+  };
+
+  void Prepare(const std::vector<NewFace>& faces);
+  int HeirOf(const OldFace& old) const;
+  bool PlaceWhole(int triangle, int hint, std::vector<Cover>& covers);
+  bool PlaceFragments(int first, std::vector<Cover>& covers);
+  bool Subdivide(int triangle, const Polygon& polygon, int hint);
+  void HandOver(int triangle, std::vector<Cover>& covers);
+  void ChainFragments();
+
+  const Shape& Input;
+  double Limit;
+  Witness Failed;
+  const std::vector<NewFace>* Faces = nullptr;
+  std::vector<Frame> Frames;
+  std::vector<std::array<Bisector, 3>> Bisectors;
+  FrameSet Searchable;
+  bool IsSearchable = false;
+  std::vector<Fragment> Fragments;
+  std::vector<int> Buckets;
+  std::vector<std::pair<int, Polygon>> Accepted; ///< of the current triangle, with their faces
+  int AcceptedCount = 0;
+};
+
+} // namespace boundedremesh

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Geometry/Shape.h"
+#include "Proof/Subdivision.h"
+
+namespace boundedremesh
+{
+
+/// Proves that a face lies within a limit of a shape: the direction from the output to the input.
+class FaceProof
+{
+public:
+  explicit FaceProof(const Shape& shape);
+
+  /// `walls` are the normals of a plane on each side of the face, pointing into it; the proof is
+  /// quickest when they stand upright on the shape. `foot` is a triangle under the middle of the
+  /// face, and `sheet` the sheet to measure to, or None for all.
+  bool Prove(const Corners& face, const std::array<Vec3, 3>& walls, int foot, int sheet,
+    double limit, double smallestPiece);
+
+  /// After a failure: a point of the face that is beyond the limit, or too close to it.
+  const Witness& Failure() const { return Failed; }
+
+private:
+  bool ProveByProjection(
+    const Corners& face, const std::array<Vec3, 3>& walls, int foot, double limit);
+  bool ProveBySubdivision(
+    const Corners& face, int foot, int sheet, double limit, double smallestPiece);
+
+  const Shape& Surface;
+  Witness Failed;
+  std::vector<int> Open;
+  std::vector<std::uint16_t> Visits; ///< per triangle, the last search that reached it
+  std::uint16_t Search = 0;
+};
+
+} // namespace boundedremesh

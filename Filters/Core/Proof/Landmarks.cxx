@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Proof/Landmarks.h"
+
+#include <cstring>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// Sorts points into the eight zones of a face, and keeps the most outstanding of each.
+class alignas(32) Zones
+{
+public:
+  Zones(const Reference& reference, const Face& face, const Corners& corners)
+    : Origin(corners[0])
+  {
+    const Vec3 area = AreaNormal(corners);
+    const double inverse = 1 / std::max(area.norm(), 1e-12);
+    const Vec3 normal = area * inverse;
+    for (int i = 0; i < 3; ++i)
+    {
+      const Vec3 side = corners[Previous(i)] - corners[Next(i)];
+      ToFace.row(i) = (normal.cross(side) * inverse).cast<float>();
+      Overhangs[i] = reference.IsWall(face.Segments[Next(i)])
+        ? static_cast<float>(1 / (side.norm() * inverse + 1e-12))
+        : 0;
+    }
+    ToFace.row(3) = normal.cast<float>();
+    Scores.fill(-1);
+  }
+
+  void Offer(const Vec3& point)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      Waiting[axis][Size] = static_cast<float>(point[axis] - Origin[axis]);
+    }
+    if (++Size == Room)
+    {
+      Flush();
+    }
+  }
+
+  Landmarks Finish()
+  {
+    Flush();
+    return Chosen;
+  }
+
+private:
+  static constexpr int Room = 64;
+
+  void Flush()
+  {
+    // A key is a score with the point's index in its last bits; positive floats order as integers.
+    std::array<int, Width> keys = Scores;
+    for (int first = 0; first < Size; first += Width)
+    {
+      Float8 p[3];
+      for (int axis = 0; axis < 3; ++axis)
+      {
+        std::memcpy(&p[axis], &Waiting[axis][first], sizeof(Float8));
+      }
+      Float8 local[4];
+      for (int row = 0; row < 4; ++row)
+      {
+        local[row] = p[0] * ToFace(row, 0) + p[1] * ToFace(row, 1) + p[2] * ToFace(row, 2);
+      }
+      local[0] += 1;
+      Float8 score = local[3] * local[3];
+      for (int i = 0; i < 3; ++i)
+      {
+        const Float8 past = Min(local[i], Float8{}) * Overhangs[i];
+        score += past * past;
+      }
+      const Float8 high = Max(local[0], Max(local[1], local[2]));
+      const Float8 low = Min(local[0], Min(local[1], local[2]));
+      const Int8 zero{};
+      const Int8 corner = local[0] == high ? zero : (local[1] == high ? zero + 1 : zero + 2);
+      const Int8 side = local[0] == low ? zero + 3 : (local[1] == low ? zero + 4 : zero + 5);
+      const Int8 zones =
+        high > 0.68F ? corner : (low < 0.16F ? side : (local[3] > 0 ? zero + 6 : zero + 7));
+      const Int8 bits = reinterpret_cast<Int8>(score) & -Room;
+      for (int lane = 0; lane < std::min(Width, Size - first); ++lane)
+      {
+        keys[zones[lane]] = std::max(keys[zones[lane]], bits[lane] + first + lane);
+      }
+    }
+    for (int zone = 0; zone < Width; ++zone)
+    {
+      for (int axis = 0; axis < 3 && keys[zone] != Scores[zone]; ++axis)
+      {
+        Chosen.Offsets[axis][zone] = Waiting[axis][keys[zone] % Room];
+        Chosen.Used |= 1U << zone;
+      }
+    }
+    Scores = keys;
+    Size = 0;
+  }
+
+  Landmarks Chosen{};
+  float Waiting[3][Room] = {};
+  int Size = 0;
+  Vec3 Origin;
+  Eigen::Matrix<float, 4, 3> ToFace; ///< an offset to the corner weights and the height
+  std::array<float, 3> Overhangs{};  ///< a negative weight to the distance past a wall
+  std::array<int, Width> Scores{};
+};
+
+} // namespace
+
+BOUNDEDREMESH_VECTORIZED Landmarks ChooseLandmarks(
+  const Reference& reference, const Face& face, const Corners& corners, const Cover& cover)
+{
+  Zones zones(reference, face, corners);
+  const Shape& input = reference.Input;
+  // Neighbouring pieces repeat each other's corners, so of many it is enough to look at some.
+  const bool isDense = Count(cover.Pieces) > 3 * Width;
+  cover.ForEach(
+    [&](const Piece& piece, const Vec2* points)
+    {
+      for (int i = 0; piece.CornerCount == 0 && i < (isDense ? 1 : 3); ++i)
+      {
+        zones.Offer(input.Points[input.Triangles[piece.TriangleId][i]]);
+      }
+      for (int i = 0; i < piece.CornerCount; i += isDense ? 2 : 1)
+      {
+        zones.Offer(Blend(input.CornersOf(piece.TriangleId), { 0, points[i][0], points[i][1] }));
+      }
+    });
+  return zones.Finish();
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Reference/Creases.h"
+
+#include <utility>
+
+namespace boundedremesh
+{
+namespace
+{
+
+constexpr double SharpTurn = Radians(32);
+constexpr double SharpTurnBetweenFlats = Radians(15);
+
+// In tolerances.
+constexpr double ProbeDistance = 3;
+constexpr double WideFace = 25;
+constexpr double ShortestChain = 12;
+constexpr double ShortestLooseChain = 50;
+
+/// Fewer edges than this do not show that a chain is smooth.
+constexpr int FewestEdges = 10;
+constexpr double SmoothBend = Radians(25);
+
+struct Candidate
+{
+  int TriangleId;
+  int Side;
+  double Length;
+};
+
+/// Whether a triangle is part of a flat face or is by itself too large to be a mere sample.
+bool IsFacet(const Reference& reference, int t)
+{
+  const Corners c = reference.Input.CornersOf(t);
+  return reference.Flat[t] != 0 ||
+    AreaNormal(c).squaredNorm() > Square(WideFace * reference.Limit) * SquaredSides(c).maxCoeff();
+}
+
+/// Whether the surface beside a sharp edge is much smoother than the edge itself.
+bool IsCalm(const Reference& reference, const Turns& turns, int t, int side)
+{
+  return std::min(turns[t][Next(side)], turns[t][Previous(side)]) < turns[t][side] / 8 ||
+    IsFacet(reference, t);
+}
+
+/// Whether the surface carries on in the plane of a triangle for some way from one of its sides.
+bool CarriesOn(const Reference& reference, int t, int side)
+{
+  const Corners c = reference.Input.CornersOf(t);
+  const Vec3 probe = (c[side] + c[Next(side)]) / 2 +
+    ProbeDistance * reference.Limit * Inward(c[side], c[Next(side)], c[Previous(side)]);
+  return reference.Input.Walk(probe, t).SquaredDistance < Square(reference.Limit / 2);
+}
+
+struct Chain
+{
+  std::vector<int> Members;
+  double Length = 0;
+  double CalmLength = 0;
+  double BackedLength = 0; ///< where it is calm and carries on to one side at least
+  double FacetLength = 0;  ///< where it is the edge of a facet
+  int SmoothJoints = 0;
+  std::vector<int> Ends; ///< two points, or none for a loop
+  bool IsCrease = false;
+
+  bool IsMostly(double length) const { return length > 0.6 * Length; }
+
+  bool StandsAlone(double tolerance) const
+  {
+    const bool isSmooth = Count(Members) >= FewestEdges && SmoothJoints > 0.7 * Count(Members);
+    return Length >= ShortestChain * tolerance && IsMostly(BackedLength) &&
+      (isSmooth || IsMostly(FacetLength));
+  }
+};
+
+std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, const Curves& sharp,
+  const std::vector<Candidate>& candidates)
+{
+  const Shape& input = reference.Input;
+  std::vector<Chain> chains;
+  std::vector<std::uint8_t> seen(candidates.size(), 0);
+  for (int start = 0; start < Count(candidates); ++start)
+  {
+    if (seen[start] != 0)
+    {
+      continue;
+    }
+    Chain& chain = chains.emplace_back();
+    const auto add = [&](int segment, int /*farEnd*/)
+    {
+      if (std::exchange(seen[segment], 1) != 0)
+      {
+        return false;
+      }
+      const auto [t, side, length] = candidates[segment];
+      const int other = input.Neighbors[t][side];
+      const Edge& ends = sharp.Segments[segment].Ends;
+      const int facing = SideOf(input.Triangles[other], ends[0], ends[1]);
+      const bool isCalm =
+        IsCalm(reference, turns, t, side) && IsCalm(reference, turns, other, facing);
+      chain.Members.push_back(segment);
+      for (int end = 0; end < 2; ++end)
+      {
+        if (sharp.Segments[segment].Links[end] == None)
+        {
+          chain.Ends.push_back(ends[end]);
+        }
+      }
+      chain.Length += length;
+      chain.FacetLength += IsFacet(reference, t) || IsFacet(reference, other) ? length : 0;
+      chain.SmoothJoints += static_cast<int>(sharp.BendAt(input.Points, segment, 0) < SmoothBend);
+      chain.CalmLength += isCalm ? length : 0;
+      chain.BackedLength +=
+        isCalm && (CarriesOn(reference, t, side) || CarriesOn(reference, other, facing)) ? length
+                                                                                         : 0;
+      return true;
+    };
+    add(start, None);
+    sharp.Follow(start, 0, add);
+    sharp.Follow(start, 1, add);
+  }
+  return chains;
+}
+
+/// Long, clear chains stand by themselves. Others count where they join those at both ends. Short
+/// ones that lead nowhere are accidents of a coarse mesh.
+void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<Chain>& chains)
+{
+  std::vector<int> degrees(reference.Input.Points.size(), 0);
+  for (const Segment& wall : reference.Lines.Segments)
+  {
+    ++degrees[wall.Ends[0]];
+    ++degrees[wall.Ends[1]];
+  }
+  const auto choose = [&](Chain& chain, bool isCrease)
+  {
+    const int step = static_cast<int>(isCrease) - static_cast<int>(chain.IsCrease);
+    for (const int member : chain.Members)
+    {
+      degrees[sharp.Segments[member].Ends[0]] += step;
+      degrees[sharp.Segments[member].Ends[1]] += step;
+    }
+    chain.IsCrease = isCrease;
+  };
+  const auto isJoined = [&](const Chain& chain)
+  {
+    return std::all_of(chain.Ends.begin(), chain.Ends.end(),
+      [&](int end) { return degrees[end] > static_cast<int>(chain.IsCrease); });
+  };
+  for (Chain& chain : chains)
+  {
+    choose(chain, chain.StandsAlone(reference.Limit));
+  }
+  for (Chain& chain : chains)
+  {
+    choose(chain,
+      chain.IsCrease ||
+        (!chain.Ends.empty() && isJoined(chain) && chain.IsMostly(chain.CalmLength)));
+  }
+  for (int pass = 0; pass < 2; ++pass)
+  {
+    for (Chain& chain : chains)
+    {
+      choose(chain,
+        chain.IsCrease &&
+          (chain.Length >= ShortestLooseChain * reference.Limit || isJoined(chain)));
+    }
+  }
+}
+
+} // namespace
+
+void FindCreases(Reference& reference, const Turns& turns, const Incidence& incidence)
+{
+  const Shape& input = reference.Input;
+  Curves sharp;
+  std::vector<Candidate> candidates;
+  for (int t = 0; t < Count(turns); ++t)
+  {
+    for (int side = 0; side < 3; ++side)
+    {
+      const int other = input.Neighbors[t][side];
+      const double turn = turns[t][side];
+      if (turn > SharpTurnBetweenFlats && other > t &&
+        (turn > SharpTurn || (reference.Flat[t] != 0 && reference.Flat[other] != 0)))
+      {
+        const Edge ends = { input.Triangles[t][side], input.Triangles[t][Next(side)] };
+        sharp.Segments.push_back({ ends, CurveKind::Crease });
+        candidates.push_back({ t, side, (input.Points[ends[0]] - input.Points[ends[1]]).norm() });
+      }
+    }
+  }
+  sharp.Link();
+  std::vector<Chain> chains = GatherChains(reference, turns, sharp, candidates);
+  ChooseCreases(reference, sharp, chains);
+  for (const Chain& chain : chains)
+  {
+    for (int i = 0; i < Count(chain.Members) && chain.IsCrease; ++i)
+    {
+      reference.AddSegment(sharp.Segments[chain.Members[i]].Ends, CurveKind::Crease, incidence);
+    }
+  }
+  reference.Lines.Link();
+}
+
+} // namespace boundedremesh

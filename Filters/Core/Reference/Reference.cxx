@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Reference/Reference.h"
+
+#include "Model/Request.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// Turns the edges that the caller wants kept into walls, fixed ones first so that they win.
+void RaiseWalls(
+  Reference& reference, const Surface& surface, const Options& options, const Incidence& incidence)
+{
+  const Shape& input = reference.Input;
+  const auto forEachSide = [&](bool isNeeded, auto&& visit)
+  {
+    for (int t = 0; isNeeded && t < Count(input.Triangles); ++t)
+    {
+      for (int side = 0; side < 3; ++side)
+      {
+        visit(t, input.Neighbors[t][side],
+          Edge{ input.Triangles[t][side], input.Triangles[t][Next(side)] });
+      }
+    }
+  };
+  const auto isBoundary = [&](const Edge& edge)
+  {
+    int count = 0;
+    incidence.ForEachOnEdge(edge[0], edge[1], [&](int) { ++count; });
+    return count == 1;
+  };
+  for (const Edge& edge : surface.FixedEdges)
+  {
+    reference.AddSegment(edge, CurveKind::Fixed, incidence);
+  }
+  const bool fixesSides = options.FixBoundary || !surface.Frozen.empty();
+  forEachSide(fixesSides,
+    [&](int t, int neighbor, const Edge& edge)
+    {
+      if ((!surface.Frozen.empty() && surface.Frozen[t] != 0) ||
+        (options.FixBoundary && neighbor == None && isBoundary(edge)))
+      {
+        reference.AddSegment(edge, CurveKind::Fixed, incidence);
+      }
+    });
+  for (const Edge& edge : surface.Seams)
+  {
+    reference.AddSegment(edge, CurveKind::Wall, incidence);
+  }
+  forEachSide(true,
+    [&](int t, int neighbor, const Edge& edge)
+    {
+      if (neighbor == None ||
+        (!surface.Regions.empty() && surface.Regions[t] != surface.Regions[neighbor]))
+      {
+        reference.AddSegment(edge, CurveKind::Wall, incidence);
+      }
+    });
+}
+
+/// Turns about `point` from triangle `first`, away from its edge to `from`, up to a wall or full
+/// circle. Returns the number of triangles passed and leaves `from` at the last edge's far end.
+int SweepFan(const Shape& input, int point, int first, int& from)
+{
+  int count = 0;
+  int t = first;
+  do
+  {
+    ++count;
+    from = TipOf(input.Triangles[t], point, from);
+    t = input.Neighbors[t][SideOf(input.Triangles[t], point, from)];
+  } while (t != None && t != first);
+  return count;
+}
+
+/// Whether the triangles around a point are anything but one full fan, or fans that each run from
+/// one of two walls to the other. `wallEnd` is the far end of one of its walls.
+bool IsJoint(const Shape& input, const Incidence& incidence, int point, int walls, int wallEnd)
+{
+  if (walls == 0)
+  {
+    const int first = incidence.FirstAround(point);
+    int from = input.Triangles[first][Next(CornerOf(input.Triangles[first], point))];
+    return SweepFan(input, point, first, from) != incidence.Valence(point);
+  }
+  int count = 0;
+  bool returns = false;
+  incidence.ForEachOnEdge(point, wallEnd,
+    [&](int t)
+    {
+      int from = wallEnd;
+      count += SweepFan(input, point, t, from);
+      returns = returns || from == wallEnd;
+    });
+  return walls != 2 || returns || count != incidence.Valence(point);
+}
+
+void PinPoints(Reference& reference, const Incidence& incidence, Workers& workers)
+{
+  const int count = Count(reference.Input.Points);
+  reference.PointPins.resize(count);
+  std::vector<int> walls(count, 0);
+  std::vector<int> wallEnds(count, None);
+  for (const Segment& segment : reference.Lines.Segments)
+  {
+    for (int end = 0; end < 2; ++end)
+    {
+      ++walls[segment.Ends[end]];
+      wallEnds[segment.Ends[end]] = segment.Ends[1 - end];
+      reference.PointPins[segment.Ends[end]].Fixed |= segment.Kind == CurveKind::Fixed;
+    }
+  }
+  workers.ForSmall(count,
+    [&](int point)
+    {
+      reference.PointPins[point].Joint = incidence.Valence(point) > 0 &&
+        IsJoint(reference.Input, incidence, point, walls[point], wallEnds[point]);
+    });
+}
+
+} // namespace
+
+void Reference::AddSegment(const Edge& ends, CurveKind kind, const Incidence& incidence)
+{
+  bool isNew = false;
+  if (ends[0] == ends[1])
+  {
+    return;
+  }
+  incidence.ForEachOnEdge(ends[0], ends[1],
+    [&](int t)
+    {
+      const int side = SideOf(Input.Triangles[t], ends[0], ends[1]);
+      if (SideSegments[t][side] == None)
+      {
+        isNew = true;
+        SideSegments[t][side] = Count(Lines.Segments);
+        Input.Neighbors[t][side] = kind == CurveKind::Crease ? Input.Neighbors[t][side] : None;
+      }
+    });
+  if (isNew)
+  {
+    Lines.Segments.push_back({ ends, kind });
+  }
+}
+
+double Reference::SizeAt(int triangle, const Vec3& weights) const
+{
+  if (Sizing.empty())
+  {
+    return LongestEdge;
+  }
+  // Corners without a limit take no part, so a limit reaches as far as the triangles at its point.
+  double size = 0;
+  double total = 0;
+  for (int corner = 0; corner < 3; ++corner)
+  {
+    const double limit = Sizing[Input.Triangles[triangle][corner]];
+    size += limit < Infinity ? weights[corner] * limit : 0;
+    total += limit < Infinity ? weights[corner] : 0;
+  }
+  return total > 0 ? std::min(size / total, LongestEdge) : LongestEdge;
+}
+
+Vec3 Reference::Round(const Vec3& position) const
+{
+  if (!SinglePrecision)
+  {
+    return position;
+  }
+  Vec3 rounded;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    // GCC 12 drops a round trip through float when it vectorizes it.
+    const volatile auto stored = static_cast<float>(position[axis] / Scale);
+    rounded[axis] = stored * Scale;
+  }
+  return rounded;
+}
+
+Reference MakeReference(
+  const Surface& surface, const Options& options, const Incidence& incidence, Workers& workers)
+{
+  Reference reference;
+  reference.Scale = std::ldexp(1.0, -std::ilogb(options.Tolerance));
+  reference.SinglePrecision = options.SinglePrecision;
+  Shape& input = reference.Input;
+  const auto copyPoints = [&]
+  {
+    input.Points.reserve(surface.Points.size());
+    for (const Vec3& point : surface.Points)
+    {
+      input.Points.emplace_back(point * reference.Scale);
+    }
+  };
+  workers.Together({ copyPoints, [&] { input.Triangles = surface.Triangles; },
+    [&] { input.Neighbors.resize(surface.Triangles.size()); },
+    [&] {
+      reference.SideSegments.assign(surface.Triangles.size(), { None, None, None });
+    } });
+  input.Connect(incidence, workers);
+  reference.Limit = ProvableDistance(input.Bounds, options.Tolerance * reference.Scale);
+
+  RaiseWalls(reference, surface, options, incidence);
+  reference.Lines.Link();
+  input.NumberSheets();
+  PinPoints(reference, incidence, workers);
+
+  const auto scaled = [&](double size) { return size > 0 ? size * reference.Scale : Infinity; };
+  reference.LongestEdge = scaled(options.MaximumEdgeLength);
+  for (const double size : surface.Sizing)
+  {
+    reference.Sizing.push_back(scaled(size));
+  }
+  return reference;
+}
+
+} // namespace boundedremesh

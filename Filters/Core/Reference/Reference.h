@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Cleanup/Surface.h"
+#include "Geometry/Curves.h"
+#include "Geometry/Shape.h"
+#include "Model/Options.h"
+
+namespace boundedremesh
+{
+
+/// What holds a point in place.
+struct Pins
+{
+  bool Fixed = false;    ///< it comes out as it went in
+  bool Joint = false;    ///< walls branch or end here, or sheets touch; two joints never merge
+  bool Deferred = false; ///< it is fixed for this run only; a later one sees to its faces
+  bool Corner = false;   ///< a sharp feature; it may give way
+};
+
+/// The input as the remesher sees it. Every length in the engine is the caller's times `Scale`, a
+/// power of two that brings the tolerance between 1 and 2 without rounding anything.
+struct Reference
+{
+  double Scale = 1;
+
+  /// The distance that is proven: the tolerance, less a margin that outweighs all rounding.
+  double Limit = 1;
+
+  bool SinglePrecision = false;
+  Shape Input;
+  Curves Lines;
+  std::vector<std::array<int, 3>> SideSegments; ///< per triangle and side; None off the curves
+  std::vector<Pins> PointPins;
+  std::vector<std::uint8_t> Flat; ///< empty, or per triangle whether it is part of a flat face
+
+  double LongestEdge = Infinity;
+  std::vector<double> Sizing; ///< empty, or per point; infinite where there is no limit
+
+  /// Puts an edge on a curve, in every triangle that has it, unless it is on one already.
+  void AddSegment(const Edge& ends, CurveKind kind, const Incidence& incidence);
+
+  bool HasSizes() const { return LongestEdge < Infinity || !Sizing.empty(); }
+
+  /// The longest edge allowed at a place on the input.
+  double SizeAt(int triangle, const Vec3& weights) const;
+
+  /// A position as the output can store it.
+  Vec3 Round(const Vec3& position) const;
+
+  bool IsCrease(int segment) const
+  {
+    return segment != None && Lines.Segments[segment].Kind == CurveKind::Crease;
+  }
+
+  bool IsWall(int segment) const { return segment != None && !IsCrease(segment); }
+
+  bool IsFixed(int segment) const
+  {
+    return segment != None && Lines.Segments[segment].Kind == CurveKind::Fixed;
+  }
+
+  /// The point of a curve nearest to `point`, searching from `segment`.
+  CurvePoint OnCurve(const Vec3& point, int segment) const
+  {
+    return Lines.Project(Input.Points, point, segment, Limit / 2);
+  }
+};
+
+/// Builds the reference with its walls, fixed parts and sizes, and no features yet.
+Reference MakeReference(
+  const Surface& surface, const Options& options, const Incidence& incidence, Workers& workers);
+
+} // namespace boundedremesh

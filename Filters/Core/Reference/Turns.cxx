@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Reference/Turns.h"
+
+namespace boundedremesh
+{
+
+Turns MeasureTurns(const Shape& shape, Workers& workers)
+{
+  // One if two neighbours run along their common edge in opposite directions, as is usual.
+  const auto agreement = [&](int t, int side)
+  {
+    const Triangle& own = shape.Triangles[t];
+    const Triangle& other = shape.Triangles[shape.Neighbors[t][side]];
+    return other[SideOf(other, own[side], own[Next(side)])] == own[side] ? -1.0F : 1.0F;
+  };
+  std::vector<Eigen::Vector3f> normals(shape.Triangles.size());
+  workers.ForSmall(Count(normals),
+    [&](int t)
+    {
+      Corners corners = shape.CornersOf(t);
+      float sign = 1;
+      for (int from = t, steps = 0; steps < 4 && IsFlattened(corners); ++steps)
+      {
+        const int side = LongestSide(corners);
+        if (shape.Neighbors[from][side] != None)
+        {
+          sign *= agreement(from, side);
+          from = shape.Neighbors[from][side];
+          corners = shape.CornersOf(from);
+        }
+      }
+      normals[t] = sign * AreaNormal(corners).normalized().cast<float>();
+    });
+  Turns turns(normals.size());
+  workers.ForSmall(Count(normals),
+    [&](int t)
+    {
+      for (int side = 0; side < 3; ++side)
+      {
+        const int other = shape.Neighbors[t][side];
+        const float chord =
+          other == None ? 2 : (normals[t] - agreement(t, side) * normals[other]).norm();
+        turns[t][side] = chord < 0.2F ? chord : 2 * std::asin(std::min(chord / 2, 1.0F));
+      }
+    });
+  return turns;
+}
+
+std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, double width)
+{
+  // Loose enough for coordinates that were written with six digits.
+  constexpr double level = Radians(0.1);
+  std::vector<std::uint8_t> flat(turns.size(), 0);
+  std::vector<std::uint8_t> seen(turns.size(), 0);
+  std::vector<int> members;
+  for (int seed = 0; seed < Count(turns); ++seed)
+  {
+    if (seen[seed] != 0 || *std::min_element(turns[seed].begin(), turns[seed].end()) > level)
+    {
+      continue;
+    }
+    seen[seed] = 1;
+    members.assign(1, seed);
+    double doubleArea = 0;
+    double perimeter = 0;
+    Vec3 sum = Vec3::Zero();
+    for (int i = 0; i < Count(members); ++i)
+    {
+      const int t = members[i];
+      const Corners corners = shape.CornersOf(t);
+      const Vec3 normal = AreaNormal(corners);
+      doubleArea += normal.norm();
+      sum += normal.dot(sum) < 0 ? Vec3(-normal) : normal;
+      for (int side = 0; side < 3; ++side)
+      {
+        const int other = shape.Neighbors[t][side];
+        if (turns[t][side] > level)
+        {
+          perimeter += (corners[side] - corners[Next(side)]).norm();
+        }
+        else if (seen[other] == 0)
+        {
+          seen[other] = 1;
+          members.push_back(other);
+        }
+      }
+    }
+    if (doubleArea >= width * perimeter && sum.norm() >= std::cos(level) * doubleArea)
+    {
+      std::for_each(members.begin(), members.end(), [&](int t) { flat[t] = 1; });
+    }
+  }
+  return flat;
+}
+
+} // namespace boundedremesh

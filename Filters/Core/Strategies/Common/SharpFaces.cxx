@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Common/SharpFaces.h"
+
+namespace boundedremesh
+{
+
+double SineFor(double degrees)
+{
+  return degrees > 0 ? std::sin(Radians(degrees)) + 1e-9 : 0;
+}
+
+double OpenSine(const Reference& reference, const Mesh& mesh, int index)
+{
+  const Face& face = mesh.Faces[index];
+  const auto isFixed = [&](int segment) { return reference.IsFixed(segment); };
+  const auto isDeferred = [&](int vertex) { return mesh.Vertices[vertex].Held.Deferred; };
+  const bool isOpen = mesh.HasFace(index) &&
+    !std::all_of(face.Segments.begin(), face.Segments.end(), isFixed) &&
+    std::none_of(face.Vertices.begin(), face.Vertices.end(), isDeferred);
+  return isOpen ? SmallestSine(mesh.CornersOf(index)) : 1;
+}
+
+bool HasFixedSide(const Reference& reference, const Face& face)
+{
+  return std::any_of(face.Segments.begin(), face.Segments.end(),
+    [&](int segment) { return reference.IsFixed(segment); });
+}
+
+bool CrowdsFixedEdge(const Patch& patch, double sine)
+{
+  for (int index = 0; index < Count(patch.Faces); ++index)
+  {
+    const PatchFace& face = patch.Faces[index];
+    if (face.IsChanged && patch.HasFace(index) && HasFixedSide(patch.Original(), face) &&
+      SmallestSine(patch.CornersOf(index)) < sine)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Patches/Patch.h"
+
+namespace boundedremesh
+{
+
+/// The sine to aim for so that an angle, measured in any other way, is still reached.
+double SineFor(double degrees);
+
+/// The sine of a face's smallest angle, or one for a face that is not this run's to improve.
+double OpenSine(const Reference& reference, const Mesh& mesh, int index);
+
+bool HasFixedSide(const Reference& reference, const Face& face);
+
+/// Whether a changed face on a fixed edge is sharper than `sine`.
+bool CrowdsFixedEdge(const Patch& patch, double sine);
+
+} // namespace boundedremesh

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Patches/Patch.h"
+
+namespace boundedremesh
+{
+
+/// Keeps a vertex on its corner, curve or flat face, unless it is loose.
+class Anchor
+{
+public:
+  Anchor(Patch& patch, int vertex);
+
+  int VertexId() const { return Index; }
+  bool IsPinned() const { return Kind == Hold::Pinned; }
+
+  /// Moves the vertex to the place it may have that is nearest to `wanted`.
+  void MoveTo(Patch& patch, const Vec3& wanted);
+
+  /// The same, but a vertex that is not held goes onto the input.
+  void Land(Patch& patch, const Vec3& wanted);
+
+  /// The projection onto the directions in which the vertex may not move.
+  const Eigen::Matrix3d& Forbidden() const { return Barred; }
+
+  /// The input point under the vertex, if it has been moved and is not on a curve.
+  const Foot& Under() const { return Below; }
+
+private:
+  int Index;
+  Hold Kind;
+  bool IsLoose;
+  std::array<int, 2> Segments;
+  Eigen::Matrix3d Barred = Eigen::Matrix3d::Zero();
+  Foot Below;
+};
+
+} // namespace boundedremesh

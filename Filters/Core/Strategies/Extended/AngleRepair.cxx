@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/AngleRepair.h"
+
+#include "Strategies/Extended/FaceRepair.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+struct Backlog
+{
+  std::vector<Site> Faces; ///< those still worth a try, sharpest first
+  int Sharp = 0;           ///< those given up count too, unless they are frozen
+};
+
+Backlog FindSharpFaces(const Editor& editor, double targetSine)
+{
+  const Mesh& mesh = editor.Current();
+  Backlog backlog;
+  std::vector<std::pair<double, Site>> faces;
+  for (int index = 0; index < Count(mesh.Faces); ++index)
+  {
+    const Face& face = mesh.Faces[index];
+    const double sine = OpenSine(editor.Original(), mesh, index);
+    if (sine < targetSine)
+    {
+      ++backlog.Sharp;
+      if (EffortAt(mesh, face.Vertices) < GivenUp)
+      {
+        faces.emplace_back(sine, face.Vertices);
+      }
+    }
+  }
+  backlog.Faces = InOrder(std::move(faces));
+  return backlog;
+}
+
+/// Counts a round against the vertices of the faces that are sharp after it. Large slivers are
+/// spared while something happens to them: refining them takes many rounds by nature.
+void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t roundStart, int least)
+{
+  const Mesh& mesh = editor.Current();
+  std::vector<int> vertices;
+  for (const Site& face : faces)
+  {
+    const Corners corners = { mesh.Position(face[0]), mesh.Position(face[1]),
+      mesh.Position(face[2]) };
+    const bool isUnderWay = SmallestSine(corners) < SliverSine &&
+      SquaredSides(corners).maxCoeff() > Square(6 * editor.Original().Limit) &&
+      std::max({ editor.TimeOf(face[0]), editor.TimeOf(face[1]), editor.TimeOf(face[2]) }) >
+        roundStart;
+    if (!isUnderWay)
+    {
+      vertices.insert(vertices.end(), face.begin(), face.end());
+    }
+  }
+  std::sort(vertices.begin(), vertices.end());
+  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  for (const int vertex : vertices)
+  {
+    editor.SetEffort(vertex, std::clamp(mesh.Vertices[vertex].Effort + 1, least, GivenUp));
+  }
+}
+
+struct Trend
+{
+  int Fewest;
+  int IdleRounds = 0; ///< since the number of sharp faces last fell by a tenth
+
+  void Note(int sharp)
+  {
+    IdleRounds = sharp < 0.9 * Fewest ? 0 : IdleRounds + 1;
+    Fewest = IdleRounds == 0 ? sharp : Fewest;
+  }
+};
+
+/// Whether so many faces keep missing the target that going on would only add vertices or, at the
+/// limit on them, time. Below `RegularSine` refinement always gets there in the end.
+bool IsDeadlocked(const Editor& editor, double targetSine, int sharp, const Trend& trend)
+{
+  const bool isWidespread = sharp > std::max(24, editor.Current().FaceCount() / 25);
+  return isWidespread &&
+    (editor.IsAtPointLimit() ? trend.IdleRounds >= 2
+                             : targetSine > RegularSine && trend.IdleRounds >= 6);
+}
+
+} // namespace
+
+int RaiseAngles(SweepContext& context, double targetSine)
+{
+  constexpr int mostRounds = 160;
+  Editor& editor = context.Target;
+  const Mesh& mesh = editor.Current();
+  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  {
+    editor.SetEffort(vertex, 0);
+  }
+  const auto isSharp = [&](const Site& site)
+  {
+    const int face = mesh.FaceWith(site);
+    return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;
+  };
+  Backlog backlog = FindSharpFaces(editor, targetSine);
+
+  const int initial = Count(backlog.Faces);
+  Trend trend{ initial };
+  int leastEffort = 0;
+  for (int round = 0;
+       round < mostRounds && !backlog.Faces.empty() && !editor.Progress().ShouldStop(); ++round)
+  {
+    const std::int64_t start = editor.Time();
+    ++context.Rounds;
+    context.Sweep(
+      backlog.Faces, Reach::Ring,
+      [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
+      {
+        return FaceRepair(optimizer, transaction, site,
+          { context.Rounds, targetSine, !editor.IsAtPointLimit() }, change)
+          .Run();
+      },
+      isSharp);
+    backlog = FindSharpFaces(editor, targetSine);
+    trend.Note(Count(backlog.Faces));
+    editor.Progress().Advance(1 - std::sqrt(trend.Fewest / (initial + 1.0)));
+    if (IsDeadlocked(editor, targetSine, Count(backlog.Faces), trend))
+    {
+      if (leastEffort > 0 || editor.IsAtPointLimit())
+      {
+        break;
+      }
+      leastEffort =
+        LooseningEffort; // the angle outranks the features, so try once more without them
+      trend.IdleRounds = 0;
+    }
+    NoteEffort(editor, backlog.Faces, start, leastEffort);
+  }
+  editor.Compact();
+  return backlog.Sharp;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/Decimation.h"
+
+#include "Editing/Sweep.h"
+#include "Geometry/SpatialOrder.h"
+#include "Strategies/Extended/Decimator.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+struct Cells
+{
+  std::vector<std::vector<int>> Members;
+  std::vector<int> OfVertex;
+};
+
+/// The quadric error allowed, in tolerances. The largest distance is about twice that error, and
+/// the share falls each time that a cell fails.
+constexpr double QuadricTolerance = 0.45;
+constexpr double Retreat = 0.7;
+
+/// Passes go on while they leave no more than this share of the vertices.
+constexpr double Worthwhile = 0.7;
+
+/// Cuts the vertices into compact cells, along axes that differ from pass to pass.
+Cells CutIntoCells(Editor& editor, int pass)
+{
+  const Mesh& mesh = editor.Current();
+  const int size = std::clamp(mesh.VertexCount() / 12, 128, 1024);
+  const Eigen::Matrix3d turn = Eigen::AngleAxisd(0.9 * pass, Vec3(2, 3, 6) / 7).toRotationMatrix();
+  const Vec3 origin = editor.Original().Input.Bounds.center();
+  std::vector<PlacedItem> items;
+  items.reserve(mesh.VertexCount());
+  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  {
+    if (mesh.HasVertex(vertex))
+    {
+      items.push_back({ (turn * (mesh.Position(vertex) - origin)).cast<float>(), vertex });
+    }
+  }
+  OrderInSpace(items, size, editor.Threads());
+  Cells cells;
+  cells.Members.resize((items.size() + size - 1) / size);
+  cells.OfVertex.assign(mesh.Vertices.size(), None);
+  for (int i = 0; i < Count(items); ++i)
+  {
+    cells.Members[i / size].push_back(items[i].Item);
+    cells.OfVertex[items[i].Item] = i / size;
+  }
+  return cells;
+}
+
+/// Decimates a cell. Where the checks fail it starts again and leaves that place alone.
+bool DecimateCell(Decimator& decimator, Transaction& transaction, const std::vector<int>& members,
+  double floorSine, Change& change)
+{
+  constexpr int mostAttempts = 4;
+  Demand demand;
+  demand.FacesMayTurn = demand.SizesYield = true; // the decimator watches both, step by step
+  std::vector<Exclusion> exclusions;
+  double tolerance = QuadricTolerance * transaction.Scratch.Original().Limit;
+  for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= Retreat)
+  {
+    Patch& patch = transaction.Begin();
+    if (decimator.Run(patch, members, exclusions, tolerance, floorSine) <= Count(members) / 16)
+    {
+      return false;
+    }
+    const Verdict verdict = transaction.Check(demand, change);
+    if (verdict == Verdict::Accepted)
+    {
+      return true;
+    }
+    const Violation& violation = transaction.LastViolation();
+    if (violation.FaceId != None)
+    {
+      const Corners corners = patch.CornersOf(violation.FaceId);
+      exclusions.push_back(
+        { violation.Position, 0.7 * std::sqrt(SquaredSides(corners).maxCoeff()) });
+    }
+  }
+  return false;
+}
+
+} // namespace
+
+void Decimate(Editor& editor, double floorSine)
+{
+  Sweeper sweeper(editor);
+  std::vector<Decimator> decimators(editor.Threads().Size());
+  for (int pass = 0; !editor.Progress().ShouldStop(); ++pass)
+  {
+    const int before = editor.Current().VertexCount();
+    const Cells cells = CutIntoCells(editor, pass);
+    std::vector<Site> sites;
+    for (const std::vector<int>& members : cells.Members)
+    {
+      sites.push_back({ members[0], None, None });
+    }
+    sweeper.Run(sites, Reach::Cell,
+      [&](Transaction& transaction, const Site& site, Change& change)
+      {
+        return DecimateCell(decimators[transaction.Worker()], transaction,
+          cells.Members[cells.OfVertex[site[0]]], floorSine, change);
+      });
+    if (editor.Progress().ShouldStop())
+    {
+      break;
+    }
+    editor.Compact();
+    if (editor.Current().VertexCount() >= Worthwhile * before)
+    {
+      break;
+    }
+  }
+}
+
+} // namespace boundedremesh

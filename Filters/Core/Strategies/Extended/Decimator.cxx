@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/Decimator.h"
+
+#include "Editing/Constraints.h"
+
+#include "Strategies/Extended/Anchor.h"
+
+namespace boundedremesh
+{
+
+void Decimator::Prepare(const std::vector<int>& members, const std::vector<Exclusion>& exclusions)
+{
+  Patch& patch = *Work;
+  const Shape& input = patch.Original().Input;
+  patch.LoadAll(members);
+  MemberCount = Count(members);
+  Origin = patch.Position(0);
+  States.assign(patch.Vertices.size(), {});
+  for (int vertex = 0; vertex < MemberCount; ++vertex)
+  {
+    States[vertex].Held = patch.HoldOn(vertex);
+    States[vertex].IsInner = std::none_of(exclusions.begin(), exclusions.end(),
+      [&](const Exclusion& r) { return (patch.Position(vertex) - r.Centre).norm() < r.Radius; });
+  }
+  for (const PatchFace& face : patch.Faces)
+  {
+    const Triangle& t = face.Vertices;
+    if (std::max({ t[0], t[1], t[2] }) >= MemberCount)
+    {
+      States[t[0]].IsInner = States[t[1]].IsInner = States[t[2]].IsInner = false;
+      continue;
+    }
+    Quadric planes;
+    patch.Base().Covers[face.Id].ForEach(
+      [&](const Piece& piece, const Vec2* points)
+      {
+        const Corners c = input.CornersOf(piece.TriangleId);
+        planes.AddPlane(c[0] - Origin, AreaNormal(c),
+          piece.CornerCount == 0 ? 1 : Share(points, piece.CornerCount));
+      });
+    for (const int vertex : t)
+    {
+      States[vertex].Planes += planes;
+    }
+  }
+}
+
+// The nearest neighbour, or after one failure the second nearest.
+int Decimator::NeighborToMerge(int vertex, int round)
+{
+  Candidates.clear();
+  Work->ForEachAround(vertex,
+    [&](int face, int corner)
+    {
+      const int neighbor = Work->Faces[face].Vertices[Next(corner)];
+      Candidates.emplace_back(
+        (Work->Position(neighbor) - Work->Position(vertex)).squaredNorm(), neighbor);
+    });
+  const int rank = States[vertex].Failures;
+  if (rank >= std::min(2, Count(Candidates)))
+  {
+    return None;
+  }
+  auto chosen = std::min_element(Candidates.begin(), Candidates.end());
+  for (int passed = 0; passed < rank; ++passed)
+  {
+    chosen->first = Infinity;
+    chosen = std::min_element(Candidates.begin(), Candidates.end());
+  }
+  return States[chosen->second].BusyRound == round ? None : chosen->second;
+}
+
+bool Decimator::Suits(int a, int b, const Quadric& planes, const Vec3& position) const
+{
+  if (planes.MeanAt(position - Origin) > Square(Tolerance))
+  {
+    return false;
+  }
+  const double longest = 0.9 * SizeBetween(Work->Vertices[a], Work->Vertices[b]);
+  bool suits = true;
+  for (const int end : { a, b })
+  {
+    Work->ForEachAround(end,
+      [&](int face, int corner)
+      {
+        if (!suits || position == Work->Position(end) ||
+          Holds(Work->Faces[face].Vertices, a ^ b ^ end))
+        {
+          return;
+        }
+        const Corners before = Work->CornersOf(face);
+        const Corners after = { position, before[Next(corner)], before[Previous(corner)] };
+        const Vec3 from = AreaNormal(before);
+        const Vec3 to = AreaNormal(after);
+        const Vec3 sides = SquaredSides(after);
+        const double longerTwo =
+          std::max({ sides[0] * sides[1], sides[1] * sides[2], sides[2] * sides[0] });
+        const double agreement = from.dot(to);
+        suits = sides[0] < Square(longest) &&
+          (agreement * std::abs(agreement) > 0.25 * from.squaredNorm() * to.squaredNorm() ||
+            IsFlattened(before)) &&
+          (to.squaredNorm() > Square(FloorSine) * longerTwo ||
+            SmallestSine(after) > SmallestSine(before));
+      });
+  }
+  return suits;
+}
+
+bool Decimator::FollowsCurve(int a, int b, int segment, const Vec3& position) const
+{
+  const Reference& reference = Work->Original();
+  const double tolerance =
+    reference.Limit * (reference.IsCrease(segment) ? 0.9 * CreaseTolerance : 0.5);
+  bool follows = true;
+  for (const int end : { a, b })
+  {
+    Work->ForEachAround(end,
+      [&](int index, int corner)
+      {
+        const Face& face = Work->Faces[index];
+        for (const auto& [side, far] :
+          { std::pair{ corner, Next(corner) }, { Previous(corner), Previous(corner) } })
+        {
+          const int other = face.Vertices[far];
+          follows = follows &&
+            (face.Segments[side] == None || other == a || other == b ||
+              FarthestFromEdge(reference, position, Work->Position(other), face.Segments[side])
+                  .SquaredDistance < Square(tolerance));
+        }
+      });
+  }
+  return follows;
+}
+
+bool Decimator::TryCollapse(int a, int b, int round)
+{
+  Patch& patch = *Work;
+  if (States[b].Held > States[a].Held || (!States[b].IsInner && States[b].Held == States[a].Held))
+  {
+    std::swap(a, b);
+  }
+  const int segment = States[b].Held == Hold::Free ? None : patch.SegmentOn(a, b);
+  if (!States[b].IsInner || States[b].Held > (segment == None ? Hold::Free : Hold::OnCurve))
+  {
+    return false;
+  }
+  Quadric planes = States[a].Planes;
+  planes += States[b].Planes;
+  Vec3 position = patch.Position(a);
+  if (States[a].Held == States[b].Held && States[a].IsInner)
+  {
+    const Vec3 middle = (position + patch.Position(b)) / 2;
+    position = segment == None ? Vec3(Origin + planes.BestOver(middle - Origin))
+                               : patch.Original().OnCurve(middle, segment).Position;
+  }
+  if (!Suits(a, b, planes, position) ||
+    (segment != None && !FollowsCurve(a, b, segment, position)) || patch.Collapse(a, b) == None)
+  {
+    return false;
+  }
+  const int survivor = patch.HasVertex(a) ? a : b;
+  if (position != patch.Position(survivor))
+  {
+    patch.Move(survivor, position);
+  }
+  States[survivor].Planes = planes;
+  States[survivor].BusyRound = round;
+  States[survivor].Failures = 0;
+  patch.ForEachAround(survivor,
+    [&](int face, int corner) { States[patch.Faces[face].Vertices[Next(corner)]].Failures = 0; });
+  return true;
+}
+
+BOUNDEDREMESH_VECTORIZED int Decimator::Run(Patch& patch, const std::vector<int>& members,
+  const std::vector<Exclusion>& exclusions, double tolerance, double floorSine)
+{
+  Work = &patch;
+  Tolerance = tolerance;
+  FloorSine = floorSine;
+  Prepare(members, exclusions);
+  int total = 0;
+  for (int round = 0, attempts = 1; attempts > 0; ++round)
+  {
+    attempts = 0;
+    for (int vertex = 0; vertex < MemberCount; ++vertex)
+    {
+      const bool isReady =
+        States[vertex].IsInner && States[vertex].BusyRound != round && patch.HasVertex(vertex);
+      const int neighbor = isReady ? NeighborToMerge(vertex, round) : None;
+      if (neighbor != None)
+      {
+        ++attempts;
+        ++States[vertex].Failures;
+        total += static_cast<int>(TryCollapse(vertex, neighbor, round));
+      }
+    }
+  }
+  for (int vertex = 0; vertex < MemberCount; ++vertex)
+  {
+    if (patch.HasVertex(vertex) && patch.Vertices[vertex].IsMoved &&
+      States[vertex].Held == Hold::Free)
+    {
+      Anchor(patch, vertex).MoveTo(patch, Vec3(patch.Position(vertex)));
+    }
+  }
+  return total;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/ErrorSampler.h"
+
+namespace boundedremesh
+{
+
+void ErrorSampler::AddCluster(const Landmarks& marks, const Vec3& corner, int sheet)
+{
+  if (marks.Used == 0)
+  {
+    return;
+  }
+  Cluster& cluster = Clusters.emplace_back();
+  cluster.Used = marks.Used;
+  cluster.Sheet = sheet;
+  const Int8 isUsed = (Int8{ 1, 2, 4, 8, 16, 32, 64, 128 } & static_cast<int>(marks.Used)) != 0;
+  Float8 squares{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const Float8 filler = Float8{} + marks.Offsets[axis][__builtin_ctz(marks.Used)];
+    const Float8 points =
+      (isUsed ? marks.Offsets[axis] : filler) + static_cast<float>(corner[axis] - Origin[axis]);
+    const Float8 centre = (LowestLane(points) - LowestLane(-points)) * 0.5F;
+    cluster.Points[axis] = points;
+    cluster.Centre[axis] = centre[0];
+    squares += (points - centre) * (points - centre);
+  }
+  cluster.Radius = std::sqrt(-LowestLane(-squares)[0]);
+}
+
+BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
+  const Patch& patch, const std::vector<int>& faces, const std::vector<int>& slots)
+{
+  const Mesh& mesh = patch.Base();
+  Faces = &faces;
+  Origin = patch.Position(0);
+  Clusters.clear();
+  Probes.clear();
+  EvenProbes.clear();
+  for (const PatchFace& face : patch.Faces)
+  {
+    if (face.IsChanged && face.Id != None)
+    {
+      AddCluster(mesh.Marks[face.Id], mesh.Position(mesh.Faces[face.Id].Vertices[0]), face.Sheet);
+    }
+  }
+  for (const int index : faces)
+  {
+    const Face& face = patch.Faces[index];
+    for (int side = 0; side < 3; ++side)
+    {
+      const int a = face.Vertices[side];
+      const int b = face.Vertices[Next(side)];
+      // Two faces usually run along their edge in opposite directions, so this takes it once.
+      if ((slots[a] != None || slots[b] != None) && (a < b || face.Segments[side] != None))
+      {
+        Probes.push_back({ { a, b, a }, { 0.5, 0.5, 0 }, face.Foot });
+      }
+    }
+  }
+}
+
+void ErrorSampler::Add(const Patch& patch, Verdict verdict, const Violation& violation)
+{
+  const Face& face = patch.Faces[violation.FaceId];
+  if (verdict == Verdict::InputTooFar)
+  {
+    AddCluster(Landmarks{ {}, 1 }, violation.Position, face.Sheet);
+  }
+  else
+  {
+    Probes.push_back({ face.Vertices,
+      ClosestWeights(violation.Position, patch.CornersOf(violation.FaceId)), face.Foot });
+  }
+}
+
+void ErrorSampler::LayOutFaces(const Patch& patch)
+{
+  const int count = Count(*Faces);
+  Frames.resize(count);
+  FaceBalls.resize((count + Width - 1) / Width);
+  FaceBalls.back().Sheets = Int8{} + None;
+  for (int i = 0; i < count; ++i)
+  {
+    Corners corners = patch.CornersOf((*Faces)[i]);
+    for (Vec3& corner : corners)
+    {
+      corner -= Origin;
+    }
+    const Frame frame = MakeFrame(corners);
+    const Vec3 centre = Centroid(corners);
+    Balls& balls = FaceBalls[i / Width];
+    BasicFrame<float>& to = Frames[i];
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      to.Origin[axis] = static_cast<float>(frame.Origin[axis]);
+      to.U[axis] = static_cast<float>(frame.U[axis]);
+      to.V[axis] = static_cast<float>(frame.V[axis]);
+      to.Normal[axis] = static_cast<float>(frame.Normal[axis]);
+      balls.Centres[axis][i % Width] = static_cast<float>(centre[axis]);
+    }
+    to.Base = static_cast<float>(frame.Base);
+    to.TipU = static_cast<float>(frame.TipU);
+    to.TipV = static_cast<float>(frame.TipV);
+    to.InverseLeft = static_cast<float>(frame.InverseLeft);
+    to.InverseRight = static_cast<float>(frame.InverseRight);
+    balls.Radii[i % Width] = to.Base * 0.55F;
+    balls.Sheets[i % Width] = patch.Faces[(*Faces)[i]].Sheet;
+  }
+}
+
+void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
+{
+  const auto slack = static_cast<float>(patch.Original().Limit / 2);
+  for (const Cluster& cluster : Clusters)
+  {
+    Float8 nearest = Float8{} + 1e30F;
+    Int8 winners = Int8{} + None;
+    for (int block = 0; block < Count(FaceBalls); ++block)
+    {
+      const Balls& balls = FaceBalls[block];
+      const Float8 x = balls.Centres[0] - cluster.Centre[0];
+      const Float8 y = balls.Centres[1] - cluster.Centre[1];
+      const Float8 z = balls.Centres[2] - cluster.Centre[2];
+      const Float8 reach = balls.Radii + (cluster.Radius + slack);
+      unsigned near =
+        SignBits((x * x + y * y + z * z < reach * reach) & (balls.Sheets == cluster.Sheet));
+      while (near != 0)
+      {
+        const int face = block * Width + TakeLowestBit(near);
+        const Float8 distances =
+          SquaredDistances(Frames[face], cluster.Points[0], cluster.Points[1], cluster.Points[2]);
+        winners = distances < nearest ? Int8{} + face : winners;
+        nearest = Min(distances, nearest);
+      }
+    }
+    unsigned far = SignBits((nearest > static_cast<float>(Square(threshold))) & (winners != None));
+    for (far &= cluster.Used; far != 0;)
+    {
+      const int lane = TakeLowestBit(far);
+      const int face = (*Faces)[winners[lane]];
+      const Vec3 point =
+        Origin + Vec3(cluster.Points[0][lane], cluster.Points[1][lane], cluster.Points[2][lane]);
+      const Corners corners = patch.CornersOf(face);
+      const Vec3 weights = ClosestWeights(point, corners);
+      Gaps.push_back({ patch.Faces[face].Vertices, weights, Blend(corners, weights) - point });
+    }
+  }
+}
+
+void ErrorSampler::MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold)
+{
+  for (Probe& probe : probes)
+  {
+    const Vec3 point = Blend({ patch.Position(probe.Vertices[0]), patch.Position(probe.Vertices[1]),
+                               patch.Position(probe.Vertices[2]) },
+      probe.Weights);
+    if (probe.Distance + (point - probe.Last).norm() <= threshold)
+    {
+      continue;
+    }
+    const Foot foot = patch.Original().Input.Walk(point, probe.Foot);
+    probe.Foot = foot.TriangleId;
+    probe.Last = point;
+    probe.Distance = std::sqrt(foot.SquaredDistance);
+    if (probe.Distance > threshold)
+    {
+      Gaps.push_back({ probe.Vertices, probe.Weights, point - foot.Position });
+    }
+  }
+}
+
+BOUNDEDREMESH_VECTORIZED const std::vector<Gap>& ErrorSampler::Measure(
+  const Patch& patch, double threshold)
+{
+  Gaps.clear();
+  LayOutFaces(patch);
+  MeasureClusters(patch, threshold);
+  MeasureProbes(patch, Probes, threshold);
+  return Gaps;
+}
+
+const std::vector<Gap>& ErrorSampler::MeasureEvenly(const Patch& patch)
+{
+  for (int i = Count(EvenProbes); i < 3 * Count(*Faces); ++i)
+  {
+    const Face& face = patch.Faces[(*Faces)[i / 3]];
+    EvenProbes.push_back(
+      { face.Vertices, Vec3::Constant(1.0 / 6) + Vec3::Unit(i % 3) / 2, face.Foot });
+  }
+  Gaps.clear();
+  MeasureProbes(patch, EvenProbes, 0);
+  return Gaps;
+}
+
+} // namespace boundedremesh

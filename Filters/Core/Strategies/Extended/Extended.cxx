@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/Extended.h"
+
+#include "Strategies/Common/Sizing.h"
+#include "Strategies/Extended/AngleSchedule.h"
+#include "Strategies/Extended/Coarsening.h"
+#include "Strategies/Extended/Decimation.h"
+#include "Strategies/Extended/Polishing.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+// The floors, in degrees, under the angles while the mesh is decimated and first coarsened. Keeping
+// the final angle from the start would block more collapses than it saves repairs.
+constexpr double DecimationFloor = 10;
+constexpr double CoarseningFloor = 28;
+
+/// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
+void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile)
+{
+  for (double share = 1;
+       share > worthwhile && context.Target.Current().VertexCount() > plan.Enough;)
+  {
+    const std::int64_t start = context.Target.Time();
+    share = Coarsen(context, plan);
+    plan.Since = start + 1;
+  }
+}
+
+/// Gets under the limit on vertices, with a little room for repairs, if the tolerance allows.
+/// Angles give way first, and then features and edge lengths.
+void MeetPointLimit(SweepContext& context, double angle)
+{
+  const std::int64_t limit = context.Target.Settings().MaximumNumberOfPoints;
+  for (const double floor : { CoarseningFloor, 20.0, 10.0, 1.0 })
+  {
+    if (limit > 0 && context.Target.Current().VertexCount() > limit)
+    {
+      Coarsening plan{ SineFor(std::min(angle, floor)) };
+      plan.IsForced = floor < CoarseningFloor;
+      plan.LargestRank = 12;
+      plan.Enough = limit - limit / 16;
+      CoarsenRepeatedly(context, plan, 0.01);
+    }
+  }
+}
+
+/// Collapses that move one vertex take the mesh to within about half of its final size.
+void Simplify(SweepContext& context, double angle)
+{
+  CoarsenRepeatedly(context, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.45);
+  MeetPointLimit(context, angle);
+}
+
+/// Collapses that move the whole ring and keep the angle. A second look at the very shortest edges
+/// finds most of what the first left.
+void SimplifyAgain(SweepContext& context, double sine)
+{
+  Coarsening plan{ sine };
+  plan.LargestRank = 4;
+  Coarsen(context, plan);
+  plan.LargestRank = 0;
+  CoarsenRepeatedly(context, plan, 0.1);
+}
+
+} // namespace
+
+void RunExtended(Editor& editor)
+{
+  const Options& options = editor.Settings();
+  Monitor& monitor = editor.Progress();
+  SweepContext context(editor);
+  const auto phase = [&](double end, bool isWanted, auto&& work)
+  {
+    monitor.BeginStage(end);
+    if (isWanted && !monitor.ShouldStop())
+    {
+      work();
+    }
+  };
+  const double angle = options.MinimumAngle;
+  const bool simplifies = options.InitialSimplification;
+  double reached = 0;
+  phase(0.22, simplifies, [&] { Decimate(editor, SineFor(std::min(angle, DecimationFloor))); });
+  phase(0.23, true, [&] { editor.KeepLandmarks(); });
+  phase(0.43, simplifies, [&] { Simplify(context, angle); });
+  phase(0.45, true, [&] { SplitLongEdges(editor); });
+  phase(0.45, true, [&] { reached = RaiseAnglesInSteps(context, 0.45, 0.65); });
+  phase(0.88, simplifies, [&] { SimplifyAgain(context, reached); });
+  phase(0.98, options.FinalRelocation, [&] { Polish(context, reached); });
+}
+
+} // namespace boundedremesh

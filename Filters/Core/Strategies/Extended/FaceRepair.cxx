@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/FaceRepair.h"
+
+#include "Strategies/Common/LongestSide.h"
+
+#include <random>
+
+namespace boundedremesh
+{
+namespace
+{
+
+// The efforts at which the features of a face under two tolerances wide start to give way.
+constexpr int SmallLoosens = 4;
+constexpr int SmallYields = 7;
+
+/// From this effort on, forced splits are probably being undone, and are spared for a few rounds.
+constexpr int Cycling = 10;
+
+/// The share of a face's shortfall that a move must remove.
+constexpr double LeastShareRemoved = 0.1;
+
+/// The shortfall that a forced split may add at high angles, per round of effort.
+constexpr double LossPerEffort = 0.04;
+
+/// A shortest side under this share of the longest makes a face a needle.
+constexpr double NeedleRatio = 0.25;
+
+} // namespace
+
+int EffortAt(const Mesh& mesh, const Site& face)
+{
+  return std::min({ mesh.Vertices[face[0]].Effort, mesh.Vertices[face[1]].Effort,
+    mesh.Vertices[face[2]].Effort });
+}
+
+FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Site& face,
+  const Round& round, Change& change)
+  : Placement(optimizer)
+  , Edit(transaction)
+  , Base(transaction.Scratch.Base())
+  , Out(change)
+  , Subject(face)
+  , Target(round.TargetSine)
+  , MaySplit(round.MaySplit)
+  , Now(round.Number)
+  , Effort(EffortAt(Base, face))
+{
+  const Corners corners = { Base.Position(face[0]), Base.Position(face[1]),
+    Base.Position(face[2]) };
+  const int shortest = ShortestSide(corners);
+  const int longest = LongestSide(corners) == shortest ? Next(shortest) : LongestSide(corners);
+  const auto edgeAt = [&](int side) { return Edge{ face[side], face[Next(side)] }; };
+  Shortest = edgeAt(shortest);
+  Middle = edgeAt(3 - shortest - longest);
+  Longest = edgeAt(longest);
+  Sine = SmallestSine(corners);
+
+  // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
+  const bool isSmall = Base.Length(Shortest[0], Shortest[1]) < 2 * Edit.Scratch.Original().Limit;
+  Loosens = Effort >= (isSmall ? SmallLoosens : LooseningEffort);
+  Yields = Effort >= (isSmall ? SmallYields : LooseningEffort + 4);
+
+  Goal.Sine = std::min(Target, Sine + 0.2); // one move cannot do much more
+  // A narrow margin finds the tight fits, and a wide one the way out of them.
+  Goal.Margin = Effort < GivenUp - 6 && Effort % 3 != 1 ? 0.04 : 0.01;
+
+  Goal.SettlesForLess = true;
+  Goal.MostSteps = Effort > 0 ? 16 : 8;
+  Goal.Patience = Effort > 0 ? 0.1 : 1;
+  Better.TargetSine = Target;
+  Better.Accepts = [this](const AngleChange& angles)
+  {
+    const double gain = LeastShareRemoved * Shortfall(Sine, Target);
+    return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
+      angles.After.Smallest >= 0.95 * angles.Before.Smallest;
+  };
+  Better.CreasesYield = Loosens;
+  Better.FacesMayTurn = Yields;
+  Better.CrossingsMayGrow = true;
+}
+
+bool FaceRepair::Run()
+{
+
+  if (Sine < SliverSine && Effort == 0 &&
+    (FlipInPlace(Longest) || Collapse(Shortest, Reach::Own) || Refine()))
+  {
+    return true;
+  }
+  if (Collapse(Shortest, Reach::Ring) || Relocate() || Flip(Longest) || Flip(Middle) ||
+    Split(Longest) || Split(Middle))
+  {
+    return true;
+  }
+  if (Effort > 0 &&
+    (Collapse(Middle, Reach::Ring) || Flip(Shortest) || Split(Shortest) ||
+      Collapse(Longest, Reach::Ring)))
+  {
+    return true;
+  }
+  if (Loosens && Shake())
+  {
+    return true;
+  }
+  // The last rounds are kept for tidying up after the forced splits.
+  return Effort > 0 && Effort < GivenUp - 8 && Refine();
+}
+
+Edge FaceRepair::Begin(const Edge& edge)
+{
+  Patch& patch = Edit.Begin();
+  for (int i = 0; i < 3 && Loosens; ++i)
+  {
+    const int vertex = patch.Load(Subject[i]);
+    patch.Vertices[vertex].Loose = true;
+  }
+  return { patch.Load(edge[0]), patch.Load(edge[1]) };
+}
+
+// The two kinds of flip take turns, so that a face that comes back meets a different move.
+void FaceRepair::Tidy(int vertex)
+{
+  if (Sine > 0.5 && Effort % 2 == (Target > RegularSine ? 0 : 1))
+  {
+    FlipForValence(Edit.Scratch, vertex);
+  }
+  else
+  {
+    FlipForAngles(Edit.Scratch, vertex);
+  }
+}
+
+bool FaceRepair::Relocate()
+{
+  const auto [a, b] = Begin(Shortest);
+  const int c = Edit.Scratch.Load(TipOf(Subject, Shortest[0], Shortest[1]));
+  return Placement.PlaceAndCheck(
+    Edit, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Own, Goal, Better, Out);
+}
+
+// Starts the placement from somewhere else. That parts vertices that coincide or touch another
+// sheet, which no gradient can, and blows up a component that has shrunk to a point.
+bool FaceRepair::Shake()
+{
+  const auto [a, b] = Begin(Shortest);
+  Patch& patch = Edit.Scratch;
+  const Site corners = { a, b, patch.Load(TipOf(Subject, Shortest[0], Shortest[1])) };
+  std::minstd_rand random(static_cast<unsigned>(Subject[0]) * GivenUp + Effort + 1);
+  random.discard(2);
+  const auto draw = [&] { return static_cast<double>(random()) / std::minstd_rand::max() - 0.5; };
+  for (const int vertex : corners)
+  {
+    const Vec3 offset{ draw(), draw(), draw() };
+    patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Limit * offset);
+  }
+  return Placement.PlaceAndCheck(Edit, corners, Reach::Ring, Goal, Better, Out);
+}
+
+bool FaceRepair::Collapse(const Edge& edge, Reach reach)
+{
+  const auto [a, b] = Begin(edge);
+  Patch& patch = Edit.Scratch;
+  const bool isGap = patch.Length(a, b) < patch.Original().Limit;
+  const bool isNeedle = patch.Length(a, b) < NeedleRatio * Base.Length(Longest[0], Longest[1]);
+  const bool isSpared =
+    std::max(patch.Vertices[a].SparedUntil, patch.Vertices[b].SparedUntil) >= Now;
+  const int survivor =
+    isSpared && !isNeedle && !isGap ? None : CollapseToMiddle(patch, a, b, Yields || isGap);
+  if (survivor == None)
+  {
+    return false;
+  }
+  Tidy(survivor);
+  return Placement.PlaceAndCheck(Edit, { survivor, None, None }, reach, Goal, Better, Out);
+}
+
+bool FaceRepair::FlipInPlace(const Edge& edge)
+{
+  const auto [a, b] = Begin(edge);
+  Demand wider = Better;
+  wider.Accepts = [](const AngleChange& angles)
+  { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
+  // A crease can move to the other sides of a face that has almost no height.
+  if (Sine * Base.Length(Middle[0], Middle[1]) <
+    CreaseTolerance / 2 * Edit.Scratch.Original().Limit)
+  {
+    Edit.Scratch.DivertCrease(a, b, Edit.Scratch.Load(TipOf(Subject, edge[0], edge[1])));
+  }
+  return Edit.Scratch.Flip(a, b) && Edit.Check(wider, Out) == Verdict::Accepted;
+}
+
+bool FaceRepair::Flip(const Edge& edge)
+{
+  const Edge ends = Begin(edge);
+  Patch& patch = Edit.Scratch;
+  Site tips = { None, None, None };
+  patch.ForEachOnEdge(ends[0], ends[1],
+    [&](int face) {
+      tips = { TipOf(patch.Faces[face].Vertices, ends[0], ends[1]), tips[0], None };
+    });
+  if (Yields)
+  {
+    patch.DropCrease(ends[0], ends[1]);
+  }
+  return patch.Flip(ends[0], ends[1]) &&
+    Placement.PlaceAndCheck(Edit, tips, Reach::Ring, Goal, Better, Out);
+}
+
+bool FaceRepair::Split(const Edge& edge)
+{
+  const auto [a, b] = Begin(edge);
+  const int middle = MaySplit ? Edit.Scratch.Split(a, b) : None;
+  if (middle == None)
+  {
+    return false;
+  }
+  Tidy(middle);
+  return Placement.PlaceAndCheck(Edit, { middle, None, None }, Reach::Ring, Goal, Better, Out);
+}
+
+// A split that need not improve anything: it gives later moves something to work with.
+bool FaceRepair::Refine()
+{
+  const Reference& reference = Edit.Scratch.Original();
+  const Edge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
+  if (!MaySplit || Base.Length(edge[0], edge[1]) < reference.Limit)
+  {
+    return false;
+  }
+  Demand any;
+  any.CrossingsMayGrow = any.CreasesYield = true;
+  any.Accepts = [this](const AngleChange& angles)
+  {
+    const double loss = angles.After.Shortfall - angles.Before.Shortfall;
+    return (Sine < RegularSine || loss < LossPerEffort * Effort) &&
+      !CrowdsFixedEdge(Edit.Scratch, std::min(angles.Before.Smallest, Sine));
+  };
+  any.TargetSine = Target;
+  enum class Way
+  {
+    FlipAndPlace,
+    Place,
+    Plain
+  };
+  for (const Way way : { Way::FlipAndPlace, Way::Place, Way::Plain })
+  {
+    Patch& patch = Edit.Begin();
+    const int a = patch.Load(edge[0]);
+    const int middle = patch.Split(a, patch.Load(edge[1]));
+    if (middle == None)
+    {
+      return false;
+    }
+    patch.Vertices[middle].SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
+    if (way == Way::FlipAndPlace)
+    {
+      FlipForAngles(patch, middle);
+    }
+    const bool searches = way != Way::Plain && Sine >= SliverSine;
+    if (way != Way::Plain && !searches)
+    {
+      Anchor(patch, middle).Land(patch, Vec3(patch.Position(middle)));
+    }
+    if (searches
+        ? Placement.PlaceAndCheck(Edit, { middle, None, None }, Reach::Ring, Goal, any, Out)
+        : Edit.Check(any, Out) == Verdict::Accepted)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace boundedremesh

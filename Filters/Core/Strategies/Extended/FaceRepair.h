@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Strategies/Extended/Optimizer.h"
+
+namespace boundedremesh
+{
+
+/// Faces under this sine are slivers. Delaunay refinement deals with them more cheaply than search.
+constexpr double SliverSine = 0.25;
+
+/// The effort at which the vertices of any face may leave their features.
+constexpr int LooseningEffort = 16;
+
+/// The effort at which a face is left as it is.
+constexpr int GivenUp = 32;
+
+/// The rounds that the least troubled vertex of a face has spent on sharp faces.
+int EffortAt(const Mesh& mesh, const Site& face);
+
+struct Round
+{
+  int Number; ///< counted over the whole run
+  double TargetSine;
+  bool MaySplit;
+};
+
+/// One round's work on one face that is under the target: the first move that helps, from those
+/// that remove a vertex to those that add one. The longer the face has resisted, the more is tried,
+/// and the more its features give way.
+class FaceRepair
+{
+public:
+  FaceRepair(Optimizer& optimizer, Transaction& transaction, const Site& face, const Round& round,
+    Change& change);
+
+  bool Run();
+
+private:
+  Edge Begin(const Edge& edge);
+  void Tidy(int vertex);
+  bool Relocate();
+  bool Shake();
+  bool Collapse(const Edge& edge, Reach reach);
+  bool FlipInPlace(const Edge& edge);
+  bool Flip(const Edge& edge);
+  bool Split(const Edge& edge);
+  bool Refine();
+
+  Optimizer& Placement;
+  Transaction& Edit;
+  const Mesh& Base;
+  Change& Out;
+  Site Subject;
+  double Target;
+  bool MaySplit;
+  int Now;
+  double Sine = 0;
+  int Effort;
+  Edge Shortest{};
+  Edge Middle{};
+  Edge Longest{};
+  bool Loosens = false; ///< its vertices may leave their corners, curves and flat faces
+  bool Yields = false;  ///< its creases may merge or vanish
+  Objective Goal;
+  Demand Better;
+};
+
+} // namespace boundedremesh

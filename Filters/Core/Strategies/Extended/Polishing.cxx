@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Extended/Polishing.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// Vertices that, with their neighbours, take in every vertex.
+std::vector<Site> ChooseCentres(const Mesh& mesh)
+{
+  std::vector<std::uint8_t> isTaken(mesh.Vertices.size(), 0);
+  std::vector<Site> centres;
+  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  {
+    if (isTaken[vertex] == 0)
+    {
+      centres.push_back({ vertex, None, None });
+      mesh.ForEachAround(vertex,
+        [&](int face, int corner) { isTaken[mesh.Faces[face].Vertices[Next(corner)]] = 1; });
+    }
+  }
+  return centres;
+}
+
+double MeanArea(const Mesh& mesh)
+{
+  double sum = 1e-12;
+  for (int face = 0; face < Count(mesh.Faces); ++face)
+  {
+    sum += mesh.HasFace(face) ? AreaNormal(mesh.CornersOf(face)).norm() / 2 : 0;
+  }
+  return sum / mesh.FaceCount();
+}
+
+} // namespace
+
+void Polish(SweepContext& context, double targetSine)
+{
+  const Demand demand = KeepAngles(targetSine);
+  Objective objective;
+  objective.Sine = targetSine;
+  objective.Margin = 0.02;
+
+  objective.Lift = 9;
+  // A high floor leaves little to gain in angles, so the distance counts for more.
+  const bool isTight = targetSine > RegularSine;
+  objective.Pull = (isTight ? 24 : 12) /
+    (MeanArea(context.Target.Current()) * Square(context.Target.Original().Limit));
+  objective.LeastSteps = 2;
+  objective.MostSteps = 5;
+  objective.Patience = 0.1; // most of this energy can never be removed
+  Objective gentle = objective;
+  gentle.Lift /= 3;
+  gentle.Pull /= 9;
+  const auto place =
+    [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
+  {
+    // Where the full pull breaks a limit, a gentler one may not.
+    for (const Objective* attempt : { &objective, &gentle })
+    {
+      const int centre = transaction.Begin().Load(site[0]);
+      if (optimizer.PlaceAndCheck(
+            transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
+      {
+        return true;
+      }
+    }
+    return false;
+  };
+  // Under a high floor each pass has little room to move in.
+  for (int passes = isTight ? 3 : 1; passes > 0; --passes)
+  {
+    context.Sweep(ChooseCentres(context.Target.Current()), Reach::Ring, place);
+  }
+}
+
+} // namespace boundedremesh

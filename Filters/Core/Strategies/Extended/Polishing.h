@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Strategies/Extended/SweepContext.h"
+
+namespace boundedremesh
+{
+
+/// Moves every vertex toward equilateral faces and toward the input. No angle falls under the
+/// target, or farther under it.
+void Polish(SweepContext& context, double targetSine);
+
+} // namespace boundedremesh

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Published/Phases.h"
+#include "Strategies/Published/Queue.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+Edge EdgeOfSide(const Mesh& mesh, int face, int side)
+{
+  return { mesh.Faces[face].Vertices[side], mesh.Faces[face].Vertices[Next(side)] };
+}
+
+/// Both halfedges of an edge collapse alike, so one stands for all: that of the lowest face.
+void QueueSides(const Mesh& mesh, int face, DynamicQueue& queue)
+{
+  for (int side = 0; side < 3; ++side)
+  {
+    const Edge edge = EdgeOfSide(mesh, face, side);
+    const int owner = mesh.FaceOn(edge[0], edge[1]);
+    if (owner != face)
+    {
+      queue.Remove(3 * face + side);
+    }
+    queue.Set(3 * owner + SideOf(mesh.Faces[owner].Vertices, edge[0], edge[1]),
+      CollapsePriority(mesh, edge));
+  }
+}
+
+} // namespace
+
+double CollapsePriority(const Mesh& mesh, const Edge& edge)
+{
+  const Vec3& a = mesh.Position(edge[0]);
+  const Vec3& b = mesh.Position(edge[1]);
+  double angles = 0;
+  int faces = 0;
+  mesh.ForEachOnEdge(edge[0], edge[1],
+    [&](int face)
+    {
+      const Vec3& tip = mesh.Position(TipOf(mesh.Faces[face].Vertices, edge[0], edge[1]));
+      angles += AngleBetween(a - tip, b - tip);
+      ++faces;
+    });
+  return (a - b).norm() * angles / faces;
+}
+
+void InitialMeshSimplification(Operators& operators, double floorSine, std::int64_t enough)
+{
+  const Mesh& mesh = operators.Target.Current();
+  Monitor& monitor = operators.Target.Progress();
+  Demand demand;
+  demand.Accepts = [floorSine](const AngleChange& angles)
+  { return angles.After.Smallest >= std::min(floorSine, angles.Before.Smallest); };
+
+  DynamicQueue queue;
+  for (int face = 0; face < Count(mesh.Faces) && !monitor.ShouldStop(); ++face)
+  {
+    if (mesh.HasFace(face))
+    {
+      QueueSides(mesh, face, queue);
+    }
+  }
+  const double initial = queue.Size();
+  while (!queue.IsEmpty() && mesh.VertexCount() > enough && !monitor.ShouldStop())
+  {
+    const int halfedge = queue.Pop();
+    if (mesh.HasFace(halfedge / 3) &&
+      operators.CollapseAndRelocate(EdgeOfSide(mesh, halfedge / 3, halfedge % 3), demand))
+    {
+      for (const auto& changed : operators.LastChange().Faces)
+      {
+        QueueSides(mesh, changed.first, queue);
+      }
+    }
+    monitor.Advance(1 - std::sqrt(queue.Size() / initial));
+  }
+}
+
+} // namespace boundedremesh

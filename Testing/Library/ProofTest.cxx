@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Fixtures.h"
+
+#include "Editing/Editor.h"
+#include "Proof/FaceProof.h"
+
+#include <random>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// An editor on a shape, with nothing run.
+struct Bench
+{
+  Bench(const support::Mesh& mesh, double error)
+    : Source(fixtures::SurfaceOf(mesh))
+    , Settings(fixtures::OptionsFor(mesh, error))
+    , Watch(Settings)
+    , Input(
+        MakeReference(Source, Settings, Incidence(Count(Source.Points), Source.Triangles), Pool))
+    , Edits(Input, Mesh(Input, Pool), Settings, Pool, Watch)
+  {
+  }
+
+  support::Mesh Output()
+  {
+    Edits.Compact();
+    Result result;
+    for (const Vertex& vertex : Edits.Current().Vertices)
+    {
+      result.Points.emplace_back(vertex.Position / Input.Scale);
+    }
+    for (const Face& face : Edits.Current().Faces)
+    {
+      result.Triangles.push_back(face.Vertices);
+    }
+    return fixtures::MeshOf(result);
+  }
+
+  /// What becomes of lifting one vertex by a number of tolerances.
+  Verdict Lift(int vertex, double tolerances)
+  {
+    Transaction& transaction = Edits.TransactionOf(0);
+    Patch& patch = transaction.Begin();
+    const int local = patch.Load(vertex);
+    patch.Move(
+      local, patch.Position(local) + Vec3(0, 0, tolerances * Settings.Tolerance * Input.Scale));
+    Change change;
+    return transaction.Check({}, change);
+  }
+
+  Surface Source;
+  Options Settings;
+  Workers Pool{ 1 };
+  Monitor Watch;
+  Reference Input;
+  Editor Edits;
+};
+
+constexpr int MiddleOfSheet = 4 * 9 + 4; // of a sheet of 8 by 8 quads
+
+TEST(Transaction, TheBoundIsSharp)
+{
+  Bench bench(support::WavySheet(8, 0), 0.01);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.99), Verdict::Accepted);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 1.001), Verdict::OutputTooFar);
+}
+
+TEST(Transaction, ASpikeCannotBeLeftBehind)
+{
+  support::Mesh sheet = support::WavySheet(8, 0);
+  sheet.Points[MiddleOfSheet][2] = 0.3;
+  Bench bench(sheet, 0.01);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, -0.99), Verdict::Accepted);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, -1.001), Verdict::InputTooFar);
+}
+
+TEST(Transaction, ASheetCannotPassThroughItsNeighbour)
+{
+  const support::Mesh sheet = support::WavySheet(8, 0);
+  Bench bench(support::Joined(sheet, support::Translated(sheet, { 0.01, 0.02, 0.005 })), 0.01);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.3), Verdict::Accepted);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Crossing);
+}
+
+TEST(Patch, RefusesToChangeTheTopology)
+{
+  const support::Mesh tetrahedron = { { { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } },
+    { { 0, 2, 1 }, { 0, 1, 3 }, { 1, 2, 3 }, { 2, 0, 3 } } };
+  const support::Mesh square = { { { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 1, 1, 0 } },
+    { { 0, 1, 3 }, { 0, 3, 2 } } };
+  const support::Mesh triangle = { tetrahedron.Points, { { 0, 1, 3 } } };
+  for (const support::Mesh& mesh : { tetrahedron, square, triangle })
+  {
+    Bench bench(mesh, 10);
+    Patch& patch = bench.Edits.TransactionOf(0).Begin();
+    const int a = patch.Load(0);
+    const int b = patch.Load(3);
+    EXPECT_EQ(patch.Collapse(a, b, true), None);
+    EXPECT_EQ(patch.Flip(a, b), mesh.Faces.size() == 2);
+  }
+}
+
+TEST(FaceProof, SeesAHoleUnderAFaceWhoseRimIsOnTheInput)
+{
+  support::Mesh sheet = support::WavySheet(16, 0);
+  const Corners face = { Vec3(0.05, 0.05, 0), Vec3(0.95, 0.1, 0), Vec3(0.5, 0.95, 0) };
+  const auto isProven = [&](double error)
+  {
+    const Bench bench(sheet, error);
+    const double scale = bench.Input.Scale;
+    const Corners scaled = { face[0] * scale, face[1] * scale, face[2] * scale };
+    const int foot = bench.Input.Input.Nearest(Centroid(scaled), None).TriangleId;
+    return FaceProof(bench.Input.Input)
+      .Prove(scaled, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, foot, None, bench.Input.Limit,
+        bench.Input.Limit / 256);
+  };
+  EXPECT_TRUE(isProven(0.001));
+  // One missing triangle has an inner radius of 1.29% of the diagonal.
+  sheet.Faces.erase(sheet.Faces.begin() + std::ptrdiff_t{ 2 } * (8 * 16 + 8));
+  EXPECT_FALSE(isProven(0.0128));
+  EXPECT_TRUE(isProven(0.0135));
+}
+
+/// A collapse, split, flip or plain move at a random edge, with a random push.
+bool MakeRandomMove(Editor& editor, std::mt19937& random)
+{
+  const Mesh& mesh = editor.Current();
+  const auto face = static_cast<int>(random() % mesh.Faces.size());
+  if (!mesh.HasFace(face))
+  {
+    return false;
+  }
+  Transaction& transaction = editor.TransactionOf(0);
+  Patch& patch = transaction.Begin();
+  const auto side = static_cast<int>(random() % 3);
+  int vertex = patch.Load(mesh.Faces[face].Vertices[side]);
+  const int other = patch.Load(mesh.Faces[face].Vertices[Next(side)]);
+  const unsigned kind = random() % 8;
+  if (kind < 3)
+  {
+    vertex = patch.Collapse(vertex, other);
+  }
+  else if (kind == 3)
+  {
+    vertex = patch.Split(vertex, other);
+  }
+  else if (kind == 4)
+  {
+    patch.Flip(vertex, other);
+  }
+  if (vertex == None)
+  {
+    return false;
+  }
+  std::uniform_real_distribution<> push(-editor.Original().Limit, editor.Original().Limit);
+  patch.Move(vertex, patch.Position(vertex) + Vec3{ push(random), push(random), push(random) } / 2);
+  Change change;
+  return transaction.Check({}, change) == Verdict::Accepted && editor.Commit(change);
+}
+
+class RandomMoves : public testing::TestWithParam<int>
+{
+};
+
+// Nothing steers here, so the vertices wander until only the checks hold them.
+TEST_P(RandomMoves, LeaveAValidMeshWithinTheBound)
+{
+  const std::vector<support::Mesh> shapes = { support::Sphere(7), support::Torus(9),
+    support::Cuboid(3), support::SliverCylinder(24), support::WavySheetWithHoles(12),
+    support::MoebiusStrip(24), support::Cone(), support::ThinTube(0.01, 16),
+    support::TwoSheets(0.01, 10), support::ThreeSheetsOnOneEdge(4),
+    support::Noisy(support::Sphere(10), 0.03, 1) };
+  const int seed = GetParam();
+  const support::Mesh input = support::Rotated(shapes[seed % shapes.size()], seed);
+  Bench bench(input, seed < Count(shapes) ? 0.01 : 0.04);
+  std::mt19937 random(seed);
+  int commits = 0;
+  for (int move = 0; move < 2500; ++move)
+  {
+    commits += static_cast<int>(MakeRandomMove(bench.Edits, random));
+  }
+  EXPECT_GT(commits, 100);
+  const support::Mesh output = bench.Output();
+  EXPECT_EQ(Count(output.Points), support::Measure(output).Vertices);
+  const double tolerance = bench.Settings.Tolerance;
+  EXPECT_GT(fixtures::ExpectFaithful(input, output, tolerance).Lower, 0.8 * tolerance);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, RandomMoves, testing::Range(0, 22));
+
+} // namespace
+} // namespace boundedremesh
