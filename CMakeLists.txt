@@ -8,6 +8,7 @@ project(BoundedRemesh
   LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
+option(BOUNDEDREMESH_USE_VTK "Build the VTK filter and all that rests on it, not only the library" ON)
 option(BOUNDEDREMESH_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(BOUNDEDREMESH_UNITY_BUILD "Compile each folder of the product as one file" OFF)
 set(BOUNDEDREMESH_USE_PARAVIEW AUTO CACHE STRING
@@ -18,19 +19,23 @@ set(BOUNDEDREMESH_PYTHON_DESTINATION "lib/python3/dist-packages" CACHE STRING
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(BuildSettings)
-include(Dependencies)
 include(CoreLibrary)
-include(FilterModule)
-if (ParaView_FOUND)
-  include(ParaViewPluginBuild)
-endif ()
-
-add_subdirectory(Clients)
-include(Packaging)
 
 # Everything that is installed, and no test.
 add_custom_target(product)
-add_dependencies(product BoundedRemeshClients ${plugins})
+add_dependencies(product BoundedRemeshCore)
+
+if (BOUNDEDREMESH_USE_VTK)
+  include(Dependencies)
+  include(FilterModule)
+  add_subdirectory(Clients)
+  if (ParaView_FOUND)
+    include(ParaViewPluginBuild)
+  endif ()
+  include(DebianPackage)
+  add_dependencies(product BoundedRemeshClients ${plugins})
+endif ()
+include(Installation)
 
 if (BUILD_TESTING)
   enable_testing()

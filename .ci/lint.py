@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Runs clang-format, clang-tidy, flake8 and mypy. `./run lint` starts it."""
+"""Checks the layers, and runs clang-format, clang-tidy, flake8 and mypy. `./run lint` starts it."""
 
 import argparse
 import json
@@ -14,12 +14,20 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = (".ci", "Clients", "Data", "Filters", "Testing", "docs")
-TYPED_FOLDERS = (".ci", "Clients", "Data", "Testing/Benchmarks", "Testing/Support")
+FOLDERS = (".ci", "Clients", "Data", "Filters", "Plugin", "Testing", "docs")
+TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Testing/Support")
 
 # clang-tidy spends most of its time in the headers of Eigen, VTK and GoogleTest, so sources that
 # share their flags are checked several at a time, included into one file.
 BATCH_SIZE = 12
+
+# A source may include from its own folder and from those before it. The filter, in the last two,
+# may of the core's folders use only the first.
+LAYERS = [f"Filters/Core/{folder}".rstrip("/") for folder in (
+    "include/boundedremesh", "Base", "Geometry", "Cleanup", "Reference", "Mesh", "Proof",
+    "Editing/Patches", "Editing/Constraints", "Editing", "Strategies/Common",
+    "Strategies/Published", "Strategies/Extended", "Strategies", "Transfer", "Distributed", "")]
+LAYERS += ["Filters/Conversion", "Filters"]
 
 Flags = tuple[str, ...]
 
@@ -41,6 +49,30 @@ def run(command: list[str], files: list[Path]) -> str:
 def check_licences(files: list[Path]) -> str:
     return "".join(f"{path}: does not start with the SPDX licence line\n" for path in files
                    if "SPDX-License-Identifier: BSD-3-Clause" not in path.read_text("utf-8")[:200])
+
+
+def forbidden_includes(folder: str, text: str) -> list[str]:
+    in_core = folder.startswith("Filters/Core")
+    allowed = LAYERS[0 if in_core else -2:LAYERS.index(folder) + 1]
+    root = Path("Filters/Core" if in_core else "Filters")
+    own = [name for name in re.findall(r'#include "(.+)"', text)
+           if str((root / name).parent) not in allowed]
+    foreign = re.findall(r"#include <(vtk.+)>", text) if in_core else []
+    if folder == LAYERS[0]:
+        foreign += re.findall(r"#include <((?!boundedremesh/).+[/.].+)>", text)
+    return own + foreign
+
+
+def check_layers(files: list[Path]) -> str:
+    complaints = ""
+    for path in (path for path in files if path.is_relative_to(ROOT / "Filters")):
+        folder = str(path.parent.relative_to(ROOT))
+        if folder not in LAYERS:
+            complaints += f"{path}: its folder is no layer; add it to LAYERS and the code map\n"
+            continue
+        for name in forbidden_includes(folder, path.read_text("utf-8")):
+            complaints += f"{path}: its layer may not include {name}\n"
+    return complaints
 
 
 def compiler_flags(build: Path) -> dict[Path, Flags]:
@@ -100,6 +132,7 @@ def main() -> int:
     mypy = [sys.executable, "-m", "mypy", f"--cache-dir={arguments.build / 'mypy'}"]
     checks: dict[str, Callable[[], str]] = {
         "licence lines": lambda: check_licences(files),
+        "layers": lambda: check_layers(sources + headers),
         "clang-format": lambda: run(["clang-format", "--dry-run", "--Werror"], sources + headers),
         "flake8": lambda: run([sys.executable, "-m", "flake8"], scripts),
         "mypy": lambda: run(mypy, typed),

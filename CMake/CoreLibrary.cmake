@@ -1,22 +1,37 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The remesher proper, which knows nothing of VTK.
 
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(TBB REQUIRED CONFIG)
+
 file(GLOB_RECURSE BOUNDEDREMESH_CORE_SOURCES CONFIGURE_DEPENDS
   "${PROJECT_SOURCE_DIR}/Filters/Core/*.cxx")
+
+# What it takes to compile the core's own headers, as the core and its tests do.
+add_library(BoundedRemeshInternals INTERFACE)
+target_include_directories(BoundedRemeshInternals INTERFACE "${PROJECT_SOURCE_DIR}/Filters/Core")
+target_link_libraries(BoundedRemeshInternals INTERFACE Eigen3::Eigen)
+# Results must not depend on the processor, so no operation is fused or reordered. Functions that
+# return eight-lane vectors are always inlined, so their calling convention is moot.
+target_compile_definitions(BoundedRemeshInternals INTERFACE EIGEN_DONT_VECTORIZE)
+target_compile_options(BoundedRemeshInternals INTERFACE -ffp-contract=off -Wno-psabi)
 
 # Adds a static library of those sources.
 function (boundedremesh_add_core_library target)
   add_library(${target} STATIC ${ARGN} ${BOUNDEDREMESH_CORE_SOURCES})
-  target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/Filters/Core")
-  target_link_libraries(${target} PUBLIC Eigen3::Eigen PRIVATE TBB::tbb)
-  # Results must not depend on the processor, so no operation is fused or reordered. Both settings
-  # are public because callers compile the core's inline functions too.
-  target_compile_definitions(${target} PUBLIC EIGEN_DONT_VECTORIZE)
-  target_compile_options(${target}
-    PUBLIC -ffp-contract=off
-    PRIVATE -fno-math-errno -fno-trapping-math)
-  # Functions that return eight-lane vectors are always inlined, so their calling convention is moot.
-  target_compile_options(${target} PUBLIC -Wno-psabi)
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/Filters/Core/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  target_compile_features(${target} PUBLIC cxx_std_17)
+  target_link_libraries(${target} PRIVATE TBB::tbb)
+  # Not linked, since the export of a static library would then name it, and Eigen with it.
+  foreach (kind IN ITEMS INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
+    set_property(TARGET ${target} APPEND PROPERTY
+      ${kind} "$<TARGET_PROPERTY:BoundedRemeshInternals,INTERFACE_${kind}>")
+  endforeach ()
+  target_include_directories(${target} SYSTEM PRIVATE
+    "$<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>")
+  target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
@@ -48,3 +63,12 @@ boundedremesh_add_core_library(BoundedRemeshCore)
 if (BOUNDEDREMESH_UNITY_BUILD)
   boundedremesh_unite_folders(BoundedRemeshCore ${BOUNDEDREMESH_CORE_SOURCES})
 endif ()
+
+add_library(BoundedRemesh::Core ALIAS BoundedRemeshCore)
+set_target_properties(BoundedRemeshCore PROPERTIES EXPORT_NAME Core OUTPUT_NAME boundedremesh)
+install(TARGETS BoundedRemeshCore EXPORT BoundedRemeshCore)
+install(DIRECTORY Filters/Core/include/ TYPE INCLUDE)
+install(EXPORT BoundedRemeshCore NAMESPACE BoundedRemesh::
+  DESTINATION "${BOUNDEDREMESH_CMAKE_DESTINATION}")
+export(EXPORT BoundedRemeshCore NAMESPACE BoundedRemesh::
+  FILE "${BOUNDEDREMESH_CMAKE_DESTINATION}/BoundedRemeshCore.cmake")

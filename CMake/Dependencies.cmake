@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-# Finds what the product needs. ParaView carries a VTK of its own, which is then the one used.
-
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(TBB REQUIRED CONFIG)
+# Finds VTK and Python. ParaView carries a VTK of its own, which is then the one used.
 
 # The first python3 on the path may be a private one that cannot see the system's VTK.
 function (boundedremesh_python_has_vtk result interpreter)

@@ -15,7 +15,18 @@ foreach (source IN LISTS sources)
   install(FILES "${original}"
     DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh/${folder}")
 endforeach ()
-add_custom_target(BoundedRemeshClients ALL DEPENDS ${copies})
+
+add_executable(DescribeOptions DescribeOptions.cxx)
+target_link_libraries(DescribeOptions PRIVATE BoundedRemesh::Core)
+set_target_properties(DescribeOptions PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+boundedremesh_enable_warnings(DescribeOptions)
+add_custom_command(OUTPUT "${package}/options.json" DEPENDS DescribeOptions
+  COMMAND DescribeOptions "${package}/options.json" VERBATIM)
+install(FILES "${package}/options.json"
+  DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh")
+
+add_custom_target(BoundedRemeshClients ALL DEPENDS ${copies} "${package}/options.json")
 add_dependencies(BoundedRemeshClients vtkBoundedRemeshFiltersPython)
 
 file(CONFIGURE OUTPUT "${package}/_version.py" CONTENT "VERSION = \"${PROJECT_VERSION}\"\n")

@@ -7,7 +7,7 @@ list(FILTER sources EXCLUDE REGEX "^Core/|^vtkBoundedRemeshFilter\\.cxx$")
 vtk_module_add_module(BoundedRemesh::Filters
   CLASSES vtkBoundedRemeshFilter
   SOURCES ${sources})
-vtk_module_link(BoundedRemesh::Filters PRIVATE BoundedRemeshCore)
+vtk_module_link(BoundedRemesh::Filters PRIVATE BoundedRemesh::Core)
 
 get_target_property(target BoundedRemesh::Filters ALIASED_TARGET)
 set_target_properties(${target} PROPERTIES

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "vtkBoundedRemeshFilter.h"
 
-#include "Pipeline/Job.h"
+#include "Conversion/Controller.h"
+#include "Conversion/Input.h"
+#include "Conversion/Output.h"
 
 #include <vtkDataObjectTree.h>
 #include <vtkInformation.h>
@@ -11,16 +13,14 @@
 #include <vtkSmartPointer.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include <chrono>
-#include <cmath>
-#include <iomanip>
-
 namespace
 {
 
 namespace br = boundedremesh;
 
 static_assert(vtkBoundedRemeshFilter::Failed == static_cast<int>(br::Status::Failed));
+static_assert(vtkBoundedRemeshFilter::Fixed == static_cast<int>(br::Boundary::Fixed));
+static_assert(vtkAlgorithm::DEFAULT_PRECISION == static_cast<int>(br::Precision::Default));
 static_assert(vtkBoundedRemeshFilter::Extended == static_cast<int>(br::Strategy::Extended));
 
 /// Only some versions of VTK have CheckAbort, and the version number does not tell which.
@@ -36,65 +36,6 @@ bool AbortRequested(Algorithm* algorithm, long /*fallback*/)
   return algorithm->GetAbortExecute() != 0;
 }
 
-/// Checks for an abort at each call, but spares the observers, which may redraw a window, the calls
-/// that follow closely and bring no news.
-std::function<bool(double)> ProgressOf(vtkAlgorithm* algorithm)
-{
-  using Clock = std::chrono::steady_clock;
-  return [algorithm, shown = 0.0, shownAt = Clock::now()](double progress) mutable
-  {
-    if (progress >= shown + 0.01 || Clock::now() - shownAt > std::chrono::milliseconds(50))
-    {
-      algorithm->UpdateProgress(progress);
-      shown = progress;
-      shownAt = Clock::now();
-    }
-    return !AbortRequested(algorithm, 0);
-  };
-}
-
-br::Options OptionsOf(vtkBoundedRemeshFilter* filter)
-{
-  br::Options options;
-  options.MinimumAngle = filter->GetMinimumAngle();
-  options.MaximumNumberOfPoints = filter->GetMaximumNumberOfPoints();
-  options.Method = static_cast<br::Strategy>(filter->GetStrategy());
-  options.Paper.SamplesPerFace = filter->GetSamplesPerFace();
-  options.Paper.FeatureSimilarity = filter->GetFeatureSimilarity();
-  options.Paper.FeatureSensitivity = filter->GetFeatureSensitivity();
-  options.Paper.RelocationFactor = filter->GetRelocationFactor();
-  options.Paper.RelocationIterations = filter->GetRelocationIterations();
-  options.Paper.MinimumAngleImprovement = filter->GetMinimumAngleImprovement();
-  options.InitialSimplification = filter->GetInitialSimplification();
-  options.FinalRelocation = filter->GetFinalRelocation();
-  options.PreventSelfIntersections = filter->GetPreventSelfIntersections();
-  options.FixBoundary = filter->GetBoundaryMode() == vtkBoundedRemeshFilter::Fixed;
-  options.MaximumEdgeLength = filter->GetMaximumEdgeLength();
-  options.TimeLimit = filter->GetTimeLimit();
-  options.NumberOfThreads = filter->GetNumberOfThreads();
-  options.Progress = ProgressOf(filter);
-  return options;
-}
-
-br::filter::Request RequestOf(vtkBoundedRemeshFilter* filter)
-{
-  const auto name = [](const char* text) { return text != nullptr ? text : ""; };
-  br::filter::Request request;
-  request.Engine = OptionsOf(filter);
-  request.MaximumError = filter->GetMaximumError();
-  request.ErrorIsAbsolute = filter->GetErrorIsAbsolute();
-  request.WeldTolerance = filter->GetWeldTolerance();
-  if (filter->GetOutputPointsPrecision() != vtkAlgorithm::DEFAULT_PRECISION)
-  {
-    request.SinglePrecision = filter->GetOutputPointsPrecision() == vtkAlgorithm::SINGLE_PRECISION;
-  }
-  request.RegionArrayName = name(filter->GetRegionArrayName());
-  request.FrozenArrayName = name(filter->GetFrozenArrayName());
-  request.SizingArrayName = name(filter->GetSizingArrayName());
-  request.GenerateQualityArrays = filter->GetGenerateQualityArrays();
-  return request;
-}
-
 /// A script that runs on one rank of many must not wait for the others.
 vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
 {
@@ -103,35 +44,142 @@ vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
   return global != nullptr && global->GetNumberOfProcesses() == pieces ? global : nullptr;
 }
 
-std::string Summarize(const br::filter::Report& report)
+std::optional<br::Refusal> RefusalOf(const std::function<void()>& conversion)
 {
-  if (report.Outcome >= br::Status::Failed)
+  try
   {
-    return "No output.";
+    conversion();
+    return std::nullopt;
   }
-  return br::Text("Smallest angle ", std::floor(report.AchievedMinimumAngle * 100) / 100,
-    " degrees. Error at most ", std::setprecision(3), report.AchievedError, ", of ",
-    report.Tolerance, " allowed.");
+  catch (const br::Refusal& refusal)
+  {
+    return refusal;
+  }
+  catch (const std::bad_alloc&)
+  {
+    return br::OutOfMemory();
+  }
+}
+
+/// Returns the result without its surfaces, which are in `output`.
+br::Result RemeshDataObject(
+  vtkDataObject* input, vtkDataObject* output, const br::Options& options, br::Context context)
+{
+  br::filter::ArrayViewer viewer;
+  std::vector<br::SurfaceView> blocks;
+  context.InputError = RefusalOf([&] { blocks = br::filter::ViewBlocks(input, viewer); });
+  br::Result result = br::Remesh(blocks, options, context);
+  if (const auto error = RefusalOf([&] { br::filter::FillOutput(result, input, output); }))
+  {
+    result.Fail(error);
+    br::filter::FillOutput(result, input, output);
+  }
+  result.Surfaces.clear();
+  return result;
 }
 
 } // namespace
 
+struct vtkBoundedRemeshFilter::Internals
+{
+  br::Options Options;
+  br::Result Last; ///< without its surfaces
+  std::string Summary;
+
+  std::string& Text(const char* option)
+  {
+    return this->Options.*std::get<std::string br::Options::*>(br::FindOption(option).Member);
+  }
+};
+
 vtkStandardNewMacro(vtkBoundedRemeshFilter);
 vtkCxxSetObjectMacro(vtkBoundedRemeshFilter, Controller, vtkMultiProcessController);
 
-vtkBoundedRemeshFilter::vtkBoundedRemeshFilter() = default;
+vtkBoundedRemeshFilter::vtkBoundedRemeshFilter()
+  : State(std::make_unique<Internals>())
+{
+  this->State->Last.Outcome = br::Status::Failed;
+}
 
 vtkBoundedRemeshFilter::~vtkBoundedRemeshFilter()
 {
   this->SetController(nullptr);
-  this->SetRegionArrayName(nullptr);
-  this->SetFrozenArrayName(nullptr);
-  this->SetSizingArrayName(nullptr);
+}
+
+double vtkBoundedRemeshFilter::RangeEnd(const char* option, bool isHigh)
+{
+  const br::OptionDomain& domain = br::FindOption(option).Domain;
+  return isHigh ? std::min(domain.High, VTK_DOUBLE_MAX) : domain.Low;
+}
+
+double vtkBoundedRemeshFilter::GetNumber(const char* option) const
+{
+  return br::FindOption(option).NumberIn(this->State->Options);
+}
+
+void vtkBoundedRemeshFilter::SetNumber(const char* option, double value, bool clamps)
+{
+  value = clamps ? std::clamp(value, RangeEnd(option, false), RangeEnd(option, true)) : value;
+  if (value != this->GetNumber(option))
+  {
+    br::FindOption(option).SetNumberIn(this->State->Options, value);
+    this->Modified();
+  }
+}
+
+char* vtkBoundedRemeshFilter::GetText(const char* option)
+{
+  std::string& text = this->State->Text(option);
+  return text.empty() ? nullptr : text.data();
+}
+
+void vtkBoundedRemeshFilter::SetText(const char* option, const char* value)
+{
+  const std::string text = value != nullptr ? value : "";
+  if (std::exchange(this->State->Text(option), text) != text)
+  {
+    this->Modified();
+  }
+}
+
+double vtkBoundedRemeshFilter::GetAchievedError()
+{
+  return this->State->Last.AchievedError;
+}
+
+double vtkBoundedRemeshFilter::GetAchievedMinimumAngle()
+{
+  return this->State->Last.AchievedMinimumAngle;
+}
+
+double vtkBoundedRemeshFilter::GetAbsoluteTolerance()
+{
+  return this->State->Last.Tolerance;
+}
+
+int vtkBoundedRemeshFilter::GetStatus()
+{
+  return std::min<int>(static_cast<int>(this->State->Last.Outcome), Failed);
 }
 
 const char* vtkBoundedRemeshFilter::GetStatusAsString() const
 {
-  return br::filter::NameOf(static_cast<br::Status>(this->Status));
+  return br::NameOf(this->State->Last.Outcome);
+}
+
+const char* vtkBoundedRemeshFilter::GetStatusMessage() const
+{
+  return this->State->Last.Message.c_str();
+}
+
+const char* vtkBoundedRemeshFilter::GetRefusedProperty() const
+{
+  return this->State->Last.Error ? this->State->Last.Error->Option.c_str() : "";
+}
+
+const char* vtkBoundedRemeshFilter::GetSummary() const
+{
+  return this->State->Summary.c_str();
 }
 
 int vtkBoundedRemeshFilter::FillInputPortInformation(int /*port*/, vtkInformation* info)
@@ -172,15 +220,20 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   vtkMultiProcessController* controller = this->Controller != nullptr
     ? this->Controller
     : ControllerForPieces(outputVector->GetInformationObject(0));
-  const br::filter::Report report = br::filter::RunJob(vtkDataObject::GetData(inputVector[0]),
-    vtkDataObject::GetData(outputVector), RequestOf(this), controller);
+  br::filter::ControllerCommunicator ranks(controller);
+  br::Context context;
+  context.Ranks = controller != nullptr ? &ranks : nullptr;
+  context.CutPolygon = br::filter::CutAsVtkDoes;
+  context.Progress = [this](double progress)
+  {
+    this->UpdateProgress(progress);
+    return !AbortRequested(this, 0);
+  };
 
-  this->AbsoluteTolerance = report.Tolerance;
-  this->AchievedError = report.AchievedError;
-  this->AchievedMinimumAngle = report.AchievedMinimumAngle;
-  this->Status = std::min<int>(static_cast<int>(report.Outcome), Failed);
-  this->StatusMessage = report.Message;
-  this->Summary = Summarize(report);
+  const br::Result& report = this->State->Last =
+    RemeshDataObject(vtkDataObject::GetData(inputVector[0]), vtkDataObject::GetData(outputVector),
+      this->State->Options, context);
+  this->State->Summary = br::Summarize(report);
 
   // All ranks have the same report, so the first speaks for them.
   const bool speaks = controller == nullptr || controller->GetLocalProcessId() == 0;
@@ -198,36 +251,14 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
 void vtkBoundedRemeshFilter::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "MaximumError: " << this->MaximumError << "\n";
-  os << indent << "ErrorIsAbsolute: " << this->ErrorIsAbsolute << "\n";
-  os << indent << "MinimumAngle: " << this->MinimumAngle << "\n";
-  os << indent << "MaximumNumberOfPoints: " << this->MaximumNumberOfPoints << "\n";
-  os << indent << "Strategy: " << this->Strategy << "\n";
-  os << indent << "InitialSimplification: " << this->InitialSimplification << "\n";
-  os << indent << "FinalRelocation: " << this->FinalRelocation << "\n";
-  os << indent << "SamplesPerFace: " << this->SamplesPerFace << "\n";
-  os << indent << "FeatureSimilarity: " << this->FeatureSimilarity << "\n";
-  os << indent << "FeatureSensitivity: " << this->FeatureSensitivity << "\n";
-  os << indent << "RelocationFactor: " << this->RelocationFactor << "\n";
-  os << indent << "RelocationIterations: " << this->RelocationIterations << "\n";
-  os << indent << "MinimumAngleImprovement: " << this->MinimumAngleImprovement << "\n";
-  os << indent << "OutputPointsPrecision: " << this->OutputPointsPrecision << "\n";
-  os << indent << "PreventSelfIntersections: " << this->PreventSelfIntersections << "\n";
-  os << indent << "WeldTolerance: " << this->WeldTolerance << "\n";
-  os << indent << "BoundaryMode: " << this->BoundaryMode << "\n";
-  os << indent << "RegionArrayName: " << (this->RegionArrayName ? this->RegionArrayName : "(none)")
-     << "\n";
-  os << indent << "FrozenArrayName: " << (this->FrozenArrayName ? this->FrozenArrayName : "(none)")
-     << "\n";
-  os << indent << "MaximumEdgeLength: " << this->MaximumEdgeLength << "\n";
-  os << indent << "SizingArrayName: " << (this->SizingArrayName ? this->SizingArrayName : "(none)")
-     << "\n";
-  os << indent << "TimeLimit: " << this->TimeLimit << "\n";
-  os << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
-  os << indent << "GenerateQualityArrays: " << this->GenerateQualityArrays << "\n";
+  for (const br::OptionDescription& option : br::OptionTable())
+  {
+    const std::string value = option.TextIn(this->State->Options);
+    os << indent << option.Name << ": " << (value.empty() ? "(none)" : value) << "\n";
+  }
   os << indent << "Controller: " << this->Controller << "\n";
-  os << indent << "AbsoluteTolerance: " << this->AbsoluteTolerance << "\n";
-  os << indent << "AchievedError: " << this->AchievedError << "\n";
-  os << indent << "AchievedMinimumAngle: " << this->AchievedMinimumAngle << "\n";
+  os << indent << "AbsoluteTolerance: " << this->GetAbsoluteTolerance() << "\n";
+  os << indent << "AchievedError: " << this->GetAchievedError() << "\n";
+  os << indent << "AchievedMinimumAngle: " << this->GetAchievedMinimumAngle() << "\n";
   os << indent << "Status: " << this->GetStatusAsString() << "\n";
 }

@@ -45,9 +45,52 @@
 
 #include <vtkPolyDataAlgorithm.h>
 
-#include <string> // For the status message
+#include <limits>      // For std::numeric_limits
+#include <memory>      // For std::unique_ptr
+#include <type_traits> // For std::is_integral
 
 class vtkMultiProcessController;
+
+// The accessors of a property. Its value, default and range are those of the library's option of
+// the same name.
+#define vtkRemeshNumberMacro(name, type)                                                           \
+  virtual void Set##name(type value)                                                               \
+  {                                                                                                \
+    this->SetNumber(#name, static_cast<double>(value), false);                                     \
+  }                                                                                                \
+  virtual type Get##name()                                                                         \
+  {                                                                                                \
+    return Saturated<type>(this->GetNumber(#name));                                                \
+  }
+#define vtkRemeshClampedMacro(name, type)                                                          \
+  virtual void Set##name(type value)                                                               \
+  {                                                                                                \
+    this->SetNumber(#name, static_cast<double>(value), true);                                      \
+  }                                                                                                \
+  virtual type Get##name()                                                                         \
+  {                                                                                                \
+    return Saturated<type>(this->GetNumber(#name));                                                \
+  }                                                                                                \
+  virtual type Get##name##MinValue()                                                               \
+  {                                                                                                \
+    return Saturated<type>(RangeEnd(#name, false));                                                \
+  }                                                                                                \
+  virtual type Get##name##MaxValue()                                                               \
+  {                                                                                                \
+    return Saturated<type>(RangeEnd(#name, true));                                                 \
+  }
+#define vtkRemeshSwitchMacro(name)                                                                 \
+  vtkRemeshNumberMacro(name, bool);                                                                \
+  vtkBooleanMacro(name, bool)
+#define vtkRemeshNameMacro(name)                                                                   \
+  virtual void Set##name(const char* value)                                                        \
+  {                                                                                                \
+    this->SetText(#name, value);                                                                   \
+  }                                                                                                \
+  virtual char* Get##name()                                                                        \
+  {                                                                                                \
+    return this->GetText(#name);                                                                   \
+  }
 
 class VTKBOUNDEDREMESHFILTERS_EXPORT vtkBoundedRemeshFilter : public vtkPolyDataAlgorithm
 {
@@ -86,25 +129,21 @@ public:
    * surface's bounding box, or as a length if ErrorIsAbsolute is on. It must be positive. The
    * default is 0.002.
    */
-  vtkSetMacro(MaximumError, double);
-  vtkGetMacro(MaximumError, double);
+  vtkRemeshNumberMacro(MaximumError, double);
   ///@}
 
   ///@{
   /**
    * Whether MaximumError is a length. The default is off.
    */
-  vtkSetMacro(ErrorIsAbsolute, bool);
-  vtkGetMacro(ErrorIsAbsolute, bool);
-  vtkBooleanMacro(ErrorIsAbsolute, bool);
+  vtkRemeshSwitchMacro(ErrorIsAbsolute);
   ///@}
 
   ///@{
   /**
    * The smallest angle wanted in any triangle, in degrees from 0 to 60. The default is 35.
    */
-  vtkSetClampMacro(MinimumAngle, double, 0.0, 60.0);
-  vtkGetMacro(MinimumAngle, double);
+  vtkRemeshClampedMacro(MinimumAngle, double);
   ///@}
 
   ///@{
@@ -112,8 +151,7 @@ public:
    * Refinement stops at this many points. MaximumError outranks it, so the output can have more.
    * The default, 0, sets no limit.
    */
-  vtkSetClampMacro(MaximumNumberOfPoints, vtkIdType, 0, VTK_ID_MAX);
-  vtkGetMacro(MaximumNumberOfPoints, vtkIdType);
+  vtkRemeshClampedMacro(MaximumNumberOfPoints, vtkIdType);
   ///@}
 
   ///@{
@@ -121,8 +159,7 @@ public:
    * Published is the algorithm of Hu et al., which places one vertex at a time. Extended, the
    * default, moves patches of vertices and reaches larger angles with fewer points.
    */
-  vtkSetClampMacro(Strategy, int, Published, Extended);
-  vtkGetMacro(Strategy, int);
+  vtkRemeshClampedMacro(Strategy, int);
   void SetStrategyToPublished() { this->SetStrategy(Published); }
   void SetStrategyToExtended() { this->SetStrategy(Extended); }
   ///@}
@@ -132,26 +169,21 @@ public:
    * Whether points are removed for the sake of having fewer, at the start and later. Turn it off to
    * improve the angles at about the input's resolution. The default is on.
    */
-  vtkSetMacro(InitialSimplification, bool);
-  vtkGetMacro(InitialSimplification, bool);
-  vtkBooleanMacro(InitialSimplification, bool);
+  vtkRemeshSwitchMacro(InitialSimplification);
   ///@}
 
   ///@{
   /**
    * Whether a last pass moves points to lift the average angle. The default is on.
    */
-  vtkSetMacro(FinalRelocation, bool);
-  vtkGetMacro(FinalRelocation, bool);
-  vtkBooleanMacro(FinalRelocation, bool);
+  vtkRemeshSwitchMacro(FinalRelocation);
   ///@}
 
   ///@{
   /**
    * The paper's n_f: the average number of samples on a face. Published only. The default is 10.
    */
-  vtkSetClampMacro(SamplesPerFace, int, 1, 1000);
-  vtkGetMacro(SamplesPerFace, int);
+  vtkRemeshClampedMacro(SamplesPerFace, int);
   ///@}
 
   ///@{
@@ -159,8 +191,7 @@ public:
    * The paper's omega: the relative difference in feature intensity under which the two ends of an
    * edge count as equally important. Published only. The default is 0.15.
    */
-  vtkSetClampMacro(FeatureSimilarity, double, 0.0, 1.0);
-  vtkGetMacro(FeatureSimilarity, double);
+  vtkRemeshClampedMacro(FeatureSimilarity, double);
   ///@}
 
   ///@{
@@ -168,8 +199,7 @@ public:
    * The paper's zeta: the share of a vertex's feature intensity that makes a neighbour important
    * when vertices are classified as feature, crease or smooth. Published only. The default is 0.5.
    */
-  vtkSetClampMacro(FeatureSensitivity, double, 0.0, 1.0);
-  vtkGetMacro(FeatureSensitivity, double);
+  vtkRemeshClampedMacro(FeatureSensitivity, double);
   ///@}
 
   ///@{
@@ -177,16 +207,14 @@ public:
    * The paper's lambda: the share of the way to its best position that a vertex moves in one
    * iteration. Published only. The default is 0.9.
    */
-  vtkSetClampMacro(RelocationFactor, double, 0.0, 1.0);
-  vtkGetMacro(RelocationFactor, double);
+  vtkRemeshClampedMacro(RelocationFactor, double);
   ///@}
 
   ///@{
   /**
    * The number of iterations with which a vertex is placed. Published only. The default is 2.
    */
-  vtkSetClampMacro(RelocationIterations, int, 1, 100);
-  vtkGetMacro(RelocationIterations, int);
+  vtkRemeshClampedMacro(RelocationIterations, int);
   ///@}
 
   ///@{
@@ -194,8 +222,7 @@ public:
    * The paper's delta theta: the gain in degrees under which the final relocation leaves a vertex
    * alone. Published only. The default is 0.1.
    */
-  vtkSetClampMacro(MinimumAngleImprovement, double, 0.0, 60.0);
-  vtkGetMacro(MinimumAngleImprovement, double);
+  vtkRemeshClampedMacro(MinimumAngleImprovement, double);
   ///@}
 
   ///@{
@@ -204,8 +231,7 @@ public:
    * the angle hold for the rounded coordinates. DEFAULT_PRECISION, the default, follows the input,
    * but gives doubles where floats are too coarse for MaximumError. SINGLE_PRECISION fails there.
    */
-  vtkSetClampMacro(OutputPointsPrecision, int, SINGLE_PRECISION, DEFAULT_PRECISION);
-  vtkGetMacro(OutputPointsPrecision, int);
+  vtkRemeshClampedMacro(OutputPointsPrecision, int);
   ///@}
 
   ///@{
@@ -213,9 +239,7 @@ public:
    * Whether to refuse changes that make the surface cross itself where the input does not. The
    * default is on.
    */
-  vtkSetMacro(PreventSelfIntersections, bool);
-  vtkGetMacro(PreventSelfIntersections, bool);
-  vtkBooleanMacro(PreventSelfIntersections, bool);
+  vtkRemeshSwitchMacro(PreventSelfIntersections);
   ///@}
 
   ///@{
@@ -224,8 +248,7 @@ public:
    * allowed. Only open edges are welded, so sheets that touch stay apart, and welding counts toward
    * the error. At 0 only equal points are welded. The default is 1e-6.
    */
-  vtkSetClampMacro(WeldTolerance, double, 0.0, 1.0);
-  vtkGetMacro(WeldTolerance, double);
+  vtkRemeshClampedMacro(WeldTolerance, double);
   ///@}
 
   ///@{
@@ -233,8 +256,7 @@ public:
    * Remesh, the default, remeshes boundaries within MaximumError. Fixed keeps their points and
    * edges bit for bit, so that neighbouring parts still fit.
    */
-  vtkSetClampMacro(BoundaryMode, int, Remesh, Fixed);
-  vtkGetMacro(BoundaryMode, int);
+  vtkRemeshClampedMacro(BoundaryMode, int);
   void SetBoundaryModeToRemesh() { this->SetBoundaryMode(Remesh); }
   void SetBoundaryModeToFixed() { this->SetBoundaryMode(Fixed); }
   ///@}
@@ -244,8 +266,7 @@ public:
    * The name of a cell array of labels, with one component. Borders between labels are followed by
    * edges, and each region stays within MaximumError of itself. The default is none.
    */
-  vtkSetStringMacro(RegionArrayName);
-  vtkGetStringMacro(RegionArrayName);
+  vtkRemeshNameMacro(RegionArrayName);
   ///@}
 
   ///@{
@@ -253,16 +274,14 @@ public:
    * The name of a numeric cell array with one component. Cells where it is not zero are only
    * triangulated. The default is none.
    */
-  vtkSetStringMacro(FrozenArrayName);
-  vtkGetStringMacro(FrozenArrayName);
+  vtkRemeshNameMacro(FrozenArrayName);
   ///@}
 
   ///@{
   /**
    * The longest edge allowed anywhere, as a length. The default, 0, sets no limit.
    */
-  vtkSetClampMacro(MaximumEdgeLength, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(MaximumEdgeLength, double);
+  vtkRemeshClampedMacro(MaximumEdgeLength, double);
   ///@}
 
   ///@{
@@ -270,8 +289,7 @@ public:
    * The name of a numeric point array with one component that gives the longest edge allowed at
    * each point, as a length. A value of 0 sets no limit there. The default is none.
    */
-  vtkSetStringMacro(SizingArrayName);
-  vtkGetStringMacro(SizingArrayName);
+  vtkRemeshNameMacro(SizingArrayName);
   ///@}
 
   ///@{
@@ -279,8 +297,7 @@ public:
    * The number of seconds after which the best mesh so far is returned. The default, 0, sets no
    * limit.
    */
-  vtkSetClampMacro(TimeLimit, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(TimeLimit, double);
+  vtkRemeshClampedMacro(TimeLimit, double);
   ///@}
 
   ///@{
@@ -288,8 +305,7 @@ public:
    * The largest number of threads to use. The output does not depend on it. The default, 0, uses
    * every core.
    */
-  vtkSetClampMacro(NumberOfThreads, int, 0, VTK_INT_MAX);
-  vtkGetMacro(NumberOfThreads, int);
+  vtkRemeshClampedMacro(NumberOfThreads, int);
   ///@}
 
   ///@{
@@ -297,9 +313,7 @@ public:
    * Whether to add the point arrays "Error" (the distance to the input) and "FeatureIntensity", and
    * the cell arrays "MinimumAngle" and "SourceCellId". The default is off.
    */
-  vtkSetMacro(GenerateQualityArrays, bool);
-  vtkGetMacro(GenerateQualityArrays, bool);
-  vtkBooleanMacro(GenerateQualityArrays, bool);
+  vtkRemeshSwitchMacro(GenerateQualityArrays);
   ///@}
 
   ///@{
@@ -315,36 +329,42 @@ public:
   /**
    * A proven upper bound on the two-sided distance between the last input and output, as a length.
    */
-  vtkGetMacro(AchievedError, double);
+  virtual double GetAchievedError();
 
   /**
    * The smallest angle of any triangle of the last output, in degrees.
    */
-  vtkGetMacro(AchievedMinimumAngle, double);
+  virtual double GetAchievedMinimumAngle();
 
   /**
    * MaximumError as a length, for the last input.
    */
-  vtkGetMacro(AbsoluteTolerance, double);
+  virtual double GetAbsoluteTolerance();
 
   ///@{
   /**
    * How the last run ended: one of Statuses, or its name. It is Failed before the first run and
    * after an abort.
    */
-  vtkGetMacro(Status, int);
+  virtual int GetStatus();
   const char* GetStatusAsString() const;
   ///@}
 
   /**
    * The text of the last run's warning or error. It is empty if every request was met.
    */
-  const char* GetStatusMessage() const { return this->StatusMessage.c_str(); }
+  const char* GetStatusMessage() const;
+
+  /**
+   * The name of the property that the last run could not honour, if that is why it failed. It is
+   * empty otherwise.
+   */
+  const char* GetRefusedProperty() const;
 
   /**
    * The last run's angle and error in a sentence. It is empty before the first run.
    */
-  const char* GetSummary() const { return this->Summary.c_str(); }
+  const char* GetSummary() const;
 
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputVector,
     vtkInformationVector* outputVector) override;
@@ -359,38 +379,24 @@ protected:
     vtkInformationVector* outputVector) override;
 
 private:
-  double MaximumError = 0.002;
-  bool ErrorIsAbsolute = false;
-  double MinimumAngle = 35.0;
-  vtkIdType MaximumNumberOfPoints = 0;
-  int Strategy = Extended;
-  bool InitialSimplification = true;
-  bool FinalRelocation = true;
-  int SamplesPerFace = 10;
-  double FeatureSimilarity = 0.15;
-  double FeatureSensitivity = 0.5;
-  double RelocationFactor = 0.9;
-  int RelocationIterations = 2;
-  double MinimumAngleImprovement = 0.1;
-  int OutputPointsPrecision = DEFAULT_PRECISION;
-  bool PreventSelfIntersections = true;
-  double WeldTolerance = 1e-6;
-  int BoundaryMode = Remesh;
-  char* RegionArrayName = nullptr;
-  char* FrozenArrayName = nullptr;
-  double MaximumEdgeLength = 0.0;
-  char* SizingArrayName = nullptr;
-  double TimeLimit = 0.0;
-  int NumberOfThreads = 0;
-  bool GenerateQualityArrays = false;
-  vtkMultiProcessController* Controller = nullptr;
+  template <typename Type>
+  static Type Saturated(double value)
+  {
+    constexpr Type largest = std::numeric_limits<Type>::max();
+    return std::is_integral<Type>::value && value >= static_cast<double>(largest)
+      ? largest
+      : static_cast<Type>(value);
+  }
 
-  double AchievedError = 0.0;
-  double AchievedMinimumAngle = 0.0;
-  double AbsoluteTolerance = 0.0;
-  int Status = Failed;
-  std::string StatusMessage;
-  std::string Summary;
+  static double RangeEnd(const char* option, bool isHigh);
+  double GetNumber(const char* option) const;
+  void SetNumber(const char* option, double value, bool clamps);
+  char* GetText(const char* option);
+  void SetText(const char* option, const char* value);
+
+  struct Internals;
+  std::unique_ptr<Internals> State;
+  vtkMultiProcessController* Controller = nullptr;
 };
 
 #endif

@@ -17,11 +17,26 @@ if (NOT TARGET Qt5::qhelpgenerator OR NOT qt_xmlpatterns_executable)
   message(STATUS "qhelpgenerator or xmlpatterns was not found: the plugin will have no help page")
 endif ()
 
+set(package "${BOUNDEDREMESH_PYTHON_PATH}/boundedremesh")
+set(template "${CMAKE_CURRENT_SOURCE_DIR}/BoundedRemesh.xml.in")
+set(xml "${CMAKE_CURRENT_BINARY_DIR}/BoundedRemesh.xml")
+add_custom_command(OUTPUT "${xml}"
+  DEPENDS BoundedRemeshClients "${package}/options.json" "${template}" write_xml.py
+  COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/write_xml.py"
+    "${package}" "${template}" "${xml}" VERBATIM)
+
 paraview_add_plugin(BoundedRemesh
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES BoundedRemesh::Filters
-  SERVER_MANAGER_XML BoundedRemesh.xml
+  SERVER_MANAGER_XML "${xml}"
   UI_RESOURCES ${resources}
   XML_DOCUMENTATION ${help})
+
+# ParaView makes the help page from the XML, but does not know that it has to wait for it.
+add_custom_target(BoundedRemeshXml DEPENDS "${xml}")
+add_dependencies(BoundedRemesh_server_manager BoundedRemeshXml)
+if (help)
+  add_dependencies(BoundedRemesh_doc BoundedRemeshXml)
+endif ()

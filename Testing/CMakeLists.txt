@@ -5,6 +5,19 @@ find_package(GTest REQUIRED)
 boundedremesh_add_sanitized_core_library(BoundedRemeshCoreAddress address,undefined)
 boundedremesh_add_sanitized_core_library(BoundedRemeshCoreThread thread)
 
+add_subdirectory(Support)
+add_subdirectory(Library)
+if (NOT BOUNDEDREMESH_USE_VTK)
+  return ()
+endif ()
+
+# Stands in for a suite that cannot be built, so that it fails and does not vanish.
+function (add_missing_suite name dependency)
+  add_test(NAME ${name}.Missing
+    COMMAND "${CMAKE_COMMAND}" -E echo "The suite ${name} needs ${dependency}.")
+  set_tests_properties(${name}.Missing PROPERTIES WILL_FAIL ON)
+endfunction ()
+
 # The ENVIRONMENT_MODIFICATION of a test that imports the Python package from the build folder.
 set(BOUNDEDREMESH_TEST_ENVIRONMENT
   "PYTHONPATH=path_list_prepend:${BOUNDEDREMESH_PYTHON_PATH}"
@@ -18,6 +31,6 @@ set(BOUNDEDREMESH_VIRTUAL_DISPLAY
 # Remakes the baseline images and the manual's pictures, in the source tree.
 add_custom_target(pictures)
 
-foreach (folder IN ITEMS Support Library Cxx Parallel Python Images ParaView Package Benchmarks)
+foreach (folder IN ITEMS Cxx Parallel Python Images ParaView Released Package Benchmarks)
   add_subdirectory(${folder})
 endforeach ()

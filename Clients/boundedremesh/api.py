@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The `remesh` call."""
 
+import textwrap
 import warnings
 from typing import Any, Literal
 
@@ -9,6 +10,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from .arrays import Array, to_polydata, to_triangles
 from .execution import Progress, configure, execute
+from .options import OPTIONS
 
 
 class RemeshWarning(UserWarning):
@@ -67,31 +69,7 @@ def remesh(
     Args:
         mesh: A vtkPolyData; or (n, 3) points, with `faces`; or the pair (points, faces).
         faces: Point indices from 0: an (m, k) array, or a list of lists of any sizes.
-        maximum_error: The largest distance allowed, as a fraction of the bounding box's diagonal.
-        error_is_absolute: Whether `maximum_error` is a length.
-        minimum_angle: The smallest angle wanted, in degrees from 0 to 60.
-        maximum_number_of_points: Refinement stops here; the error bound outranks it. 0: no limit.
-        strategy: "published" is the algorithm of Hu et al.; "extended" needs fewer points.
-        initial_simplification: Whether to remove points for the sake of having fewer.
-        final_relocation: Whether a last pass lifts the average angle.
-        output_points_precision: "default" follows the input, unless floats cannot hold the bound.
-        prevent_self_intersections: Whether to refuse changes that add crossings.
-        weld_tolerance: The widest crack that is closed, as a fraction of the diagonal.
-        boundary_mode: "fixed" keeps boundary points and edges bit for bit.
-        region_array_name: A cell array of labels, whose borders are kept.
-        frozen_array_name: A cell array; cells where it is not zero stay as they are.
-        maximum_edge_length: The longest edge allowed, as a length. 0: no limit.
-        sizing_array_name: A point array of the longest edge allowed at each point.
-        time_limit: Seconds after which the best mesh so far is returned. 0: no limit.
-        number_of_threads: 0 uses every core. The result does not depend on it.
-        generate_quality_arrays: Whether to add the arrays "Error", "FeatureIntensity",
-            "MinimumAngle" and "SourceCellId".
-        samples_per_face: The paper's n_f. This and the next five are for "published" only.
-        feature_similarity: The paper's omega.
-        feature_sensitivity: The paper's zeta.
-        relocation_factor: The paper's lambda.
-        relocation_iterations: The number of iterations with which a vertex is placed.
-        minimum_angle_improvement: The paper's delta theta, in degrees.
+        {options}
         progress: Called with the fraction done. An exception from it, like Ctrl-C, stops the run
             and reaches the caller.
 
@@ -117,6 +95,11 @@ def remesh(
     arrays = ArrayMesh(to_triangles(result))
     arrays.polydata = result
     return arrays
+
+
+remesh.__doc__ = (remesh.__doc__ or "").replace("{options}", "\n".join(
+    textwrap.fill(f"{keyword}: {option.help}", 100, initial_indent=" " * 8,
+                  subsequent_indent=" " * 12) for keyword, option in OPTIONS.items()).lstrip())
 
 
 def _as_polydata(mesh: Any, faces: ArrayLike | None) -> vtkPolyData:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
-from .execution import CHOICES, configure, property_name, vtkBoundedRemeshFilter
+from .execution import OptionError, configure, vtkBoundedRemeshFilter
+from .options import OPTIONS, Option
 
 _DESCRIPTION = """\
 Remesh a surface with few, well-shaped triangles. The result is proven to lie
@@ -25,62 +26,35 @@ exit status:
   2  wrong usage
   3  the angle was missed: OUT is written, and is within --error"""
 
-# The flag, the filter's property in snake case, the value's name (None for a switch) and the help.
-_CONTROLS: dict[str, list[tuple[str, str, str | None, str]]] = {
-    "goals": [
-        ("--angle", "minimum_angle", "DEGREES", "the smallest angle wanted, from 0 to 60"),
-        ("--max-points", "maximum_number_of_points", "N", "stop refining at this many points"),
-        ("--max-edge-length", "maximum_edge_length", "LENGTH", "the longest edge allowed"),
-        ("--sizing-array", "sizing_array_name", "NAME", "point array of longest edges allowed"),
-    ],
-    "what to keep": [
-        ("--boundary", "boundary_mode", "", "fixed keeps boundary points and edges as they are"),
-        ("--region-array", "region_array_name", "NAME", "cell array of labels; borders are kept"),
-        ("--frozen-array", "frozen_array_name", "NAME", "cell array; non-zero cells are kept"),
-        ("--weld-tolerance", "weld_tolerance", "FRACTION",
-         "the widest crack to close, as a fraction of the diagonal"),
-        ("--allow-self-intersections", "prevent_self_intersections", None,
-         "do not check for new crossings"),
-    ],
-    "how to run": [
-        ("--strategy", "strategy", "", "published is the algorithm of Hu et al."),
-        ("--no-initial-simplification", "initial_simplification", None,
-         "remove no points for the sake of having fewer"),
-        ("--no-final-relocation", "final_relocation", None,
-         "skip the pass that lifts the average angle"),
-        ("--time-limit", "time_limit", "SECONDS", "then write the best mesh so far"),
-        ("--threads", "number_of_threads", "N", "use at most this many cores"),
-    ],
-    "parameters of --strategy published": [
-        ("--samples-per-face", "samples_per_face", "N", "the paper's n_f"),
-        ("--feature-similarity", "feature_similarity", "OMEGA", "the paper's omega"),
-        ("--feature-sensitivity", "feature_sensitivity", "ZETA", "the paper's zeta"),
-        ("--relocation-factor", "relocation_factor", "LAMBDA", "the paper's lambda"),
-        ("--relocation-iterations", "relocation_iterations", "N", "iterations per placement"),
-        ("--min-angle-improvement", "minimum_angle_improvement", "DEGREES",
-         "the paper's delta theta"),
-    ],
-    "output": [
-        ("--precision", "output_points_precision", "",
-         "type of the coordinates; STL and PLY are always single"),
-        ("--quality-arrays", "generate_quality_arrays", None,
-         "add the arrays Error, FeatureIntensity, MinimumAngle and SourceCellId"),
-    ],
+# Any other option's flag is its keyword, with "no-" before a switch that is on by default.
+_SHORT_FLAGS = {
+    "minimum_angle": "angle", "maximum_number_of_points": "max-points",
+    "maximum_edge_length": "max-edge-length", "sizing_array_name": "sizing-array",
+    "boundary_mode": "boundary", "region_array_name": "region-array",
+    "frozen_array_name": "frozen-array", "prevent_self_intersections": "allow-self-intersections",
+    "number_of_threads": "threads", "minimum_angle_improvement": "min-angle-improvement",
+    "output_points_precision": "precision", "generate_quality_arrays": "quality-arrays",
 }
+
+# --error sets both of these.
+_CONTROLS = {keyword: option for keyword, option in OPTIONS.items()
+             if keyword not in ("maximum_error", "error_is_absolute")}
+
+
+def flag_of(option: Option) -> str:
+    spelled = ("no-" if option.value is True else "") + option.keyword.replace("_", "-")
+    return "--" + _SHORT_FLAGS.get(option.keyword, spelled)
 
 
 def parse(arguments: list[str] | None) -> tuple[argparse.Namespace, vtkBoundedRemeshFilter]:
     """The arguments, and a filter set up by them."""
     parsed = parser().parse_args(arguments)
-    controls = [control for group in _CONTROLS.values() for control in group]
-    options = {keyword: getattr(parsed, keyword) for _, keyword, _, _ in controls}
+    options = {keyword: getattr(parsed, keyword) for keyword in _CONTROLS}
     options["maximum_error"], options["error_is_absolute"] = parsed.error
     try:
         return parsed, configure(options)
-    except ValueError as error:
-        keyword, complaint = str(error).split(" ", 1)
-        flag = next(control[0] for control in controls if control[1] == keyword)
-        parser().error(f"{flag} {complaint}")
+    except OptionError as error:
+        parser().error(f"{flag_of(OPTIONS[error.option])} {error.complaint}")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -91,39 +65,38 @@ def parser() -> argparse.ArgumentParser:
     result.add_argument("input", metavar="IN", type=Path, help="the surface to read")
     result.add_argument("output", metavar="OUT", type=Path, help="the file to write or replace")
     result.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    groups = {title: result.add_argument_group(title) for title in _CONTROLS}
-    groups["goals"].add_argument(
-        "--error", type=_tolerance, default="0.2%", metavar="DISTANCE",
-        help="the largest distance allowed: a percentage of the bounding box's diagonal, or, "
-             "without %%, a length (default: 0.2%%)")
-    defaults = vtkBoundedRemeshFilter()
-    for title, controls in _CONTROLS.items():
-        for flag, keyword, value_name, meaning in controls:
-            default = getattr(defaults, f"Get{property_name(keyword)}")()
-            groups[title].add_argument(
-                flag, dest=keyword, **_declaration(keyword, value_name, meaning, default))
-    output = groups["output"]
+    groups = {title: result.add_argument_group(title.lower())
+              for title in dict.fromkeys(option.group for option in OPTIONS.values())}
+    groups["Goal"].add_argument(
+        "--error", type=_tolerance, default=f"{100 * OPTIONS['maximum_error'].default:g}%",
+        metavar="DISTANCE",
+        help="The largest distance allowed: a percentage of the bounding box's diagonal, or, "
+             "without %%, a length. (default: %(default)s)")
+    for keyword, option in _CONTROLS.items():
+        groups[option.group].add_argument(flag_of(option), dest=keyword, **_declaration(option))
+    output = groups["Output"]
     output.add_argument("--picture", type=Path, metavar="FILE",
-                        help="draw both meshes, the error and the angles (.png, .jpg, .pdf, .svg)")
-    output.add_argument("--json", action="store_true", help="print the summary as JSON")
+                        help="Draw both meshes, the error and the angles: .png, .jpg, .pdf, .svg.")
+    output.add_argument("--json", action="store_true", help="Print the summary as JSON.")
     output.add_argument("-q", "--quiet", action="store_true",
-                        help="print no summary and no progress")
+                        help="Print no summary and no progress.")
     return result
 
 
-def _declaration(keyword: str, value_name: str | None, meaning: str,
-                 default: Any) -> dict[str, Any]:
-    if value_name is None:
-        return {"action": "store_false" if default else "store_true", "help": meaning}
-    if keyword in CHOICES:
-        default = next(word for word, value in CHOICES[keyword].items() if value == default)
-        values = {"choices": list(CHOICES[keyword]), "type": str.lower}
-    else:
-        parsers = {float: number, int: int, type(None): str}
-        values = {"metavar": value_name, "type": parsers[type(default)]}
-    shown = f"{default:g}" if isinstance(default, float) else default
-    return {**values, "default": default,
-            "help": f"{meaning} (default: {shown})" if default else meaning}
+def _declaration(option: Option) -> dict[str, Any]:
+    meaning = option.help.replace("%", "%%")
+    if option.value is True:
+        return {"action": "store_false", "help": f"Do not {meaning[0].lower()}{meaning[1:]}"}
+    if option.value is False:
+        return {"action": "store_true", "help": meaning}
+    values: dict[str, Any] = {"choices": option.words, "type": str.lower}
+    if not option.choices:
+        name, kind = {"float": ("NUMBER", number), "int": ("N", int),
+                      "str": ("NAME", str)}[option.kind]
+        values = {"metavar": name, "type": kind}
+    shown = f"{option.value:g}" if option.kind == "float" else option.value
+    return {**values, "default": option.value,
+            "help": f"{meaning} (default: {shown})" if option.value else meaning}
 
 
 def number(word: str) -> float:

@@ -56,7 +56,7 @@ def _run(options: argparse.Namespace, remesher: vtkBoundedRemeshFilter) -> dict[
         with _progress_bar(shown=sys.stderr.isatty() and not options.quiet) as progress:
             after = execute(remesher, before, progress)
     except RemeshError as error:
-        if floats_only and str(error).startswith("Single precision"):
+        if floats_only and error.option == "output_points_precision":
             raise _needs_doubles(options.output, "which cannot hold this error bound") from None
         raise
     summary = summarize(before, after, remesher, time.perf_counter() - start)

@@ -10,39 +10,44 @@ from typing import Any
 
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
+from .options import OPTIONS
 from .vtkBoundedRemeshFilters import vtkBoundedRemeshFilter
 
-__all__ = ["CHOICES", "Progress", "RemeshError", "configure", "execute", "property_name",
+__all__ = ["OptionError", "Progress", "RemeshError", "configure", "execute",
            "vtkBoundedRemeshFilter"]
 
 Progress = Callable[[float], object]
 
-CHOICES = {
-    "strategy": {"published": vtkBoundedRemeshFilter.Published,
-                 "extended": vtkBoundedRemeshFilter.Extended},
-    "boundary_mode": {"remesh": vtkBoundedRemeshFilter.Remesh,
-                      "fixed": vtkBoundedRemeshFilter.Fixed},
-    "output_points_precision": {"single": vtkBoundedRemeshFilter.SINGLE_PRECISION,
-                                "double": vtkBoundedRemeshFilter.DOUBLE_PRECISION,
-                                "default": vtkBoundedRemeshFilter.DEFAULT_PRECISION},
-}
-
 
 class RemeshError(RuntimeError):
-    """The filter refused the input or the request. The text names the cause."""
+    """The filter refused the input or the request. The text names the cause.
+
+    `option` is the keyword that could not be honoured, or None when the fault is the input's.
+    """
+
+    def __init__(self, message: str, option: str | None = None) -> None:
+        super().__init__(message)
+        self.option = option
 
 
-def property_name(keyword: str) -> str:
-    return keyword.title().replace("_", "")
+class OptionError(ValueError):
+    """The value for the keyword `option` is out of its range."""
+
+    def __init__(self, option: str, complaint: str) -> None:
+        super().__init__(option, complaint)
+        self.option, self.complaint = option, complaint
+
+    def __str__(self) -> str:
+        return f"{self.option} {self.complaint}"
 
 
 def configure(options: Mapping[str, Any]) -> vtkBoundedRemeshFilter:
     """A filter with its properties set from snake-case keywords."""
     remesher = vtkBoundedRemeshFilter()
     for keyword, value in options.items():
-        if keyword in CHOICES:
+        if OPTIONS[keyword].choices:
             value = _choose(keyword, value)
-        name = property_name(keyword)
+        name = OPTIONS[keyword].name
         # VTK would clamp a value that is out of range, and say nothing.
         try:
             if hasattr(remesher, f"Get{name}MinValue"):
@@ -57,16 +62,17 @@ def configure(options: Mapping[str, Any]) -> vtkBoundedRemeshFilter:
 
 
 def _choose(keyword: str, value: Any) -> int:
-    for word, number in CHOICES[keyword].items():
+    words = OPTIONS[keyword].words
+    for number, word in enumerate(words):
         if value == number or str(value).lower() == word:
-            return int(number)
-    raise ValueError(f"{keyword} must be one of {', '.join(CHOICES[keyword])}, not {value!r}")
+            return number
+    raise OptionError(keyword, f"must be one of {', '.join(words)}, not {value!r}")
 
 
 def _check_range(keyword: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         span = f"{low:g} or more" if high > 1e9 > value else f"from {low:g} to {high:g}"
-        raise ValueError(f"{keyword} must be {span}, not {value}")
+        raise OptionError(keyword, f"must be {span}, not {value}")
 
 
 def execute(remesher: vtkBoundedRemeshFilter, mesh: vtkPolyData,
@@ -100,7 +106,8 @@ def execute(remesher: vtkBoundedRemeshFilter, mesh: vtkPolyData,
     if raised:
         raise raised[0]
     if remesher.GetStatus() == remesher.Failed:
-        raise RemeshError(remesher.GetStatusMessage())
+        keywords = {option.name: keyword for keyword, option in OPTIONS.items()}
+        raise RemeshError(remesher.GetStatusMessage(), keywords.get(remesher.GetRefusedProperty()))
     result = vtkPolyData()
     result.ShallowCopy(remesher.GetOutputDataObject(0))
     return result

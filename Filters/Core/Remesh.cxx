@@ -1,97 +1,196 @@
 // SPDX-License-Identifier: BSD-3-Clause
-#include "Remesh.h"
-
-#include "Editing/Diagnosis.h"
-#include "Reference/Features.h"
-#include "Strategies/Extended/Extended.h"
-#include "Strategies/Published/Published.h"
+#include "Cleanup/Controls.h"
+#include "Distributed/GlobalIds.h"
+#include "Distributed/Redistribution.h"
+#include "Distributed/Reports.h"
+#include "Distributed/Rounds.h"
+#include "Distributed/Stitching.h"
 #include "Strategies/Strategy.h"
 #include "Transfer/Export.h"
+
+#include <boundedremesh/Remesh.h>
 
 namespace boundedremesh
 {
 namespace
 {
 
-Result Ended(Status status, std::string message = {})
+/// The way of one surface through the layers. Each step throws on all ranks or on none.
+class Run
 {
-  Result result;
-  result.Outcome = status;
-  result.Message = std::move(message);
-  return result;
-}
-
-Reference Study(const Surface& surface, const Options& options, Workers& workers, Monitor& monitor)
-{
-  const Incidence incidence(Count(surface.Points), surface.Triangles);
-  Reference reference = MakeReference(surface, options, incidence, workers);
-  if (options.Method == Strategy::Extended && !monitor.ShouldStop())
+public:
+  Run(const Options& options, const Context& context, Result& result)
+    : Host(context)
+    , Ranks(context.Ranks)
+    , Progress(context.Progress, options.TimeLimit)
+    , Outcome(result)
   {
-    FindFeatures(reference, incidence, workers);
+    Wanted.Settings = options;
   }
-  return reference;
-}
 
-struct Abort : std::exception
-{
-};
-
-Result Run(const Surface& surface, const Options& options)
-{
-  Monitor monitor(options);
-  const auto checkpoint = [&]
+  void operator()(const std::vector<SurfaceView>& blocks)
   {
-    if (monitor.ShouldStop() && monitor.WasAborted())
+    Progress.BeginPart(0.02);
+    Surface surface = Read(blocks);
+    Clean(surface);
+    if (Ranks.Sum(surface.Triangles.empty() ? 0 : 1) > 1)
     {
-      throw Abort();
+      RemeshOnAllRanks(std::move(surface));
     }
-  };
-  Workers workers(options.NumberOfThreads, checkpoint);
-  monitor.BeginStage(0.03);
-  const Reference reference = Study(surface, options, workers, monitor);
-  Editor editor(reference, Mesh(reference, workers), options, workers, monitor);
-  RunStrategy(editor);
-  checkpoint();
-  monitor.BeginStage(1);
-  Result result = Export(editor);
-  Diagnose(editor, result);
-  checkpoint();
-  return result;
-}
+    else
+    {
+      RemeshOnOneRank(std::move(surface));
+    }
+  }
+
+private:
+  Surface Read(const std::vector<SurfaceView>& blocks)
+  {
+    Surface soup;
+    Ranks.RunOnAll(
+      [&]
+      {
+        if (Host.InputError)
+        {
+          throw Refusal(*Host.InputError);
+        }
+        Progress.ShouldStop();
+        Input = ReadSource(blocks, Host, Progress, soup);
+      });
+    CheckOptions(Wanted.Settings);
+    for (const auto& [low, high] :
+      Ranks.Gather(std::array<Vec3, 2>{ Input.Bounds.min(), Input.Bounds.max() }))
+    {
+      Wanted.Bounds.extend(Box(low, high));
+    }
+    Wanted.InputIsFloat = !Ranks.Any(!Input.SinglePrecision);
+    Wanted.Tolerance = Tolerance(Wanted.Settings, Wanted.Bounds);
+    Outcome.Tolerance = Wanted.Tolerance.Length();
+    CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
+    Ranks.RunOnAll([&] { Regions = ReadControls(Input, Wanted.Settings, soup); });
+    return soup;
+  }
+
+  void Clean(Surface& surface)
+  {
+    CleanupOptions options;
+    options.WeldTolerance = Wanted.WeldDistance();
+    options.MaximumDisplacement = Wanted.Tolerance.Length() / 2;
+    if (Input.Blocks.size() > 1)
+    {
+      options.PartOfRegion = Regions.Blocks;
+    }
+    if (std::any_of(Input.Blocks.begin(), Input.Blocks.end(),
+          [](const Block& block) { return TextureOf(*block.Data) != nullptr; }))
+    {
+      options.Jumps = [this](const Location& a, const Location& b)
+      { return Input.SampleAt(a).Texture().JumpsTo(Input.SampleAt(b).Texture()); };
+    }
+    Ranks.RunOnAll([&] { Cleaned = CleanUp(surface, options, Progress); });
+    Wanted.Tolerance.Spend(Ranks.Max(Cleaned.Displacement));
+    Ranks.RunOnAll([&] { Wanted.CheckFeasible(surface); });
+  }
+
+  /// For a surface that is all on one rank, or on none.
+  void RemeshOnOneRank(Surface surface)
+  {
+    Outcome.SinglePrecision = Wanted.SinglePrecision();
+    const bool hasSeams = !surface.Seams.empty();
+    Remeshed mesh;
+    std::optional<Report> report;
+    Progress.BeginPart(0.98);
+    Ranks.RunOnAll(
+      [&]
+      {
+        if (surface.Triangles.empty())
+        {
+          return;
+        }
+        const Options& options = Wanted.Settings;
+        Workers workers(options.NumberOfThreads, &Progress);
+        Progress.BeginStage(0.03);
+        Reference reference = MakeReference(std::move(surface), Wanted, workers);
+        PrepareForStrategy(reference, options, workers, Progress);
+        Editor editor(reference, Mesh(reference, workers), options, workers, Progress);
+        RunStrategy(editor);
+        Progress.BeginStage(1);
+        mesh = Export(editor, reference.Input, report.emplace());
+      });
+    static_cast<Report&>(Outcome) = CombineReports(report, Ranks);
+    std::vector<std::int64_t> numbers(mesh.Points.size());
+    std::iota(numbers.begin(), numbers.end(), 0);
+    Deliver(mesh, numbers, hasSeams, nullptr);
+  }
+
+  void RemeshOnAllRanks(Surface surface)
+  {
+    StitchedPiece piece =
+      Stitch(Input, Cleaned, std::exchange(surface, {}), Regions, Wanted, Ranks);
+    Wanted.Tolerance.Spend(Ranks.Max(piece.Displacement));
+    Outcome.SinglePrecision = Wanted.SinglePrecision();
+    const Remeshed mesh = RemeshInRounds(piece.Input, Wanted, Ranks, Progress, Outcome);
+    const OwnFaces own(piece.Input, mesh, Input, Cleaned, Ranks);
+    Deliver(own.Mesh(), own.PointNumbers(), Ranks.Any(piece.HasSeams), &own);
+  }
+
+  void Deliver(const Remeshed& mesh, const std::vector<std::int64_t>& numbers, bool hasSeams,
+    const OwnFaces* shared)
+  {
+    const auto sampleAt = [&](const Location& place, int layer)
+    {
+      return place.TriangleId < Count(Cleaned.Origins)
+        ? Input.SampleAt(Cleaned.ToInput(place, layer))
+        : shared->Borrowed(place, layer);
+    };
+    const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams,
+      Wanted.Settings.GenerateQualityArrays, sampleAt };
+    std::vector<AssembledBlock> blocks;
+    Ranks.RunOnAll([&] { blocks = Assemble(Input, Cleaned, mesh, options, Progress); });
+    RenumberGlobalIds(blocks, numbers, Ranks);
+    for (AssembledBlock& block : blocks)
+    {
+      Outcome.Surfaces.push_back(std::move(block.Surface));
+    }
+    const RepairCounts& counts = Cleaned.Counts;
+    Outcome.Repairs = { Ranks.Sum(counts.WeldedPoints), Ranks.Sum(counts.ClosedJunctions),
+      Ranks.Sum(counts.CollapsedFaces), Ranks.Sum(counts.RepeatedFaces),
+      Ranks.Sum(counts.TurnedFaces) };
+  }
+
+  const Context& Host;
+  RankGroup Ranks;
+  Monitor Progress;
+  Result& Outcome;
+
+  Request Wanted;
+  Source Input;
+  RegionTable Regions;
+  Provenance Cleaned;
+};
 
 } // namespace
 
-void RunStrategy(Editor& editor)
+Result Remesh(
+  const std::vector<SurfaceView>& blocks, const Options& options, const Context& context)
 {
-  if (editor.Settings().Method == Strategy::Published)
-  {
-    RunPublished(editor);
-  }
-  else
-  {
-    RunExtended(editor);
-  }
-}
-
-Result Remesh(const Surface& surface, const Options& options)
-{
-  if (std::string fault = FindFault(surface, options); !fault.empty())
-  {
-    return Ended(Status::Failed, std::move(fault));
-  }
+  Result result;
   try
   {
-    return surface.Triangles.empty() ? Ended(Status::AngleReached) : Run(surface, options);
+    Run(options, context, result)(blocks);
   }
-  catch (const Abort&)
+  catch (const Interruption&)
   {
-    return Ended(Status::Aborted);
+    result.Fail(std::nullopt);
+  }
+  catch (const Refusal& refusal)
+  {
+    result.Fail(refusal);
   }
   catch (const std::bad_alloc&)
   {
-    return Ended(Status::Failed,
-      "There is not enough memory. Raise MaximumError or the edge lengths, or use several ranks.");
+    result.Fail(OutOfMemory());
   }
+  return result;
 }
 
 } // namespace boundedremesh

@@ -25,5 +25,4 @@ add_test(NAME Benchmarks.Corpus
 set_tests_properties(Benchmarks.Corpus PROPERTIES
   ENVIRONMENT_MODIFICATION
     "${BOUNDEDREMESH_TEST_ENVIRONMENT};BOUNDEDREMESH_BUILD_DIR=set:${CMAKE_BINARY_DIR}"
-  SKIP_REGULAR_EXPRESSION "libcgal-demo, which is missing"
   TIMEOUT 600)

@@ -78,29 +78,6 @@ Mesh Soup(const Mesh& mesh)
   return soup;
 }
 
-Point Middle(const Mesh& mesh, const Face& face)
-{
-  Point middle{};
-  for (int k = 0; k < 3; ++k)
-  {
-    middle[k] = (mesh.Points[face[0]][k] + mesh.Points[face[1]][k] + mesh.Points[face[2]][k]) / 3;
-  }
-  return middle;
-}
-
-Mesh Selected(const Mesh& mesh, const std::function<bool(int)>& keep)
-{
-  Mesh part = { mesh.Points, {} };
-  for (int f = 0; f < static_cast<int>(mesh.Faces.size()); ++f)
-  {
-    if (keep(f))
-    {
-      part.Faces.push_back(mesh.Faces[f]);
-    }
-  }
-  return part;
-}
-
 Mesh Labelled(vtkPolyData* data, const char* name, int label)
 {
   vtkDataArray* labels = data->GetCellData()->GetArray(name);
@@ -194,7 +171,8 @@ void Remesher::ExpectPromise(const Mesh& input, const Mesh& output) const
     this->Filter->GetMaximumError() * (this->Filter->GetErrorIsAbsolute() ? 1 : Diagonal(input));
   EXPECT_NEAR(this->Filter->GetAbsoluteTolerance(), tolerance, 1e-12 * tolerance);
   EXPECT_LE(this->Filter->GetAchievedError(), this->Filter->GetAbsoluteTolerance());
-  const Bracket distance = Hausdorff(input, output, 0.01 * tolerance / Diagonal(input));
+  const Bracket distance = Hausdorff(input, output, 5e-4 * tolerance / Diagonal(input));
+  EXPECT_LE(distance.Upper, tolerance);
   EXPECT_LE(distance.Lower, this->Filter->GetAchievedError() + 1e-6 * tolerance);
   const double angle = Measure(output).MinimumAngle;
   EXPECT_NEAR(this->Filter->GetAchievedMinimumAngle(), angle, 1e-4);

@@ -29,11 +29,6 @@ Mesh ToMesh(vtkPolyData* data);
 /// Gives each face points of its own.
 Mesh Soup(const Mesh& mesh);
 
-Point Middle(const Mesh& mesh, const Face& face);
-
-/// The faces whose number satisfies `keep`, with all points.
-Mesh Selected(const Mesh& mesh, const std::function<bool(int)>& keep);
-
 /// The faces of `data` that have `label` in the cell array `name`.
 Mesh Labelled(vtkPolyData* data, const char* name, int label);
 

@@ -8,6 +8,8 @@
 
 #include <cmath>
 #include <set>
+#include <vtkSOADataArrayTemplate.h>
+#include <vtkVariantArray.h>
 
 namespace boundedremesh::support
 {
@@ -79,6 +81,37 @@ TEST(Arrays, FloatsAreInterpolatedAndOthersPicked)
     const std::string side = arrays->GetAbstractArray("Side")->GetVariantValue(p).ToString();
     EXPECT_TRUE(std::abs(x) < 0.2 || side == (x > 0 ? "east" : "west"));
   }
+}
+
+TEST(Arrays, ThoseThatAreNotFlatInMemoryComeAlong)
+{
+  const PolyData input = ToPolyData(Sphere(4));
+  vtkNew<vtkObject> object;
+  const std::vector<vtkVariant> mixed = { vtkVariant(-3), vtkVariant(0.1), vtkVariant("7"),
+    vtkVariant(), vtkVariant(object) };
+  vtkNew<vtkVariantArray> variants;
+  vtkNew<vtkSOADataArrayTemplate<double>> columns;
+  variants->SetNumberOfComponents(5);
+  columns->SetNumberOfComponents(2);
+  for (vtkIdType p = 0; p < input->GetNumberOfPoints(); ++p)
+  {
+    std::for_each(mixed.begin(), mixed.end(),
+      [&](const vtkVariant& value) { variants->InsertNextValue(value); });
+    columns->InsertNextTuple2(1, 2);
+  }
+  input->GetPointData()->AddArray(variants);
+  input->GetPointData()->AddArray(columns);
+
+  Remesher remesher;
+  vtkPointData* arrays = remesher.Run(input)->GetPointData();
+  for (int c = 0; c < 5; ++c)
+  {
+    EXPECT_TRUE(
+      vtkVariantStrictEquality()(arrays->GetAbstractArray(0)->GetVariantValue(5 + c), mixed[c]))
+      << c;
+  }
+  EXPECT_EQ(SetOf(arrays->GetArray(1)), std::set<double>({ 1 }));
+  EXPECT_EQ(arrays->GetArray(1)->GetComponent(3, 1), 2);
 }
 
 TEST(Arrays, ComeFromTheSameSheet)

@@ -56,7 +56,7 @@ TEST_P(Controls, EachRegionStaysNearItself)
     EXPECT_STREQ(this->Filter->GetStatusAsString(), "AngleReached");
     for (const int label : { -3, 0, 1 })
     {
-      EXPECT_LE(Hausdorff(Labelled(input, "Label", label), Labelled(output, "Label", label)).Lower,
+      EXPECT_LE(Hausdorff(Labelled(input, "Label", label), Labelled(output, "Label", label)).Upper,
         this->Filter->GetAbsoluteTolerance());
     }
   }
@@ -155,7 +155,7 @@ std::vector<Mesh> RemeshBlocks(const std::vector<Mesh>& parts)
   for (const Mesh& part : parts)
   {
     results.push_back(ToMesh(vtkPolyData::SafeDownCast(output->GetBlock(results.size()))));
-    EXPECT_LE(Hausdorff(part, results.back(), 1e-4).Lower, remesher->GetAbsoluteTolerance());
+    EXPECT_LE(Hausdorff(part, results.back()).Upper, remesher->GetAbsoluteTolerance());
     ExpectSameTopology(part, results.back());
     EXPECT_EQ(Measure(results.back()).MisorientedEdges, 0);
   }
@@ -244,7 +244,7 @@ TEST(Blocks, FacesThatTwoBlocksShareComeOutInBoth)
   auto* output = vtkMultiBlockDataSet::SafeDownCast(remesher->GetOutputDataObject(0));
   const Mesh first = ToMesh(vtkPolyData::SafeDownCast(output->GetBlock(0)));
   const Mesh second = ToMesh(vtkPolyData::SafeDownCast(output->GetBlock(1)));
-  EXPECT_LE(Hausdorff(cap, first, 1e-4).Lower, remesher->GetAbsoluteTolerance());
+  EXPECT_LE(Hausdorff(cap, first).Upper, remesher->GetAbsoluteTolerance());
   remesher.ExpectPromise(Sphere(), second);
   ExpectSameTopology(cap, first);
   ExpectSameTopology(Sphere(), second);

@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace boundedremesh::support
 {
@@ -61,6 +62,33 @@ TEST(Cells, WarpedPolygonsAreCutAsVtkCutsThem)
     }
   }
   EXPECT_GT(successes, 0);
+}
+
+TEST(Cells, QuadsAreCutAlongVtksDiagonal)
+{
+  // Rectangles have two equally good diagonals, and strong noise makes concave quads.
+  for (unsigned seed = 0; seed < 90; ++seed)
+  {
+    const Mesh rectangle = { { { 0, 0, 0 }, { 2, 0, 0 }, { 2, 1, 0 }, { 0, 1, 0 } }, {} };
+    const PolyData quad = Polygon(Rotated(Noisy(rectangle, 0.45 * (seed % 3), seed), seed).Points);
+    vtkNew<vtkTriangleFilter> reference;
+    reference->SetInputData(quad);
+    reference->Update();
+    const auto cornersOf = [](const Mesh& mesh)
+    {
+      std::set<std::set<Point>> faces;
+      for (const auto& [a, b, c] : mesh.Faces)
+      {
+        faces.insert({ mesh.Points[a], mesh.Points[b], mesh.Points[c] });
+      }
+      return faces;
+    };
+    const auto expected = cornersOf(ToMesh(reference->GetOutput()));
+    const auto cut = cornersOf(CutOf(quad));
+    EXPECT_EQ(cut.size(), 2U);
+    EXPECT_TRUE(cut == expected || (seed % 3 == 2 && expected.size() < 2))
+      << seed; // VTK drops a bow tie
+  }
 }
 
 TEST(Cells, PolygonsThatDefeatVtkLoseNoTriangle)

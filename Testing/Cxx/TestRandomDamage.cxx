@@ -100,10 +100,10 @@ protected:
   {
     for (int label = 0; label < 2 && this->Filter->GetRegionArrayName() != nullptr; ++label)
     {
-      const Mesh after = Labelled(output, "Region", label);
-      EXPECT_TRUE(after.Faces.empty() ||
-        Hausdorff(Welded(Labelled(input, "Region", label)), after, 1e-4).Lower <=
-          this->Filter->GetAbsoluteTolerance());
+      // The distance is infinite if the region has vanished.
+      const Mesh before = Welded(Labelled(input, "Region", label));
+      EXPECT_LE(Hausdorff(before, Labelled(output, "Region", label)).Upper,
+        this->Filter->GetAbsoluteTolerance());
     }
     if (this->Filter->GetFrozenArrayName() != nullptr)
     {

@@ -1,40 +1,62 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Remesh.h"
 #include "Support/Judge.h"
 #include "Support/Shapes.h"
 
+#include <boundedremesh/Remesh.h>
+
 #include <gtest/gtest.h>
 
+/// Running the library through its public interface, and judging what comes out.
 namespace boundedremesh::fixtures
 {
 
-inline Surface SurfaceOf(const support::Mesh& mesh)
+inline SurfaceView ViewOf(const support::Mesh& mesh)
 {
-  Surface surface;
-  for (const support::Point& p : mesh.Points)
-  {
-    surface.Points.emplace_back(p[0], p[1], p[2]);
-  }
-  surface.Triangles = mesh.Faces;
+  SurfaceView surface;
+  surface.Points =
+    View(reinterpret_cast<const double*>(mesh.Points.data()), 3 * mesh.Points.size());
+  surface.Polygons.Points =
+    View(reinterpret_cast<const int*>(mesh.Faces.data()), 3 * mesh.Faces.size());
   return surface;
 }
 
 inline support::Mesh MeshOf(const Result& result)
 {
-  return support::MakeMesh(result.Points, result.Triangles);
+  const OutputSurface& surface = result.Surfaces.at(0);
+  support::Mesh mesh;
+  for (auto p = surface.Points.begin(); p != surface.Points.end(); p += 3)
+  {
+    mesh.Points.push_back({ p[0], p[1], p[2] });
+  }
+  for (auto t = surface.Triangles.begin(); t != surface.Triangles.end(); t += 3)
+  {
+    mesh.Faces.push_back(
+      { static_cast<int>(t[0]), static_cast<int>(t[1]), static_cast<int>(t[2]) });
+  }
+  return mesh;
 }
 
-/// `error` is a fraction of the diagonal.
+inline int PointCount(const Result& result)
+{
+  return static_cast<int>(result.Surfaces.at(0).PointOrigins.size());
+}
+
+/// `error` is a fraction of the diagonal, and is set as a length.
 inline Options OptionsFor(const support::Mesh& mesh, double error, double angle = 35)
 {
   Options options;
-  options.Tolerance = error * support::Diagonal(mesh);
+  options.MaximumError = error * support::Diagonal(mesh);
+  options.ErrorIsAbsolute = true;
   options.MinimumAngle = angle;
   options.NumberOfThreads = 1;
   return options;
 }
+
+/// How many tolerances a crossing of the output may be from one of the input. Two sheets that each
+/// move by one shift a crossing at right angles by less than two, and a shallower one by more.
+constexpr double CrossingReach = 4;
 
 /// What holds for any mesh that the engine ever has: the bound, the topology, no new crossings or
 /// folds. Returns the distance.
@@ -52,28 +74,29 @@ inline support::Bracket ExpectFaithful(
   EXPECT_EQ(after.NonManifoldEdges > 0, before.NonManifoldEdges > 0);
   EXPECT_TRUE(after.MisorientedEdges == 0 || before.MisorientedEdges > 0);
   EXPECT_TRUE(after.FoldedEdges == 0 || before.FoldedEdges > 0);
-  EXPECT_TRUE(support::CrossingPairs(output) == 0 || support::CrossingPairs(input) > 0);
+  EXPECT_LE(support::FarthestNewCrossing(input, output), CrossingReach * tolerance);
   return distance;
 }
 
 /// The same for a result, whose own figures must be true as well.
-inline void ExpectHonest(const support::Mesh& input, const Options& options, const Result& result)
+inline void ExpectHonest(const support::Mesh& input, const Result& result)
 {
-  const support::Bracket distance = ExpectFaithful(input, MeshOf(result), options.Tolerance);
+  const support::Bracket distance = ExpectFaithful(input, MeshOf(result), result.Tolerance);
   EXPECT_GE(result.AchievedError, distance.Lower);
   EXPECT_LE(
-    result.AchievedError, std::min(options.Tolerance, distance.Upper + 0.1 * options.Tolerance));
+    result.AchievedError, std::min(result.Tolerance, distance.Upper + 0.1 * result.Tolerance));
   EXPECT_NEAR(result.AchievedMinimumAngle, support::Measure(MeshOf(result)).MinimumAngle, 1e-6);
 }
 
 /// Remeshes, and expects every request to be met.
 inline Result ExpectReached(const support::Mesh& input, const Options& options)
 {
-  Result result = Remesh(SurfaceOf(input), options);
+  Result result = Remesh(ViewOf(input), options);
   EXPECT_EQ(result.Outcome, Status::AngleReached);
   EXPECT_EQ(result.Message, "");
+  EXPECT_EQ(result.Tolerance, options.MaximumError);
   EXPECT_GE(support::Measure(MeshOf(result)).MinimumAngle, options.MinimumAngle);
-  ExpectHonest(input, options, result);
+  ExpectHonest(input, result);
   return result;
 }
 

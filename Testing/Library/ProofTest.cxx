@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
-#include "Fixtures.h"
+#include "Bench.h"
 
-#include "Editing/Editor.h"
 #include "Proof/FaceProof.h"
 
 #include <random>
@@ -11,32 +10,12 @@ namespace boundedremesh
 namespace
 {
 
-/// An editor on a shape, with nothing run.
-struct Bench
+/// `error` is a fraction of the diagonal.
+struct ProofBench : fixtures::Bench
 {
-  Bench(const support::Mesh& mesh, double error)
-    : Source(fixtures::SurfaceOf(mesh))
-    , Settings(fixtures::OptionsFor(mesh, error))
-    , Watch(Settings)
-    , Input(
-        MakeReference(Source, Settings, Incidence(Count(Source.Points), Source.Triangles), Pool))
-    , Edits(Input, Mesh(Input, Pool), Settings, Pool, Watch)
+  ProofBench(const support::Mesh& mesh, double error)
+    : fixtures::Bench(mesh, error * support::Diagonal(mesh))
   {
-  }
-
-  support::Mesh Output()
-  {
-    Edits.Compact();
-    Result result;
-    for (const Vertex& vertex : Edits.Current().Vertices)
-    {
-      result.Points.emplace_back(vertex.Position / Input.Scale);
-    }
-    for (const Face& face : Edits.Current().Faces)
-    {
-      result.Triangles.push_back(face.Vertices);
-    }
-    return fixtures::MeshOf(result);
   }
 
   /// What becomes of lifting one vertex by a number of tolerances.
@@ -45,25 +24,18 @@ struct Bench
     Transaction& transaction = Edits.TransactionOf(0);
     Patch& patch = transaction.Begin();
     const int local = patch.Load(vertex);
-    patch.Move(
-      local, patch.Position(local) + Vec3(0, 0, tolerances * Settings.Tolerance * Input.Scale));
+    patch.Move(local,
+      patch.Position(local) + Vec3(0, 0, tolerances * Input.Tolerance.Length() * Input.Scale));
     Change change;
     return transaction.Check({}, change);
   }
-
-  Surface Source;
-  Options Settings;
-  Workers Pool{ 1 };
-  Monitor Watch;
-  Reference Input;
-  Editor Edits;
 };
 
 constexpr int MiddleOfSheet = 4 * 9 + 4; // of a sheet of 8 by 8 quads
 
 TEST(Transaction, TheBoundIsSharp)
 {
-  Bench bench(support::WavySheet(8, 0), 0.01);
+  ProofBench bench(support::WavySheet(8, 0), 0.01);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.99), Verdict::Accepted);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 1.001), Verdict::OutputTooFar);
 }
@@ -72,7 +44,7 @@ TEST(Transaction, ASpikeCannotBeLeftBehind)
 {
   support::Mesh sheet = support::WavySheet(8, 0);
   sheet.Points[MiddleOfSheet][2] = 0.3;
-  Bench bench(sheet, 0.01);
+  ProofBench bench(sheet, 0.01);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, -0.99), Verdict::Accepted);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, -1.001), Verdict::InputTooFar);
 }
@@ -80,7 +52,7 @@ TEST(Transaction, ASpikeCannotBeLeftBehind)
 TEST(Transaction, ASheetCannotPassThroughItsNeighbour)
 {
   const support::Mesh sheet = support::WavySheet(8, 0);
-  Bench bench(support::Joined(sheet, support::Translated(sheet, { 0.01, 0.02, 0.005 })), 0.01);
+  ProofBench bench(support::Joined(sheet, support::Translated(sheet, { 0.01, 0.02, 0.005 })), 0.01);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.3), Verdict::Accepted);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Crossing);
 }
@@ -94,7 +66,7 @@ TEST(Patch, RefusesToChangeTheTopology)
   const support::Mesh triangle = { tetrahedron.Points, { { 0, 1, 3 } } };
   for (const support::Mesh& mesh : { tetrahedron, square, triangle })
   {
-    Bench bench(mesh, 10);
+    ProofBench bench(mesh, 10);
     Patch& patch = bench.Edits.TransactionOf(0).Begin();
     const int a = patch.Load(0);
     const int b = patch.Load(3);
@@ -109,13 +81,13 @@ TEST(FaceProof, SeesAHoleUnderAFaceWhoseRimIsOnTheInput)
   const Corners face = { Vec3(0.05, 0.05, 0), Vec3(0.95, 0.1, 0), Vec3(0.5, 0.95, 0) };
   const auto isProven = [&](double error)
   {
-    const Bench bench(sheet, error);
+    const ProofBench bench(sheet, error);
     const double scale = bench.Input.Scale;
     const Corners scaled = { face[0] * scale, face[1] * scale, face[2] * scale };
     const int foot = bench.Input.Input.Nearest(Centroid(scaled), None).TriangleId;
     return FaceProof(bench.Input.Input)
-      .Prove(scaled, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, foot, None, bench.Input.Limit,
-        bench.Input.Limit / 256);
+      .Prove(scaled, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, foot, None,
+        bench.Input.Tolerance.Global(), bench.Input.Tolerance.Global() / 256);
   };
   EXPECT_TRUE(isProven(0.001));
   // One missing triangle has an inner radius of 1.29% of the diagonal.
@@ -155,10 +127,59 @@ bool MakeRandomMove(Editor& editor, std::mt19937& random)
   {
     return false;
   }
-  std::uniform_real_distribution<> push(-editor.Original().Limit, editor.Original().Limit);
+  std::uniform_real_distribution<> push(
+    -editor.Original().Tolerance.Global(), editor.Original().Tolerance.Global());
   patch.Move(vertex, patch.Position(vertex) + Vec3{ push(random), push(random), push(random) } / 2);
   Change change;
   return transaction.Check({}, change) == Verdict::Accepted && editor.Commit(change);
+}
+
+/// Every point of a grid on each input triangle lies in a piece, and within the bound of its face.
+void ExpectCoversMakeUpTheInput(const Reference& reference, const Mesh& mesh)
+{
+  constexpr int steps = 7;
+  std::vector<Vec2> grid;
+  for (int i = 0; i < steps * steps; ++i)
+  {
+    const std::div_t place = std::div(i, steps);
+    if (place.quot + place.rem < steps)
+    {
+      grid.emplace_back(Vec2(place.quot, place.rem) / (steps - 1));
+    }
+  }
+  const auto holds = [](const Piece& piece, const Vec2* corners, const Vec2& point)
+  {
+    bool isInside = true;
+    for (int i = 0; i < piece.CornerCount; ++i)
+    {
+      const Vec2 fan[3] = { corners[i], corners[(i + 1) % piece.CornerCount], point };
+      isInside = isInside && Share(fan, 3) > -1e-12;
+    }
+    return isInside;
+  };
+  std::vector<bool> isCovered(reference.Input.Triangles.size() * grid.size(), false);
+  for (int face = 0; face < Count(mesh.Faces); ++face)
+  {
+    const auto mark = [&](const Piece& piece, const Vec2* corners)
+    {
+      for (int i = 0; i < Count(grid); ++i)
+      {
+        const Vec3 point =
+          Blend(reference.Input.CornersOf(piece.TriangleId), { 0, grid[i][0], grid[i][1] });
+        if (holds(piece, corners, grid[i]) &&
+          SquaredDistance(MakeFrame(mesh.CornersOf(face)), point) <=
+            Square(1.0001 * reference.Tolerance.Global()))
+        {
+          isCovered[piece.TriangleId * grid.size() + i] = true;
+        }
+      }
+    };
+    if (mesh.HasFace(face))
+    {
+      mesh.Covers[face].ForEach(mark);
+    }
+  }
+  EXPECT_EQ(std::count(isCovered.begin(), isCovered.end(), false), 0);
 }
 
 class RandomMoves : public testing::TestWithParam<int>
@@ -175,7 +196,7 @@ TEST_P(RandomMoves, LeaveAValidMeshWithinTheBound)
     support::Noisy(support::Sphere(10), 0.03, 1) };
   const int seed = GetParam();
   const support::Mesh input = support::Rotated(shapes[seed % shapes.size()], seed);
-  Bench bench(input, seed < Count(shapes) ? 0.01 : 0.04);
+  ProofBench bench(input, seed < Count(shapes) ? 0.01 : 0.04);
   std::mt19937 random(seed);
   int commits = 0;
   for (int move = 0; move < 2500; ++move)
@@ -183,9 +204,10 @@ TEST_P(RandomMoves, LeaveAValidMeshWithinTheBound)
     commits += static_cast<int>(MakeRandomMove(bench.Edits, random));
   }
   EXPECT_GT(commits, 100);
-  const support::Mesh output = bench.Output();
+  ExpectCoversMakeUpTheInput(bench.Input, bench.Edits.Current());
+  const support::Mesh output = fixtures::ShapeOf(bench.Edits);
   EXPECT_EQ(Count(output.Points), support::Measure(output).Vertices);
-  const double tolerance = bench.Settings.Tolerance;
+  const double tolerance = bench.Input.Tolerance.Length();
   EXPECT_GT(fixtures::ExpectFaithful(input, output, tolerance).Lower, 0.8 * tolerance);
 }
 

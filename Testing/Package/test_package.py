@@ -29,6 +29,34 @@ def run(*command, **variables):
     return done.stdout
 
 
+def run_example(name, prefix, *options):
+    """Builds the project on a page of the manual against a prefix, and returns what it prints."""
+    page = (ROOT / "docs" / name).read_text("utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        for language, file in (("cmake", "CMakeLists.txt"), ("cpp", "Example.cxx")):
+            Path(folder, file).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
+        run(CMAKE, "-S", folder, "-B", f"{folder}/build", f"-DCMAKE_PREFIX_PATH={prefix}", *options)
+        run(CMAKE, "--build", f"{folder}/build")
+        return run(f"{folder}/build/Example")
+
+
+def without(*packages):
+    return [f"-DCMAKE_DISABLE_FIND_PACKAGE_{package}=ON" for package in packages]
+
+
+class LibraryAlone(unittest.TestCase):
+    def test_installs_without_vtk_and_links_without_eigen(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        # Unoptimized, it compiles in a third of the time.
+        run(CMAKE, "-S", ROOT, "-B", folder / "build", "-DBOUNDEDREMESH_USE_VTK=OFF",
+            "-DBUILD_TESTING=OFF", "-DBOUNDEDREMESH_UNITY_BUILD=ON", "-DCMAKE_BUILD_TYPE=None",
+            *without("VTK", "ParaView", "Python3"))
+        run(CMAKE, "--build", folder / "build")
+        run(CMAKE, "--install", folder / "build", "--prefix", folder / "prefix")
+        self.assertIn("AngleReached",
+                      run_example("library.md", folder / "prefix", *without("VTK", "Eigen3")))
+
+
 class MovedPrefix(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
@@ -46,14 +74,10 @@ class MovedPrefix(unittest.TestCase):
                 self.assertNotIn(f"{folder}/", file.read_text("utf-8"), file)
 
     def test_the_cxx_example_of_the_manual(self):
-        page = (ROOT / "docs" / "cxx.md").read_text("utf-8")
-        project = self.folder / "example"
-        project.mkdir()
-        for language, name in (("cmake", "CMakeLists.txt"), ("cpp", "Example.cxx")):
-            (project / name).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
-        run(CMAKE, "-S", project, "-B", project / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        run(CMAKE, "--build", project / "build")
-        self.assertIn("AngleReached", run(project / "build" / "Example"))
+        self.assertIn("AngleReached", run_example("cxx.md", self.prefix))
+
+    def test_the_library_example_of_the_manual(self):
+        self.assertIn("AngleReached", run_example("library.md", self.prefix))
 
     def test_the_python_package(self):
         path = os.pathsep.join([str(self.prefix / PYTHON_DESTINATION), os.getenv("PYTHONPATH", "")])
@@ -80,7 +104,7 @@ class MovedPrefix(unittest.TestCase):
         self.assert_loaded_from_prefix(printed)
 
 
-@unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "not a Debian system")
+@unittest.skipUnless(shutil.which("dpkg"), "not a Debian system")
 class DebianPackage(unittest.TestCase):
     def test_dependencies_and_contents(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()

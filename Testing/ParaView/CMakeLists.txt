@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: BSD-3-Clause
 
 if (NOT ParaView_FOUND)
+  if (BOUNDEDREMESH_USE_PARAVIEW)
+    add_missing_suite(ParaView "ParaView; BOUNDEDREMESH_USE_PARAVIEW=OFF does without the plugin")
+  endif ()
   return ()
 endif ()
 

@@ -28,10 +28,11 @@ class PluginTest(unittest.TestCase):
     def assert_remeshed(self, remesher, before, after, angle=35, error=0.002):
         """Checks a closed surface by the independent judge, and the reported figures against it."""
         tolerance = error * judge.diagonal(before)
-        distance = judge.hausdorff(before, after, tolerance / 1000)
+        distance = judge.hausdorff(before, after, error / 2000)
         figures = judge.measure(after)
         self.assertEqual(remesher.Status, "AngleReached", remesher.StatusMessage)
         self.assertAlmostEqual(remesher.AbsoluteTolerance / tolerance, 1)
+        self.assertLessEqual(distance.upper, tolerance)
         self.assertLessEqual(distance.lower, remesher.AchievedError)
         self.assertLessEqual(remesher.AchievedError, remesher.AbsoluteTolerance)
         self.assertGreaterEqual(figures.minimum_angle, angle)

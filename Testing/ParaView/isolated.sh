@@ -5,11 +5,15 @@
 
 PATH=$PATH:/usr/sbin:/sbin
 export BOUNDEDREMESH_ISOLATED=1
+if ! command -v ip >/dev/null || ! command -v unshare >/dev/null; then
+  echo "This test needs the programs ip and unshare."
+  exit 1
+fi
 for options in --net '--net --map-root-user'; do
   # shellcheck disable=SC2086
   if unshare $options ip link set lo up 2>/dev/null; then
     exec unshare $options sh -c 'ip link set lo up && exec "$@"' sh "$@"
   fi
 done
-echo "Skipped: this user cannot make a network namespace, or ip is missing."
+echo "Skipped: this user cannot make a network namespace."
 exit 77

@@ -7,7 +7,7 @@ if (MPI_FOUND)
   find_package(VTK QUIET OPTIONAL_COMPONENTS ParallelMPI)
 endif ()
 if (NOT MPIEXEC_EXECUTABLE OR NOT VTK_ParallelMPI_FOUND)
-  message(STATUS "Without MPI, the tests on several ranks are left out")
+  add_missing_suite(Parallel "MPI, and a VTK that was built with it")
   return ()
 endif ()
 

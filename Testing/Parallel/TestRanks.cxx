@@ -191,7 +191,7 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
   for (const int region : { 4, 9 })
   {
     EXPECT_LE(
-      Hausdorff(Labelled(whole, "Label", region), Labelled(this->Output, "Label", region)).Lower,
+      Hausdorff(Labelled(whole, "Label", region), Labelled(this->Output, "Label", region)).Upper,
       tolerance);
   }
   vtkPointData* arrays = this->Output->GetPointData();
@@ -265,7 +265,7 @@ TEST_F(Ranks, BlocksKeepTheirOwnFaces)
   const Mesh joined = Welded(Joined(first, ToMesh(Gathered(output->GetBlock(1)))));
   this->Filter.ExpectPromise(sphere, joined);
   ExpectSameTopology(sphere, joined);
-  EXPECT_LE(Hausdorff(half(1), first).Lower, this->Filter->GetAbsoluteTolerance());
+  EXPECT_LE(Hausdorff(half(1), first).Upper, this->Filter->GetAbsoluteTolerance());
 
   this->Filter.Run(upper);
   auto* partitions = vtkPartitionedDataSet::SafeDownCast(this->Filter->GetOutputDataObject(0));

@@ -73,6 +73,6 @@ class Case(unittest.TestCase):
 
     def assert_remeshed(self, before, after, error, angle=35):
         """`error` is a fraction of the diagonal."""
-        self.assertLessEqual(judge.hausdorff(before, after, 1e-9).lower,
+        self.assertLessEqual(judge.hausdorff(before, after, 1e-9).upper,
                              error * judge.diagonal(before))
         self.assertGreaterEqual(judge.measure(after).minimum_angle, angle - 1e-9)

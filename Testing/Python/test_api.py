@@ -15,8 +15,9 @@ from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 from boundedremesh import RemeshError, RemeshWarning, remesh, to_polydata, vtkBoundedRemeshFilter
 from boundedremesh.arrays import to_vtk
-from boundedremesh.execution import configure, property_name
-from common import FACES, POINTS, Case
+from boundedremesh.execution import configure
+from boundedremesh.options import OPTIONS
+from common import FACES, POINTS, ROOT, Case
 
 KEYWORDS = {name: parameter.default
             for name, parameter in inspect.signature(remesh).parameters.items()
@@ -44,12 +45,30 @@ class Keywords(Case):
     def test_every_property_is_a_documented_keyword_with_the_same_default(self):
         setters = {name[3:] for name in vars(vtkBoundedRemeshFilter)
                    if name.startswith("Set") and hasattr(vtkBoundedRemeshFilter, "Get" + name[3:])}
-        self.assertEqual(setters - {"Controller"}, set(map(property_name, KEYWORDS)))
+        self.assertEqual(setters - {"Controller"}, {OPTIONS[key].name for key in KEYWORDS})
+        self.assertEqual(KEYWORDS, {key: option.value for key, option in OPTIONS.items()})
         ours, plain = configure(KEYWORDS), vtkBoundedRemeshFilter()
         for keyword in KEYWORDS:
-            getter = "Get" + property_name(keyword)
+            getter = "Get" + OPTIONS[keyword].name
             self.assertEqual(getattr(ours, getter)(), getattr(plain, getter)(), keyword)
             self.assertIn(f" {keyword}: ", remesh.__doc__)
+
+    def test_the_class_and_the_manual_give_the_defaults_and_ranges_of_the_table(self):
+        manual = (ROOT / "docs" / "properties.md").read_text("utf-8")
+        remesher = vtkBoundedRemeshFilter()
+        for option in OPTIONS.values():
+            with self.subTest(option.name):
+                default = {"bool": ("off", "on")[bool(option.default)], "str": "none"}.get(
+                    option.kind, f"{option.default:g}".replace("e-0", "e-"))
+                default = option.choices[int(option.default)] if option.choices else default
+                self.assertRegex(manual, rf"\| `{option.name}` \|(.*\|)? {default} \|")
+                comment = " ".join(getattr(remesher, f"Set{option.name}").__doc__.split())
+                self.assertRegex(comment, rf"(?i)default(,| is) {default}[.,] |"
+                                 rf"default is {default}\.$|{default}\w*, the default")
+                if option.kind in ("int", "float") and option.name != "MaximumError":
+                    high = getattr(remesher, f"Get{option.name}MaxValue")()
+                    self.assertEqual(getattr(remesher, f"Get{option.name}MinValue")(), option.low)
+                    self.assertEqual(None if high > 1e9 else high, option.high)
 
     def test_bad_values_are_named_and_never_clamped(self):
         for keyword, value, kind in [
@@ -127,8 +146,12 @@ class Meshes(Case):
 
 class Outcomes(Case):
     def test_failure_raises(self):
-        with self.assertRaisesRegex(RemeshError, "Absent"):
+        with self.assertRaisesRegex(RemeshError, "Absent") as caught:
             remesh(POINTS, FACES, region_array_name="Absent")
+        self.assertEqual(caught.exception.option, "region_array_name")
+        with self.assertRaises(RemeshError) as caught:
+            remesh(POINTS, FACES + 1)
+        self.assertIsNone(caught.exception.option)
 
     def test_a_missed_angle_warns_once_at_the_caller(self):
         sliver = np.array([[0, 0, 0], [1, 0, 0], [0.5, 0.1, 0]]), np.array([[0, 1, 2]])

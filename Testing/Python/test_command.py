@@ -15,8 +15,8 @@ import numpy as np
 import boundedremesh
 from boundedremesh import arguments, to_polydata
 from boundedremesh.arrays import to_numpy, to_vtk
-from boundedremesh.execution import property_name
 from boundedremesh.files import FORMATS, read_mesh, write_mesh
+from boundedremesh.options import OPTIONS
 from common import Case, text_files
 from test_api import KEYWORDS
 
@@ -63,7 +63,7 @@ class Options(CommandCase):
             --feature-similarity 1 --feature-sensitivity 1 --relocation-factor 1
             --relocation-iterations 1 --min-angle-improvement 1 --precision double
             --quality-arrays""".split())[1]
-        for getter in ("Get" + property_name(keyword) for keyword in KEYWORDS):
+        for getter in ("Get" + OPTIONS[keyword].name for keyword in KEYWORDS):
             default = getattr(boundedremesh.vtkBoundedRemeshFilter(), getter)()
             self.assertEqual(getattr(plain, getter)(), default, getter)
             self.assertNotEqual(getattr(changed, getter)(), default, getter)

@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The picture's renderer, and the demo, which saves a picture."""
 
-import importlib.util
 import os
 import subprocess
 import sys
-import unittest
 from pathlib import Path
 
 import judge
@@ -36,7 +34,6 @@ class Renderer(Case):
         self.assertAlmostEqual((inner.owner >= 0).sum() / disc, 1, delta=0.03)
 
 
-@unittest.skipUnless(importlib.util.find_spec("matplotlib"), "needs Matplotlib")
 class Demo(Case):
     def test_prints_figures_and_saves_a_picture_of_four_panels(self):
         from matplotlib.image import imread

@@ -157,22 +157,68 @@ bool FacesCross(const Mesh& mesh, Face f, Face g)
   return sideMeets(1) || (shared == 0 && (sideMeets(0) || sideMeets(2)));
 }
 
-} // namespace
+/// Where the sides of `s` meet `t`. A side that lies in its plane counts with its middle.
+void AddMeetings(const Corners& s, const Corners& t, std::vector<Point>& points)
+{
+  const Point normal = Cross(t[1] - t[0], t[2] - t[0]);
+  for (int k = 0; k < 3; ++k)
+  {
+    const Point& p = s[k];
+    const Point& q = s[(k + 1) % 3];
+    if (SegmentMeets(p, q, t))
+    {
+      const double from = std::abs(Dot(normal, p - t[0]));
+      const double both = from + std::abs(Dot(normal, q - t[0]));
+      points.push_back(p + (both > 0 ? from / both : 0.5) * (q - p));
+    }
+  }
+}
 
-int CrossingPairs(const Mesh& mesh)
+/// A face without area for each pair of faces that cross: the segment in which they meet.
+Mesh Crossings(const Mesh& mesh)
 {
   Mesh solid = { mesh.Points, {} };
   std::copy_if(mesh.Faces.begin(), mesh.Faces.end(), std::back_inserter(solid.Faces),
     [&](const Face& face) { return ViewAxis(CornersOf(mesh, face)) >= 0; });
   const FaceTree tree(solid);
-  int pairs = 0;
+  Mesh segments;
   for (int f = 0; f < static_cast<int>(solid.Faces.size()); ++f)
   {
     tree.ForEachNear(f,
       [&](int g)
-      { pairs += static_cast<int>(f < g && FacesCross(solid, solid.Faces[f], solid.Faces[g])); });
+      {
+        if (f < g && FacesCross(solid, solid.Faces[f], solid.Faces[g]))
+        {
+          const auto first = static_cast<int>(segments.Points.size());
+          AddMeetings(
+            CornersOf(solid, solid.Faces[f]), CornersOf(solid, solid.Faces[g]), segments.Points);
+          AddMeetings(
+            CornersOf(solid, solid.Faces[g]), CornersOf(solid, solid.Faces[f]), segments.Points);
+          const auto last = static_cast<int>(segments.Points.size()) - 1;
+          segments.Faces.push_back({ first, (first + last) / 2, last });
+        }
+      });
   }
-  return pairs;
+  return segments;
+}
+
+} // namespace
+
+int CrossingPairs(const Mesh& mesh)
+{
+  return static_cast<int>(Crossings(mesh).Faces.size());
+}
+
+double FarthestNewCrossing(const Mesh& input, const Mesh& output)
+{
+  const Mesh after = Crossings(output);
+  const Mesh before = after.Faces.empty() ? Mesh() : Crossings(input);
+  if (before.Faces.empty())
+  {
+    return after.Faces.empty() ? 0 : Infinity;
+  }
+  const std::vector<double> distances = Distances(after.Points, before);
+  return *std::max_element(distances.begin(), distances.end());
 }
 
 } // namespace boundedremesh::support

@@ -34,6 +34,10 @@ double Diagonal(const Mesh& mesh);
 /// Faces without area are left out.
 int CrossingPairs(const Mesh& mesh);
 
+/// How far from the nearest crossing of the input a crossing of the output lies, at most: zero if
+/// the output has none, and infinite if only the input has none.
+double FarthestNewCrossing(const Mesh& input, const Mesh& output);
+
 /// The share, from 0 to 1 and by length, of the input's edges sharper than 60 degrees that lie
 /// within 0.05% of the diagonal of an output edge sharper than 30 degrees. 1 if there are none.
 double CreasesKept(const Mesh& input, const Mesh& output);

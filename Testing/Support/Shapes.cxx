@@ -270,6 +270,29 @@ Mesh Renumbered(const Mesh& mesh, unsigned seed)
   return result;
 }
 
+Point Middle(const Mesh& mesh, const Face& face)
+{
+  Point middle{};
+  for (int k = 0; k < 3; ++k)
+  {
+    middle[k] = (mesh.Points[face[0]][k] + mesh.Points[face[1]][k] + mesh.Points[face[2]][k]) / 3;
+  }
+  return middle;
+}
+
+Mesh Selected(const Mesh& mesh, const std::function<bool(int)>& keep)
+{
+  Mesh part = { mesh.Points, {} };
+  for (int f = 0; f < static_cast<int>(mesh.Faces.size()); ++f)
+  {
+    if (keep(f))
+    {
+      part.Faces.push_back(mesh.Faces[f]);
+    }
+  }
+  return part;
+}
+
 Mesh Joined(Mesh first, const Mesh& second)
 {
   const int base = static_cast<int>(first.Points.size());

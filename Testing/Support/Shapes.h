@@ -3,6 +3,8 @@
 
 #include "Mesh.h"
 
+#include <functional>
+
 /// Shapes are about one unit across, welded, and consistently oriented (outward when closed).
 namespace boundedremesh::support
 {
@@ -52,6 +54,11 @@ Mesh Translated(Mesh mesh, const Point& offset);
 
 /// Shuffles the points, the faces and each face's first corner. Orientation is kept.
 Mesh Renumbered(const Mesh& mesh, unsigned seed);
+
+Point Middle(const Mesh& mesh, const Face& face);
+
+/// The faces whose number satisfies `keep`, with all points.
+Mesh Selected(const Mesh& mesh, const std::function<bool(int)>& keep);
 
 /// Both meshes, sharing no point.
 Mesh Joined(Mesh first, const Mesh& second);

@@ -2,14 +2,22 @@
 #include "Base/Monitor.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace boundedremesh
 {
 
-Monitor::Monitor(const Options& options)
-  : Callback(options.Progress)
-  , TimeLimit(options.TimeLimit)
+Monitor::Monitor(std::function<bool(double)> callback, double timeLimit)
+  : Callback(std::move(callback))
+  , TimeLimit(timeLimit)
 {
+}
+
+void Monitor::BeginPart(double share)
+{
+  PartStart = PartEnd;
+  PartEnd += share * (1 - PartEnd);
+  StageStart = StageEnd = Done = 0;
 }
 
 void Monitor::BeginStage(double end)
@@ -27,16 +35,19 @@ bool Monitor::ShouldStop()
 {
   constexpr double reportSeconds = 0.05;
   constexpr double reportStep = 0.01;
-  const double elapsed = std::chrono::duration<double>(Clock::now() - Start).count();
+  const double elapsed = Elapsed();
+  const double progress = std::min(PartEnd, PartStart + Done * (PartEnd - PartStart));
   OutOfTime = TimeLimit > 0 && elapsed >= TimeLimit;
-  if (Callback && !Aborted &&
-    (elapsed >= LastReportTime + reportSeconds || Done >= Reported + reportStep))
+  if (Callback && (elapsed >= LastReportTime + reportSeconds || progress >= Reported + reportStep))
   {
     LastReportTime = elapsed;
-    Reported = Done;
-    Aborted = !Callback(Done);
+    Reported = progress;
+    if (!Callback(progress))
+    {
+      throw Interruption();
+    }
   }
-  return Aborted || OutOfTime;
+  return OutOfTime;
 }
 
 } // namespace boundedremesh

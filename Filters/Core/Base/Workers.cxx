@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Base/Workers.h"
 
+#include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -42,11 +43,13 @@ struct Workers::Arena
   int Join = 0;
 };
 
-Workers::Workers(int threads, std::function<void()> checkpoint)
-  : Threads(tbb::info::default_concurrency())
-  , Checkpoint(std::move(checkpoint))
+// TBB allows one thread for each core, unless the program has told it otherwise.
+Workers::Workers(int threads, Monitor* monitor)
+  : Threads(static_cast<int>(
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism)))
+  , Progress(monitor)
 {
-  Threads = threads > 0 ? std::min(threads, Threads) : Threads;
+  Threads = std::min(Threads, threads > 0 ? threads : tbb::info::default_concurrency());
   if (Threads > 1)
   {
     Scheduler = std::make_unique<Arena>();
@@ -59,9 +62,9 @@ Workers::~Workers() = default;
 
 void Workers::For(int count, const std::function<void(int, int)>& work)
 {
-  if (Checkpoint)
+  if (Progress != nullptr)
   {
-    Checkpoint();
+    Progress->ShouldStop();
   }
   if (Threads == 1 || count <= 1)
   {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Monitor.h"
+
 #include <algorithm>
 #include <functional>
 #include <memory>
@@ -12,9 +14,8 @@ namespace boundedremesh
 class Workers
 {
 public:
-  /// Zero threads means one for each core. `checkpoint` is called before each loop, on the calling
-  /// thread, and may throw to end the run.
-  explicit Workers(int threads, std::function<void()> checkpoint = {});
+  /// Zero threads means one for each core. A `monitor` is asked for an abort before each loop.
+  explicit Workers(int threads, Monitor* monitor = nullptr);
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -50,7 +51,7 @@ public:
 private:
   struct Arena;
   int Threads;
-  std::function<void()> Checkpoint;
+  Monitor* Progress;
   std::unique_ptr<Arena> Scheduler;
 };
 

@@ -56,7 +56,7 @@ bool JumpsAt(const Draft& draft, int point, int triangle, int other)
 void FindSeams(Draft& draft)
 {
   const std::vector<Triangle>& triangles = draft.Mesh.Triangles;
-  draft.Rings.ForEachRing(draft.Settings.Checkpoint,
+  draft.Rings.ForEachRing(*draft.Progress,
     [&](const std::vector<int>& ring)
     {
       const int first = ring[0] / 3;
@@ -103,9 +103,10 @@ void DropUnusedPoints(Surface& mesh)
   mesh.Sizing = std::move(sizing);
 }
 
-Draft Begin(Surface soup, const CleanupOptions& options)
+Draft Begin(Surface soup, const CleanupOptions& options, Monitor& monitor)
 {
   Draft draft;
+  draft.Progress = &monitor;
   draft.Mesh = std::move(soup);
   draft.Settings = options;
   draft.Frames.assign(2, Eigen::Matrix3d::Identity());
@@ -120,25 +121,29 @@ Draft Begin(Surface soup, const CleanupOptions& options)
 
 } // namespace
 
-const Twin* CleanSurface::FindTwin(int triangle, int layer) const
+const Twin* Provenance::FindTwin(int triangle, int layer) const
 {
   const auto first = std::partition_point(
-    this->Twins.begin(), this->Twins.end(), [&](const Twin& twin) { return twin.Of < triangle; });
-  const bool exists =
-    layer >= 1 && layer <= this->Twins.end() - first && first[layer - 1].Of == triangle;
+    Twins.begin(), Twins.end(), [&](const Twin& twin) { return twin.Of < triangle; });
+  const bool exists = layer >= 1 && layer <= Twins.end() - first && first[layer - 1].Of == triangle;
   return exists ? &first[layer - 1] : nullptr;
 }
 
-Location CleanSurface::ToInput(const Location& place, int layer) const
+const Origin& Provenance::OriginOf(int triangle, int layer) const
 {
-  const Twin* twin = layer > 0 ? this->FindTwin(place.TriangleId, layer) : nullptr;
-  const Origin& origin = twin != nullptr ? twin->From : this->Origins[place.TriangleId];
-  return { origin.TriangleId, this->Frames[origin.Frame] * place.Weights };
+  const Twin* twin = layer > 0 ? FindTwin(triangle, layer) : nullptr;
+  return twin != nullptr ? twin->From : Origins[triangle];
 }
 
-CleanSurface CleanUp(Surface soup, const CleanupOptions& options)
+Location Provenance::ToInput(const Location& place, int layer) const
 {
-  Draft draft = Begin(std::move(soup), options);
+  const Origin& origin = OriginOf(place.TriangleId, layer);
+  return { origin.TriangleId, Frames[origin.Frame] * place.Weights };
+}
+
+Provenance CleanUp(Surface& surface, const CleanupOptions& options, Monitor& monitor)
+{
+  Draft draft = Begin(std::move(surface), options, monitor);
   DropRedundantFaces(draft);
   CloseCracks(draft);
   const bool welded = draft.Counts.WeldedPoints + draft.Counts.ClosedJunctions > 0;
@@ -159,7 +164,8 @@ CleanSurface CleanUp(Surface soup, const CleanupOptions& options)
   {
     DropUnusedPoints(draft.Mesh);
   }
-  return std::move(static_cast<CleanSurface&>(draft));
+  surface = std::move(draft.Mesh);
+  return std::move(static_cast<Provenance&>(draft));
 }
 
 } // namespace boundedremesh

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Cleanup/Surface.h"
-#include "Model/Result.h"
+
+#include <boundedremesh/Result.h>
 
 #include <cstdint>
 #include <functional>
@@ -26,9 +28,6 @@ struct CleanupOptions
 
   /// Optional: whether the texture jumps between two places on the input that a weld has joined.
   std::function<bool(const Location&, const Location&)> Jumps;
-
-  /// Called often. It may throw to abandon the repair.
-  std::function<void()> Checkpoint = [] {};
 };
 
 /// Where on the input a clean triangle lies.
@@ -38,7 +37,7 @@ struct Origin
   static constexpr int Turned = 1; ///< the frame of one whose last two corners are swapped
 
   int TriangleId = None;
-  int Frame = Same; ///< an index into CleanSurface::Frames
+  int Frame = Same; ///< an index into Provenance::Frames
 };
 
 /// A triangle with the same points as another, but in another region. The two are remeshed as one,
@@ -50,20 +49,10 @@ struct Twin
   bool Reversed = false; ///< whether it faces the other way
 };
 
-struct RepairCounts
+/// The way back from a clean surface to the input.
+struct Provenance
 {
-  std::int64_t WeldedPoints = 0;
-  std::int64_t ClosedJunctions = 0; ///< points put into an open edge that they lay on
-  std::int64_t CollapsedFaces = 0;
-  std::int64_t RepeatedFaces = 0;
-  std::int64_t TurnedFaces = 0;
-};
-
-struct CleanSurface
-{
-  Surface Mesh;
-
-  /// Per triangle of the mesh.
+  /// Per clean triangle.
   std::vector<Origin> Origins;
 
   /// A frame's columns are a triangle's corners, as weights on its input triangle.
@@ -87,6 +76,9 @@ struct CleanSurface
   /// The twin number `layer` of a triangle, counted from 1, or null.
   const Twin* FindTwin(int triangle, int layer) const;
 
+  /// Layer 0 is the triangle itself, which also stands in for a twin that it lacks.
+  const Origin& OriginOf(int triangle, int layer) const;
+
   /// The place on the input of a place on the mesh: on its own triangle, or on a twin of it.
   Location ToInput(const Location& place, int layer = 0) const;
 };
@@ -97,11 +89,11 @@ inline double TighterLimit(double a, double b)
   return a > 0 && (a < b || b <= 0) ? a : b;
 }
 
-/// Makes a surface that Remesh() accepts out of any triangles with finite coordinates.
+/// Makes `surface`, any triangles with finite coordinates, one that the engine accepts.
 ///
-/// `soup` may hold faces that name a point twice and faces that repeat, and has no seams or fixed
-/// edges. Its regions are numbered from zero. Every point of the result is a point of `soup`, and
-/// frozen faces are neither moved, cut nor turned.
-CleanSurface CleanUp(Surface soup, const CleanupOptions& options);
+/// It may hold faces that name a point twice and faces that repeat, and has no seams or fixed
+/// edges. Its regions are numbered from zero. No point is made up, and frozen faces are neither
+/// moved, cut nor turned.
+Provenance CleanUp(Surface& surface, const CleanupOptions& options, Monitor& monitor);
 
 } // namespace boundedremesh

@@ -8,61 +8,53 @@ namespace boundedremesh::cleanup
 {
 
 /// A surface under repair. A step that changes the triangles leaves `Rings` stale.
-struct Draft : CleanSurface
+struct Draft : Provenance
 {
+  Surface Mesh;
   CleanupOptions Settings;
+  Monitor* Progress = nullptr;
   SideRings Rings;
 
-  void Relink()
-  {
-    this->Rings =
-      SideRings(this->Mesh.Triangles, Count(this->Mesh.Points), this->Settings.Checkpoint);
-  }
+  void Relink() { Rings = SideRings(Mesh.Triangles, Count(Mesh.Points), *Progress); }
 
   /// How near things must be for the next step to join them. A step moves a point by at most twice
   /// that, so the displacement never passes its limit.
   double Reach() const
   {
-    const double left = this->Settings.MaximumDisplacement - this->Displacement;
-    return std::clamp(left / 2, 0.0, this->Settings.WeldTolerance);
+    const double left = Settings.MaximumDisplacement - Displacement;
+    return std::clamp(left / 2, 0.0, Settings.WeldTolerance);
   }
 
-  int RegionOf(int triangle) const
-  {
-    return this->Mesh.Regions.empty() ? 0 : this->Mesh.Regions[triangle];
-  }
+  int RegionOf(int triangle) const { return Mesh.Regions.empty() ? 0 : Mesh.Regions[triangle]; }
 
   int PartOf(int triangle) const
   {
-    const std::vector<int>& parts = this->Settings.PartOfRegion;
-    return parts.empty() ? 0 : parts[this->RegionOf(triangle)];
+    const std::vector<int>& parts = Settings.PartOfRegion;
+    return parts.empty() ? 0 : parts[RegionOf(triangle)];
   }
 
-  bool IsFrozen(int triangle) const
-  {
-    return !this->Mesh.Frozen.empty() && this->Mesh.Frozen[triangle] != 0;
-  }
+  bool IsFrozen(int triangle) const { return !Mesh.Frozen.empty() && Mesh.Frozen[triangle] != 0; }
 
   int AddFrame(const Eigen::Matrix3d& frame)
   {
-    this->Frames.push_back(frame);
-    return Count(this->Frames) - 1;
+    Frames.push_back(frame);
+    return Count(Frames) - 1;
   }
 
   /// The shortest vector from the line of a side to the apex of its triangle.
   Vec3 Altitude(int side) const
   {
-    const std::vector<Vec3>& points = this->Mesh.Points;
-    const Vec3& tail = points[Tail(this->Mesh.Triangles, side)];
-    const Vec3 along = (points[Head(this->Mesh.Triangles, side)] - tail).normalized();
-    const Vec3 toApex = points[Apex(this->Mesh.Triangles, side)] - tail;
+    const std::vector<Vec3>& points = Mesh.Points;
+    const Vec3& tail = points[Tail(Mesh.Triangles, side)];
+    const Vec3 along = (points[Head(Mesh.Triangles, side)] - tail).normalized();
+    const Vec3 toApex = points[Apex(Mesh.Triangles, side)] - tail;
     return toApex - toApex.dot(along) * along;
   }
 
   /// Whether the triangles of two sides on one line lie on each other, within about a degree.
   bool Overlap(int side, int other) const
   {
-    return this->Altitude(side).normalized().dot(this->Altitude(other).normalized()) > 0.9998;
+    return Altitude(side).normalized().dot(Altitude(other).normalized()) > 0.9998;
   }
 };
 

@@ -26,18 +26,18 @@ public:
   {
     for (const int side : sides)
     {
-      this->Ends.push_back({ Tail(draft.Mesh.Triangles, side), side, 0 });
-      this->Ends.push_back({ Head(draft.Mesh.Triangles, side), side, 0 });
+      Ends.push_back({ Tail(draft.Mesh.Triangles, side), side, 0 });
+      Ends.push_back({ Head(draft.Mesh.Triangles, side), side, 0 });
     }
-    std::vector<Span> pending = { this->Root() };
+    std::vector<Span> pending = { Root() };
     for (int step = 0; !pending.empty(); ++step)
     {
-      Pace(draft.Settings.Checkpoint, step);
+      draft.Progress->Pace(step);
       const Span span = pending.back();
       pending.pop_back();
       if (span.Last - span.First > 1)
       {
-        this->Divide(span);
+        Divide(span);
         pending.push_back({ span.First, span.Middle(), 0, 1 });
         pending.push_back({ span.Middle() + 1, span.Last, 0, 1 });
       }
@@ -48,18 +48,17 @@ public:
   template <typename Visitor>
   void ForEachNear(const Vec3& from, const Vec3& to, double reach, Visitor visit)
   {
-    this->Pending.assign(1, this->Root());
-    while (!this->Pending.empty())
+    Pending.assign(1, Root());
+    while (!Pending.empty())
     {
-      const Span span = this->Pending.back();
-      this->Pending.pop_back();
-      const End& end = this->Ends[span.Middle()];
+      const Span span = Pending.back();
+      Pending.pop_back();
+      const End& end = Ends[span.Middle()];
       visit(end);
-      const double offset = from[end.Axis] - this->Points[end.Point][end.Axis];
+      const double offset = from[end.Axis] - Points[end.Point][end.Axis];
       const double slope = to[end.Axis] - from[end.Axis];
-      this->Descend({ span.First, span.Middle(), span.Enter, span.Leave }, offset - reach, slope);
-      this->Descend(
-        { span.Middle() + 1, span.Last, span.Enter, span.Leave }, -offset - reach, -slope);
+      Descend({ span.First, span.Middle(), span.Enter, span.Leave }, offset - reach, slope);
+      Descend({ span.Middle() + 1, span.Last, span.Enter, span.Leave }, -offset - reach, -slope);
     }
   }
 
@@ -72,23 +71,22 @@ private:
     double Enter;
     double Leave;
 
-    std::ptrdiff_t Middle() const { return (this->First + this->Last) / 2; }
+    std::ptrdiff_t Middle() const { return (First + Last) / 2; }
   };
 
-  Span Root() const { return { 0, this->Ends.end() - this->Ends.begin(), 0, 1 }; }
+  Span Root() const { return { 0, Ends.end() - Ends.begin(), 0, 1 }; }
 
   void Divide(const Span& span)
   {
-    const auto begin = this->Ends.begin();
+    const auto begin = Ends.begin();
     Box box;
     std::for_each(begin + span.First, begin + span.Last,
-      [&](const End& end) { box.extend(this->Points[end.Point]); });
+      [&](const End& end) { box.extend(Points[end.Point]); });
     int axis = 0;
     box.sizes().maxCoeff(&axis);
     std::nth_element(begin + span.First, begin + span.Middle(), begin + span.Last,
-      [&](const End& a, const End& b)
-      { return this->Points[a.Point][axis] < this->Points[b.Point][axis]; });
-    this->Ends[span.Middle()].Axis = axis;
+      [&](const End& a, const End& b) { return Points[a.Point][axis] < Points[b.Point][axis]; });
+    Ends[span.Middle()].Axis = axis;
   }
 
   /// Goes on in `span` with the part of the stretch where `offset + slope t` is not positive.
@@ -104,7 +102,7 @@ private:
     }
     if (span.First < span.Last && span.Enter <= span.Leave && (slope != 0 || offset <= 0))
     {
-      this->Pending.push_back(span);
+      Pending.push_back(span);
     }
   }
 
@@ -215,7 +213,7 @@ bool CloseJunctions(Draft& draft, double reach)
   std::vector<Cut> cuts;
   for (int i = 0; i < Count(sides); ++i)
   {
-    Pace(draft.Settings.Checkpoint, i);
+    draft.Progress->Pace(i);
     const Vec3 along = draft.Mesh.Points[Head(draft.Mesh.Triangles, sides[i])] -
       draft.Mesh.Points[Tail(draft.Mesh.Triangles, sides[i])];
     if (!draft.IsFrozen(sides[i] / 3) && along.norm() > 2 * reach &&

@@ -26,16 +26,16 @@ public:
     {
       size *= 2;
     }
-    this->Slots.assign(size, None);
+    Slots.assign(size, None);
   }
 
   /// The nearest leader within the radius, or None.
   int Find(const Vec3& position) const
   {
-    const Vec3 low = this->CellOf(position.array() - this->Radius);
-    const Vec3 high = this->CellOf(position.array() + this->Radius);
+    const Vec3 low = CellOf(position.array() - Radius);
+    const Vec3 high = CellOf(position.array() + Radius);
     int nearest = None;
-    double least = Square(this->Radius);
+    double least = Square(Radius);
     for (int octant = 0; octant < 8; ++octant)
     {
       Vec3 cell = low;
@@ -50,7 +50,7 @@ public:
       }
       if (isNew)
       {
-        this->Search(cell, position, nearest, least);
+        Search(cell, position, nearest, least);
       }
     }
     return nearest;
@@ -59,17 +59,17 @@ public:
   /// The leader of `point`, which becomes one if none is near.
   int Add(int point)
   {
-    const int leader = this->Find(this->Points[point]);
+    const int leader = Find(Points[point]);
     if (leader != None)
     {
       return leader;
     }
-    std::size_t slot = this->SlotOf(this->CellOf(this->Points[point]));
-    while (this->Slots[slot] != None)
+    std::size_t slot = SlotOf(CellOf(Points[point]));
+    while (Slots[slot] != None)
     {
-      slot = this->Wrap(slot + 1);
+      slot = Wrap(slot + 1);
     }
-    this->Slots[slot] = point;
+    Slots[slot] = point;
     return point;
   }
 
@@ -77,10 +77,10 @@ private:
   /// Cells are wider than a ball, which therefore meets at most two of them along an axis.
   Vec3 CellOf(const Vec3& position) const
   {
-    return this->Radius > 0 ? Vec3((position / (4 * this->Radius)).array().floor()) : position;
+    return Radius > 0 ? Vec3((position / (4 * Radius)).array().floor()) : position;
   }
 
-  std::size_t Wrap(std::uint64_t slot) const { return slot & (this->Slots.size() - 1); }
+  std::size_t Wrap(std::uint64_t slot) const { return slot & (Slots.size() - 1); }
 
   std::size_t SlotOf(const Vec3& cell) const
   {
@@ -93,19 +93,18 @@ private:
       hash = (hash ^ bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15ULL;
       hash ^= hash >> 32;
     }
-    return this->Wrap(hash);
+    return Wrap(hash);
   }
 
   void Search(const Vec3& cell, const Vec3& position, int& nearest, double& least) const
   {
-    for (std::size_t slot = this->SlotOf(cell); this->Slots[slot] != None;
-         slot = this->Wrap(slot + 1))
+    for (std::size_t slot = SlotOf(cell); Slots[slot] != None; slot = Wrap(slot + 1))
     {
-      const double distance = (this->Points[this->Slots[slot]] - position).squaredNorm();
+      const double distance = (Points[Slots[slot]] - position).squaredNorm();
       if (distance <= least)
       {
         least = distance;
-        nearest = this->Slots[slot];
+        nearest = Slots[slot];
       }
     }
   }

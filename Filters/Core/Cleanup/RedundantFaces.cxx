@@ -51,7 +51,7 @@ std::vector<Edge> FindCovers(const Draft& draft, const std::vector<Remnant>& rem
   std::vector<int> leaders(points.size());
   for (int point = 0; point < Count(points); ++point)
   {
-    Pace(draft.Settings.Checkpoint, point);
+    draft.Progress->Pace(point);
     leaders[point] = clusters.Find(points[point]);
   }
   std::map<Edge, Edge> edges;

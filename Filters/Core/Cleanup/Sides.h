@@ -1,28 +1,17 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Geometry/Triangles.h"
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <numeric>
 #include <tuple>
 #include <vector>
 
 namespace boundedremesh::cleanup
 {
-
-using Checkpoint = std::function<void()>;
-
-/// Calls `checkpoint` once in many items of a loop.
-inline void Pace(const Checkpoint& checkpoint, int item)
-{
-  if ((item & 0xFFFF) == 0xFFFF)
-  {
-    checkpoint();
-  }
-}
 
 /// Side `3 t + i` is side `i` of triangle `t`.
 inline int Tail(const std::vector<Triangle>& triangles, int side)
@@ -52,37 +41,34 @@ class SideRings
 public:
   SideRings() = default;
 
-  SideRings(const std::vector<Triangle>& triangles, int points, const Checkpoint& checkpoint)
+  SideRings(const std::vector<Triangle>& triangles, int points, Monitor& monitor)
     : Following(3 * triangles.size())
   {
-    std::iota(this->Following.begin(), this->Following.end(), 0);
+    std::iota(Following.begin(), Following.end(), 0);
     std::vector<int> ends(points + 1, 0);
-    ForEachSide(triangles, checkpoint, [&](int low, const Entry&) { ++ends[low + 1]; });
+    ForEachSide(triangles, monitor, [&](int low, const Entry&) { ++ends[low + 1]; });
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
     std::vector<Entry> entries(ends.back());
     ForEachSide(
-      triangles, checkpoint, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
+      triangles, monitor, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
     for (int point = 0, begin = 0; point < points; begin = ends[point++])
     {
-      Pace(checkpoint, point);
-      this->Link(entries.data() + begin, entries.data() + ends[point]);
+      monitor.Pace(point);
+      Link(entries.data() + begin, entries.data() + ends[point]);
     }
   }
 
-  int Size() const { return Count(this->Following); }
-  int After(int side) const { return this->Following[side]; }
-  bool IsOpen(int side) const { return this->After(side) == side; }
-  bool IsPair(int side) const
-  {
-    return !this->IsOpen(side) && this->After(this->After(side)) == side;
-  }
+  int Size() const { return Count(Following); }
+  int After(int side) const { return Following[side]; }
+  bool IsOpen(int side) const { return After(side) == side; }
+  bool IsPair(int side) const { return !IsOpen(side) && After(After(side)) == side; }
 
   std::vector<int> OpenSides() const
   {
     std::vector<int> sides;
-    for (int side = 0; side < this->Size(); ++side)
+    for (int side = 0; side < Size(); ++side)
     {
-      if (this->IsOpen(side))
+      if (IsOpen(side))
       {
         sides.push_back(side);
       }
@@ -92,15 +78,15 @@ public:
 
   /// Calls `visit` with the sides of each ring.
   template <typename Visitor>
-  void ForEachRing(const Checkpoint& checkpoint, Visitor visit) const
+  void ForEachRing(Monitor& monitor, Visitor visit) const
   {
-    std::vector<bool> seen(this->Following.size(), false);
+    std::vector<bool> seen(Following.size(), false);
     std::vector<int> ring;
-    for (int first = 0; first < this->Size(); ++first)
+    for (int first = 0; first < Size(); ++first)
     {
-      Pace(checkpoint, first);
+      monitor.Pace(first);
       ring.clear();
-      for (int side = first; !seen[side]; side = this->After(side))
+      for (int side = first; !seen[side]; side = After(side))
       {
         seen[side] = true;
         ring.push_back(side);
@@ -121,12 +107,11 @@ private:
   };
 
   template <typename Visitor>
-  static void ForEachSide(
-    const std::vector<Triangle>& triangles, const Checkpoint& checkpoint, Visitor visit)
+  static void ForEachSide(const std::vector<Triangle>& triangles, Monitor& monitor, Visitor visit)
   {
     for (int t = 0; t < Count(triangles); ++t)
     {
-      Pace(checkpoint, t);
+      monitor.Pace(t);
       for (int i = 0; i < 3; ++i)
       {
         const int low = std::min(triangles[t][i], triangles[t][Next(i)]);
@@ -148,39 +133,12 @@ private:
     {
       if (entry[0].High == entry[1].High)
       {
-        std::swap(this->Following[entry[0].Side], this->Following[entry[1].Side]);
+        std::swap(Following[entry[0].Side], Following[entry[1].Side]);
       }
     }
   }
 
   std::vector<int> Following;
-};
-
-/// Sets of indices, each named by one of its members.
-class DisjointSets
-{
-public:
-  explicit DisjointSets(int size)
-    : Parents(size)
-  {
-    std::iota(this->Parents.begin(), this->Parents.end(), 0);
-  }
-
-  int Find(int item)
-  {
-    while (this->Parents[item] != item)
-    {
-      this->Parents[item] = this->Parents[this->Parents[item]];
-      item = this->Parents[item];
-    }
-    return item;
-  }
-
-  /// The union takes the name of `kept`'s set.
-  void Unite(int kept, int other) { this->Parents[this->Find(other)] = this->Find(kept); }
-
-private:
-  std::vector<int> Parents;
 };
 
 } // namespace boundedremesh::cleanup

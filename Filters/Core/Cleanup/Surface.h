@@ -9,6 +9,16 @@
 namespace boundedremesh
 {
 
+/// The most triangles that an input may have, or that edge lengths may call for.
+constexpr double LargestTriangleCount = 2e8;
+
+/// A place on a surface: a triangle and the weights of its corners.
+struct Location
+{
+  int TriangleId = None;
+  Vec3 Weights = Vec3::Zero();
+};
+
 /// The triangles to remesh, joined where they share point indices.
 ///
 /// Coordinates are finite, a triangle has three different indices, and no two triangles have the

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Base/DisjointSets.h"
 #include "Cleanup/Draft.h"
 #include "Cleanup/PointClusters.h"
 
@@ -28,80 +29,79 @@ public:
     , Merged(Count(draft.Mesh.Points))
     , Firmnesses(draft.Mesh.Points.size(), Firmness::Free)
   {
-    this->Cluster(openSides);
+    Cluster(openSides);
   }
 
   bool Run()
   {
-    const Checkpoint& checkpoint = this->Work.Settings.Checkpoint;
-    const SideRings matches(this->Clustered, Count(this->Points), checkpoint);
-    this->MarkFirmPoints(matches);
+    Monitor& monitor = *Work.Progress;
+    const SideRings matches(Clustered, Count(Points), monitor);
+    MarkFirmPoints(matches);
     std::vector<std::vector<int>> crowds;
     std::vector<int> open;
     std::vector<int> closed;
-    matches.ForEachRing(checkpoint,
+    matches.ForEachRing(monitor,
       [&](const std::vector<int>& ring)
       {
-        this->Sort(ring, open, closed);
+        Sort(ring, open, closed);
         if (open.size() > 2)
         {
           crowds.push_back(open);
         }
         else if (open.size() == 2)
         {
-          this->WeldPair(open[0], open[1]);
+          WeldPair(open[0], open[1]);
         }
         else if (open.size() == 1)
         {
-          this->WeldToOtherPart(open[0], closed);
+          WeldToOtherPart(open[0], closed);
         }
       });
-    this->WeldCrowds(crowds);
-    return this->Apply();
+    WeldCrowds(crowds);
+    return Apply();
   }
 
 private:
   /// Lists the faces that can take part, with each corner replaced by its cluster's leader.
   void Cluster(const std::vector<int>& openSides)
   {
-    const Checkpoint& checkpoint = this->Work.Settings.Checkpoint;
-    const int capacity = std::min(Count(this->Points) / 2, Count(openSides)) * 2 + 1;
-    PointClusters clusters(this->Points, this->Reach, capacity);
-    this->Leaders.assign(this->Points.size(), None);
+    Monitor& monitor = *Work.Progress;
+    const int capacity = std::min(Count(Points) / 2, Count(openSides)) * 2 + 1;
+    PointClusters clusters(Points, Reach, capacity);
+    Leaders.assign(Points.size(), None);
     for (int i = 0; i < Count(openSides); ++i)
     {
-      Pace(checkpoint, i);
-      for (const int end : this->Ends(openSides[i]))
+      monitor.Pace(i);
+      for (const int end : Ends(openSides[i]))
       {
-        this->Leaders[end] = this->Leaders[end] == None ? clusters.Add(end) : this->Leaders[end];
+        Leaders[end] = Leaders[end] == None ? clusters.Add(end) : Leaders[end];
       }
     }
-    for (int p = 0; !this->Work.Settings.PartOfRegion.empty() && p < Count(this->Points); ++p)
+    for (int p = 0; !Work.Settings.PartOfRegion.empty() && p < Count(Points); ++p)
     {
-      Pace(checkpoint, p);
-      this->Leaders[p] =
-        this->Leaders[p] == None ? clusters.Find(this->Points[p]) : this->Leaders[p];
+      monitor.Pace(p);
+      Leaders[p] = Leaders[p] == None ? clusters.Find(Points[p]) : Leaders[p];
     }
-    for (int t = 0; t < Count(this->Triangles); ++t)
+    for (int t = 0; t < Count(Triangles); ++t)
     {
-      const auto [a, b, c] = this->Triangles[t];
-      const Triangle leaders = { this->Leaders[a], this->Leaders[b], this->Leaders[c] };
+      const auto [a, b, c] = Triangles[t];
+      const Triangle leaders = { Leaders[a], Leaders[b], Leaders[c] };
       if (std::count(leaders.begin(), leaders.end(), None) < 2)
       {
-        this->Faces.push_back(t);
-        this->Clustered.push_back(leaders);
+        Faces.push_back(t);
+        Clustered.push_back(leaders);
       }
     }
   }
 
-  Edge Ends(int side) const { return { Tail(this->Triangles, side), Head(this->Triangles, side) }; }
+  Edge Ends(int side) const { return { Tail(Triangles, side), Head(Triangles, side) }; }
 
   /// The side of the mesh that a side of the clustered faces stands for.
-  int MeshSide(int side) const { return 3 * this->Faces[side / 3] + side % 3; }
+  int MeshSide(int side) const { return 3 * Faces[side / 3] + side % 3; }
 
   bool IsLoose(int side) const
   {
-    const SideRings& rings = this->Work.Rings;
+    const SideRings& rings = Work.Rings;
     const int first = side - side % 3;
     return rings.IsOpen(first) && rings.IsOpen(first + 1) && rings.IsOpen(first + 2);
   }
@@ -110,19 +110,19 @@ private:
   {
     for (int side = 0; side < matches.Size(); ++side)
     {
-      if (matches.IsOpen(side) && this->Work.Rings.IsOpen(this->MeshSide(side)))
+      if (matches.IsOpen(side) && Work.Rings.IsOpen(MeshSide(side)))
       {
-        for (const int end : this->Ends(this->MeshSide(side)))
+        for (const int end : Ends(MeshSide(side)))
         {
-          this->Firmnesses[end] = Firmness::Boundary;
+          Firmnesses[end] = Firmness::Boundary;
         }
       }
     }
-    for (int t = 0; t < Count(this->Work.Mesh.Frozen); ++t)
+    for (int t = 0; t < Count(Work.Mesh.Frozen); ++t)
     {
-      for (int i = 0; i < 3 && this->Work.IsFrozen(t); ++i)
+      for (int i = 0; i < 3 && Work.IsFrozen(t); ++i)
       {
-        this->Firmnesses[this->Triangles[t][i]] = Firmness::Frozen;
+        Firmnesses[Triangles[t][i]] = Firmness::Frozen;
       }
     }
   }
@@ -133,18 +133,18 @@ private:
   {
     open.clear();
     closed.clear();
-    const bool isPoint = Tail(this->Clustered, ring[0]) == Head(this->Clustered, ring[0]);
-    const auto isNarrow = [&](int side) { return IsCollapsed(this->Clustered[side / 3]); };
-    if (this->Reach > 0 && std::all_of(ring.begin(), ring.end(), isNarrow))
+    const bool isPoint = Tail(Clustered, ring[0]) == Head(Clustered, ring[0]);
+    const auto isNarrow = [&](int side) { return IsCollapsed(Clustered[side / 3]); };
+    if (Reach > 0 && std::all_of(ring.begin(), ring.end(), isNarrow))
     {
       return;
     }
     for (const int match : ring)
     {
-      const int side = this->MeshSide(match);
-      if (!isPoint || this->IsLoose(side))
+      const int side = MeshSide(match);
+      if (!isPoint || IsLoose(side))
       {
-        (this->Work.Rings.IsOpen(side) ? open : closed).push_back(side);
+        (Work.Rings.IsOpen(side) ? open : closed).push_back(side);
       }
     }
   }
@@ -153,23 +153,21 @@ private:
   /// joined.
   void WeldPair(int side, int other)
   {
-    const Vec3 gap =
-      this->Points[Apex(this->Triangles, side)] - this->Points[Apex(this->Triangles, other)];
-    if (gap.norm() > this->Reach || this->IsLoose(side) || this->IsLoose(other))
+    const Vec3 gap = Points[Apex(Triangles, side)] - Points[Apex(Triangles, other)];
+    if (gap.norm() > Reach || IsLoose(side) || IsLoose(other))
     {
-      this->Join(side, other);
+      Join(side, other);
     }
   }
 
   void WeldToOtherPart(int side, const std::vector<int>& closed)
   {
-    const auto overlaps = [&](int other) { return this->Work.Overlap(side, other); };
+    const auto overlaps = [&](int other) { return Work.Overlap(side, other); };
     const auto other = std::find_if(closed.begin(), closed.end(),
-      [&](int candidate)
-      { return this->Work.PartOf(candidate / 3) != this->Work.PartOf(side / 3); });
+      [&](int candidate) { return Work.PartOf(candidate / 3) != Work.PartOf(side / 3); });
     if (other != closed.end() && std::none_of(closed.begin(), closed.end(), overlaps))
     {
-      this->Join(side, *other);
+      Join(side, *other);
     }
   }
 
@@ -181,7 +179,7 @@ private:
     {
       return;
     }
-    const std::vector<int> sheets = this->FindSheets();
+    const std::vector<int> sheets = FindSheets();
     const auto sheetOf = [&](int side) { return sheets[side / 3]; };
     for (std::vector<int>& crowd : crowds)
     {
@@ -194,7 +192,7 @@ private:
       }
       for (int i = 1; i < Count(crowd); i += paired ? 2 : 1)
       {
-        this->Join(crowd[i - 1], crowd[i]);
+        Join(crowd[i - 1], crowd[i]);
       }
     }
   }
@@ -202,15 +200,15 @@ private:
   /// Per face, a name for the faces that it is connected to by the welds so far.
   std::vector<int> FindSheets()
   {
-    DisjointSets connected = this->Merged;
-    for (const Triangle& triangle : this->Triangles)
+    DisjointSets connected = Merged;
+    for (const Triangle& triangle : Triangles)
     {
       connected.Unite(triangle[0], triangle[1]);
       connected.Unite(triangle[0], triangle[2]);
     }
     std::vector<int> sheets;
-    sheets.reserve(this->Triangles.size());
-    for (const Triangle& triangle : this->Triangles)
+    sheets.reserve(Triangles.size());
+    for (const Triangle& triangle : Triangles)
     {
       sheets.push_back(connected.Find(triangle[0]));
     }
@@ -219,65 +217,62 @@ private:
 
   void Join(int side, int other)
   {
-    Edge ours = this->Ends(side);
-    Edge theirs = this->Ends(other);
-    if (this->Leaders[ours[0]] != this->Leaders[theirs[1]])
+    Edge ours = Ends(side);
+    Edge theirs = Ends(other);
+    if (Leaders[ours[0]] != Leaders[theirs[1]])
     {
       std::swap(theirs[0], theirs[1]);
     }
-    if (this->CanMerge(ours[0], theirs[1]) && this->CanMerge(ours[1], theirs[0]))
+    if (CanMerge(ours[0], theirs[1]) && CanMerge(ours[1], theirs[0]))
     {
-      this->Merge(ours[0], theirs[1]);
-      this->Merge(ours[1], theirs[0]);
+      Merge(ours[0], theirs[1]);
+      Merge(ours[1], theirs[0]);
     }
   }
 
   bool CanMerge(int point, int other)
   {
-    const int a = this->Merged.Find(point);
-    const int b = this->Merged.Find(other);
-    return std::min(this->Firmnesses[a], this->Firmnesses[b]) != Firmness::Frozen ||
-      this->Points[a] == this->Points[b];
+    const int a = Merged.Find(point);
+    const int b = Merged.Find(other);
+    return std::min(Firmnesses[a], Firmnesses[b]) != Firmness::Frozen || Points[a] == Points[b];
   }
 
   void Merge(int point, int other)
   {
-    const int a = this->Merged.Find(point);
-    const int b = this->Merged.Find(other);
-    const bool keepsA = this->Firmnesses[a] != this->Firmnesses[b]
-      ? this->Firmnesses[a] > this->Firmnesses[b]
-      : a < b;
-    this->Merged.Unite(keepsA ? a : b, keepsA ? b : a);
+    const int a = Merged.Find(point);
+    const int b = Merged.Find(other);
+    const bool keepsA = Firmnesses[a] != Firmnesses[b] ? Firmnesses[a] > Firmnesses[b] : a < b;
+    Merged.Unite(keepsA ? a : b, keepsA ? b : a);
   }
 
   bool Apply()
   {
-    std::vector<double>& sizing = this->Work.Mesh.Sizing;
+    std::vector<double>& sizing = Work.Mesh.Sizing;
     int welded = 0;
     double farthest = 0;
-    for (int point = 0; point < Count(this->Points); ++point)
+    for (int point = 0; point < Count(Points); ++point)
     {
-      const int kept = this->Merged.Find(point);
+      const int kept = Merged.Find(point);
       if (kept == point)
       {
         continue;
       }
       ++welded;
-      farthest = std::max(farthest, (this->Points[kept] - this->Points[point]).norm());
+      farthest = std::max(farthest, (Points[kept] - Points[point]).norm());
       if (!sizing.empty())
       {
         sizing[kept] = TighterLimit(sizing[kept], sizing[point]);
       }
     }
-    for (int t = 0; welded > 0 && t < Count(this->Triangles); ++t)
+    for (int t = 0; welded > 0 && t < Count(Triangles); ++t)
     {
-      for (int& point : this->Triangles[t])
+      for (int& point : Triangles[t])
       {
-        point = this->Merged.Find(point);
+        point = Merged.Find(point);
       }
     }
-    this->Work.Counts.WeldedPoints += welded;
-    this->Work.Displacement += farthest;
+    Work.Counts.WeldedPoints += welded;
+    Work.Displacement += farthest;
     return welded > 0;
   }
 

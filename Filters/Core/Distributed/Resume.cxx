@@ -2,8 +2,6 @@
 #include "Distributed/Resume.h"
 
 #include "Distributed/SubdomainMesh.h"
-#include "Editing/Diagnosis.h"
-#include "Proof/Distance.h"
 #include "Strategies/Strategy.h"
 #include "Transfer/Export.h"
 
@@ -11,27 +9,6 @@ namespace boundedremesh
 {
 namespace
 {
-
-Shape Connected(Shape shape, Workers& workers)
-{
-  shape.Connect(Incidence(Count(shape.Points), shape.Triangles), workers);
-  shape.NumberSheets();
-  return shape;
-}
-
-Shape ShapeOfFaces(const Mesh& mesh)
-{
-  Shape shape;
-  for (const Vertex& vertex : mesh.Vertices)
-  {
-    shape.Points.push_back(vertex.Position);
-  }
-  for (const Face& face : mesh.Faces)
-  {
-    shape.Triangles.push_back(face.Vertices);
-  }
-  return shape;
-}
 
 /// The part of the input that the faces answer for.
 Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
@@ -64,40 +41,33 @@ Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
 
 } // namespace
 
-bool Resume(Subdomain& subdomain, const std::vector<bool>& locked, const Options& options,
-  Key& nextKey, Workers& workers, Monitor& monitor)
+bool Resume(Subdomain& subdomain, const std::vector<bool>& locked, const Request& request,
+  Key& nextKey, Monitor& monitor)
 {
+  Workers workers(request.Settings.NumberOfThreads, &monitor);
   monitor.BeginStage(0.03);
-  const bool findsFeatures = options.Method == Strategy::Extended && !monitor.ShouldStop();
-  SubdomainMesh local(subdomain, locked, options, findsFeatures, workers);
-  Editor editor(
-    local.Original(), local.MakeMesh(std::move(subdomain.Covers)), options, workers, monitor);
+  SubdomainMesh local(subdomain, locked, request, workers);
+  PrepareForStrategy(local.Original(), request.Settings, workers, monitor);
+  Editor editor(local.Original(), local.MakeMesh(std::move(subdomain.Covers)), request.Settings,
+    workers, monitor);
   RunStrategy(editor);
   editor.Compact();
   local.Store(editor.Current(), nextKey, subdomain);
   return editor.HasMetPointLimit();
 }
 
-Result ExportSubdomain(
-  const Subdomain& subdomain, const Options& options, Workers& workers, Monitor& monitor)
+Remeshed ExportSubdomain(
+  const Subdomain& subdomain, Request request, Monitor& monitor, Report& report)
 {
+  Workers workers(request.Settings.NumberOfThreads, &monitor);
   const std::vector<bool> locked(subdomain.Faces.size(), false);
-  Options settings = options;
-  settings.PreventSelfIntersections = false; // there are no moves, so the editor needs no tree
-  SubdomainMesh local(subdomain, locked, settings, false, workers);
-  Editor editor(local.Original(), local.MakeMesh(subdomain.Covers), settings, workers, monitor);
-  Result result = Export(editor);
-
-  // The export has measured all of the input, some of which lies under other subdomains' faces.
-  const Reference& reference = editor.Original();
-  const double bound = monitor.ShouldStop()
-    ? reference.Limit
-    : TightenBound(Connected(ShapeOfPieces(editor.Current(), reference.Input), workers),
-        Connected(ShapeOfFaces(editor.Current()), workers), reference.Limit, workers, monitor);
-  result.AchievedError =
-    std::min(result.AchievedError, options.Tolerance - (reference.Limit - bound) / reference.Scale);
-  Diagnose(editor, result);
-  return result;
+  request.Settings.PreventSelfIntersections =
+    false; // there are no moves, so the editor needs no tree
+  SubdomainMesh local(subdomain, locked, request, workers);
+  Editor editor(
+    local.Original(), local.MakeMesh(subdomain.Covers), request.Settings, workers, monitor);
+  const Shape covered = ShapeOfPieces(editor.Current(), local.Original().Input);
+  return Export(editor, covered, report);
 }
 
 } // namespace boundedremesh

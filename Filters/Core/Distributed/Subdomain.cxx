@@ -19,29 +19,29 @@ struct Renumbering
   {
     for (int& point : triangle.Points)
     {
-      point = this->Points[point];
+      point = Points[point];
     }
   }
 
   void Apply(SubdomainVertex& vertex) const
   {
     Vertex& state = vertex.State;
-    state.Foot = this->Triangles[state.Foot];
-    state.Source = state.Source == None ? None : this->Points[state.Source];
+    state.Foot = Triangles[state.Foot];
+    state.Source = state.Source == None ? None : Points[state.Source];
   }
 
   void Apply(SubdomainFace& face, Cover& cover) const
   {
-    face.State.Foot = this->Triangles[face.State.Foot];
+    face.State.Foot = Triangles[face.State.Foot];
     for (int i = 0; i < 3; ++i)
     {
       int& side = face.State.Segments[i];
-      side = side == None ? None : 3 * this->Triangles[side / 3] + side % 3;
-      face.State.Vertices[i] = this->Vertices[face.State.Vertices[i]];
+      side = side == None ? None : 3 * Triangles[side / 3] + side % 3;
+      face.State.Vertices[i] = Vertices[face.State.Vertices[i]];
     }
     for (Piece& piece : cover.Pieces)
     {
-      piece.TriangleId = this->Triangles[piece.TriangleId];
+      piece.TriangleId = Triangles[piece.TriangleId];
     }
   }
 };

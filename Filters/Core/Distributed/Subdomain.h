@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Distributed/Keys.h"
 #include "Mesh/Complex.h"
 #include "Mesh/Cover.h"
 
 namespace boundedremesh
 {
-
-/// Names a point, a triangle or a vertex in whatever subdomain it is.
-using Key = std::uint64_t;
 
 /// How an input edge must be kept. The stronger mark wins.
 enum class Mark : std::uint8_t
@@ -54,7 +52,7 @@ struct SubdomainFace
 };
 
 /// Part of a remeshing in progress that can be cut out, sent elsewhere, joined with others and
-/// resumed: some faces, the pieces that they cover, and the *input*, which is the input under and
+/// resumed: some faces, the pieces that they cover, and the input under and
 /// around them. Lengths are the caller's.
 ///
 /// The pieces in all subdomains together make up the whole input, and every face is proven against
@@ -69,9 +67,9 @@ struct Subdomain
 
   Corners CornersOf(int face) const
   {
-    const Triangle& t = this->Faces[face].State.Vertices;
-    return { this->Vertices[t[0]].State.Position, this->Vertices[t[1]].State.Position,
-      this->Vertices[t[2]].State.Position };
+    const Triangle& t = Faces[face].State.Vertices;
+    return { Vertices[t[0]].State.Position, Vertices[t[1]].State.Position,
+      Vertices[t[2]].State.Position };
   }
 };
 

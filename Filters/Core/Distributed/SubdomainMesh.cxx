@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Distributed/SubdomainMesh.h"
 
-#include "Cleanup/Sides.h"
+#include "Base/DisjointSets.h"
 #include "Mesh/Intensity.h"
-#include "Reference/Features.h"
 
 #include <map>
 
@@ -25,8 +24,8 @@ Triangle Sorted(Triangle triangle)
 
 } // namespace
 
-SubdomainMesh::SubdomainMesh(const Subdomain& subdomain, const std::vector<bool>& locked,
-  const Options& options, bool findsFeatures, Workers& workers)
+SubdomainMesh::SubdomainMesh(
+  const Subdomain& subdomain, const std::vector<bool>& locked, Request request, Workers& workers)
   : Start(subdomain)
   , Locked(locked)
   , ExtraPoints(subdomain.Vertices.size(), None)
@@ -35,42 +34,35 @@ SubdomainMesh::SubdomainMesh(const Subdomain& subdomain, const std::vector<bool>
   {
     for (const int vertex : subdomain.Faces[face].State.Vertices)
     {
-      if (locked[face] && this->ExtraPoints[vertex] == None)
+      if (locked[face] && ExtraPoints[vertex] == None)
       {
-        this->ExtraPoints[vertex] = Count(subdomain.Points) + Count(this->LockedVertices);
-        this->LockedVertices.push_back(vertex);
+        ExtraPoints[vertex] = Count(subdomain.Points) + Count(LockedVertices);
+        LockedVertices.push_back(vertex);
       }
     }
   }
-  // Where the input was cut out it has a boundary that the input lacks.
-  Options settings = options;
-  settings.FixBoundary = false;
-  const Surface surface = this->MakeSurface();
-  const Incidence incidence(Count(surface.Points), surface.Triangles);
-  this->Input = MakeReference(surface, settings, incidence, workers);
-  if (findsFeatures)
-  {
-    FindFeatures(this->Input, incidence, workers);
-  }
+  // Where the subdomain was cut out it has a boundary that the input lacks.
+  request.Settings.BoundaryMode = Boundary::Remesh;
+  Input = MakeReference(MakeSurface(), request, workers);
 }
 
 Surface SubdomainMesh::MakeSurface() const
 {
   Surface surface;
   bool hasSizing = false;
-  for (const SubdomainPoint& point : this->Start.Points)
+  for (const SubdomainPoint& point : Start.Points)
   {
     surface.Points.push_back(point.Position);
     surface.Sizing.push_back(point.Sizing);
     hasSizing = hasSizing || point.Sizing > 0;
   }
-  for (const int vertex : this->LockedVertices)
+  for (const int vertex : LockedVertices)
   {
-    surface.Points.push_back(this->Start.Vertices[vertex].State.Position);
+    surface.Points.push_back(Start.Vertices[vertex].State.Position);
   }
   surface.Sizing.resize(hasSizing ? surface.Points.size() : 0, 0);
   std::map<Key, int> regions;
-  for (const SubdomainTriangle& triangle : this->Start.Triangles)
+  for (const SubdomainTriangle& triangle : Start.Triangles)
   {
     surface.Triangles.push_back(triangle.Points);
     surface.Regions.push_back(regions.try_emplace(triangle.Region, Count(regions)).first->second);
@@ -89,20 +81,20 @@ Surface SubdomainMesh::MakeSurface() const
 
 Vertex SubdomainMesh::MakeVertex(int index) const
 {
-  Vertex vertex = this->Start.Vertices[index].State;
-  vertex.Position = this->Input.Round(vertex.Position * this->Input.Scale);
-  vertex.Size *= this->Input.Scale;
-  if (this->Start.Vertices[index].Fresh)
+  Vertex vertex = Start.Vertices[index].State;
+  vertex.Position = Input.Round(vertex.Position * Input.Scale);
+  vertex.Size *= Input.Scale;
+  if (Start.Vertices[index].Fresh)
   {
-    const int corner = CornerOf(this->Start.Triangles[vertex.Foot].Points, vertex.Source);
-    vertex.Size = this->Input.SizeAt(vertex.Foot, Vec3::Unit(corner));
-    vertex.Held = this->Input.PointPins[vertex.Source];
+    const int corner = CornerOf(Start.Triangles[vertex.Foot].Points, vertex.Source);
+    vertex.Size = Input.SizeAt(vertex.Foot, Vec3::Unit(corner));
+    vertex.Held = Input.PointPins[vertex.Source];
   }
-  if (this->ExtraPoints[index] != None)
+  if (ExtraPoints[index] != None)
   {
-    vertex.Source = this->ExtraPoints[index];
+    vertex.Source = ExtraPoints[index];
     vertex.Held.Fixed = true;
-    vertex.Held.Deferred = this->Start.Vertices[index].Pending;
+    vertex.Held.Deferred = Start.Vertices[index].Pending;
   }
   return vertex;
 }
@@ -111,18 +103,18 @@ Vertex SubdomainMesh::MakeVertex(int index) const
 /// the one that is known now that there is input on both sides of it.
 int SubdomainMesh::SegmentFor(const Incidence& faces, int face, int side) const
 {
-  const Edge ends = EndsOf(this->Start.Faces[face].State.Vertices, side);
+  const Edge ends = EndsOf(Start.Faces[face].State.Vertices, side);
   int segment = None;
   bool isInputEdge = false;
   faces.ForEachOnEdge(ends[0], ends[1],
     [&](int other)
     {
-      const auto& [state, isFresh] = this->Start.Faces[other];
+      const auto& [state, isFresh] = Start.Faces[other];
       const int own = SideOf(state.Vertices, ends[0], ends[1]);
       const int input = isFresh ? 3 * state.Foot + own : state.Segments[own];
       if (input != None && !isInputEdge)
       {
-        segment = this->Input.SideSegments[input / 3][input % 3];
+        segment = Input.SideSegments[input / 3][input % 3];
         isInputEdge = isFresh;
       }
     });
@@ -131,24 +123,23 @@ int SubdomainMesh::SegmentFor(const Incidence& faces, int face, int side) const
 
 void SubdomainMesh::LockEdges(const Incidence& incidence, std::vector<Face>& faces)
 {
-  std::vector<Segment>& segments = this->Input.Lines.Segments;
+  std::vector<Segment>& segments = Input.Lines.Segments;
   const int firstExtra = Count(segments);
   for (int face = 0; face < Count(faces); ++face)
   {
-    for (int side = 0; side < 3 && this->Locked[face]; ++side)
+    for (int side = 0; side < 3 && Locked[face]; ++side)
     {
       if (faces[face].Segments[side] >= firstExtra)
       {
         continue;
       }
       const Edge ends = EndsOf(faces[face].Vertices, side);
-      this->Covered.push_back(faces[face].Segments[side]);
+      Covered.push_back(faces[face].Segments[side]);
       incidence.ForEachOnEdge(ends[0], ends[1],
         [&](int other) {
           faces[other].Segments[SideOf(faces[other].Vertices, ends[0], ends[1])] = Count(segments);
         });
-      segments.push_back(
-        { { this->ExtraPoints[ends[0]], this->ExtraPoints[ends[1]] }, CurveKind::Fixed });
+      segments.push_back({ { ExtraPoints[ends[0]], ExtraPoints[ends[1]] }, CurveKind::Fixed });
     }
   }
 }
@@ -157,8 +148,8 @@ void SubdomainMesh::LockEdges(const Incidence& incidence, std::vector<Face>& fac
 void SubdomainMesh::JoinSheets(
   const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
 {
-  std::vector<int>& sheets = this->Input.Input.Sheets;
-  cleanup::DisjointSets joined(*std::max_element(sheets.begin(), sheets.end()) + 1);
+  std::vector<int>& sheets = Input.Input.Sheets;
+  DisjointSets joined(*std::max_element(sheets.begin(), sheets.end()) + 1);
   for (int index = 0; index < Count(faces); ++index)
   {
     const Face& face = faces[index];
@@ -167,9 +158,9 @@ void SubdomainMesh::JoinSheets(
     {
       join(piece.TriangleId);
     }
-    for (int side = 0; side < 3 && !this->Start.Faces[index].Fresh; ++side)
+    for (int side = 0; side < 3 && !Start.Faces[index].Fresh; ++side)
     {
-      if (!this->Input.IsWall(face.Segments[side]))
+      if (!Input.IsWall(face.Segments[side]))
       {
         incidence.ForEachOnEdge(face.Vertices[side], face.Vertices[Next(side)],
           [&](int other) { join(faces[other].Foot); });
@@ -188,23 +179,23 @@ Mesh SubdomainMesh::MakeMesh(std::vector<Cover> covers)
 {
   std::vector<Face> faces;
   std::vector<Triangle> triangles;
-  for (const SubdomainFace& face : this->Start.Faces)
+  for (const SubdomainFace& face : Start.Faces)
   {
     faces.push_back(face.State);
     triangles.push_back(face.State.Vertices);
   }
-  const Incidence incidence(Count(this->Start.Vertices), triangles);
+  const Incidence incidence(Count(Start.Vertices), triangles);
   for (int side = 0; side < 3 * Count(faces); ++side)
   {
-    faces[side / 3].Segments[side % 3] = this->SegmentFor(incidence, side / 3, side % 3);
+    faces[side / 3].Segments[side % 3] = SegmentFor(incidence, side / 3, side % 3);
   }
-  this->JoinSheets(incidence, faces, covers);
-  this->LockEdges(incidence, faces);
+  JoinSheets(incidence, faces, covers);
+  LockEdges(incidence, faces);
 
   Mesh mesh;
-  for (int vertex = 0; vertex < Count(this->Start.Vertices); ++vertex)
+  for (int vertex = 0; vertex < Count(Start.Vertices); ++vertex)
   {
-    mesh.AddVertex(this->MakeVertex(vertex));
+    mesh.AddVertex(MakeVertex(vertex));
   }
   for (const Face& face : faces)
   {
@@ -216,31 +207,31 @@ Mesh SubdomainMesh::MakeMesh(std::vector<Cover> covers)
 
 int SubdomainMesh::LockedOriginal(const Vertex& vertex) const
 {
-  const int extra = vertex.Source - Count(this->Start.Points);
-  return extra >= 0 ? this->LockedVertices[extra] : None;
+  const int extra = vertex.Source - Count(Start.Points);
+  return extra >= 0 ? LockedVertices[extra] : None;
 }
 
 std::vector<SubdomainVertex> SubdomainMesh::StoreVertices(const Mesh& mesh, Key& nextKey) const
 {
-  std::vector<bool> hasWholeStar(this->Start.Vertices.size(), false);
-  for (int corner = 0; corner < 3 * Count(this->Locked); ++corner)
+  std::vector<bool> hasWholeStar(Start.Vertices.size(), false);
+  for (int corner = 0; corner < 3 * Count(Locked); ++corner)
   {
-    if (!this->Locked[corner / 3])
+    if (!Locked[corner / 3])
     {
-      hasWholeStar[this->Start.Faces[corner / 3].State.Vertices[corner % 3]] = true;
+      hasWholeStar[Start.Faces[corner / 3].State.Vertices[corner % 3]] = true;
     }
   }
   std::vector<SubdomainVertex> vertices;
   for (int index = 0; index < Count(mesh.Vertices); ++index)
   {
     const Vertex& state = mesh.Vertices[index];
-    const int original = this->LockedOriginal(state);
+    const int original = LockedOriginal(state);
     SubdomainVertex& vertex = vertices.emplace_back(original != None
-        ? this->Start.Vertices[original]
+        ? Start.Vertices[original]
         : SubdomainVertex{ nextKey++, state, 0, false, false });
     vertex.Locked = original != None;
-    vertex.State.Position = state.Position / this->Input.Scale;
-    vertex.State.Size = state.Size / this->Input.Scale;
+    vertex.State.Position = state.Position / Input.Scale;
+    vertex.State.Size = state.Size / Input.Scale;
     if (original == None || hasWholeStar[original])
     {
       vertex.Intensity = IntensityAt(mesh, index).Combined();
@@ -252,22 +243,22 @@ std::vector<SubdomainVertex> SubdomainMesh::StoreVertices(const Mesh& mesh, Key&
 std::vector<SubdomainFace> SubdomainMesh::StoreFaces(
   const Mesh& mesh, std::vector<SubdomainTriangle>& input) const
 {
-  const std::vector<Segment>& segments = this->Input.Lines.Segments;
-  const int firstExtra = Count(segments) - Count(this->Covered);
+  const std::vector<Segment>& segments = Input.Lines.Segments;
+  const int firstExtra = Count(segments) - Count(Covered);
   std::vector<int> sides(firstExtra, None);
   for (int side = 0; side < 3 * Count(input); ++side)
   {
-    if (const int segment = this->Input.SideSegments[side / 3][side % 3]; segment != None)
+    if (const int segment = Input.SideSegments[side / 3][side % 3]; segment != None)
     {
       sides[segment] = side;
     }
   }
   std::map<Triangle, int> lockedFaces;
-  for (int face = 0; face < Count(this->Locked); ++face)
+  for (int face = 0; face < Count(Locked); ++face)
   {
-    if (this->Locked[face])
+    if (Locked[face])
     {
-      lockedFaces.emplace(Sorted(this->Start.Faces[face].State.Vertices), face);
+      lockedFaces.emplace(Sorted(Start.Faces[face].State.Vertices), face);
     }
   }
   std::vector<SubdomainFace> faces;
@@ -275,20 +266,20 @@ std::vector<SubdomainFace> SubdomainMesh::StoreFaces(
   {
     Triangle originals{};
     std::transform(state.Vertices.begin(), state.Vertices.end(), originals.begin(),
-      [&](int vertex) { return this->LockedOriginal(mesh.Vertices[vertex]); });
+      [&](int vertex) { return LockedOriginal(mesh.Vertices[vertex]); });
     if (const auto found = lockedFaces.find(Sorted(originals)); found != lockedFaces.end())
     {
-      faces.emplace_back(this->Start.Faces[found->second]).State.Vertices = state.Vertices;
+      faces.emplace_back(Start.Faces[found->second]).State.Vertices = state.Vertices;
       continue;
     }
     for (int& segment : faces.emplace_back(SubdomainFace{ state, false }).State.Segments)
     {
-      const int real = segment < firstExtra ? segment : this->Covered[segment - firstExtra];
+      const int real = segment < firstExtra ? segment : Covered[segment - firstExtra];
       segment = real == None ? None : sides[real];
-      if (this->Input.IsWall(real))
+      if (Input.IsWall(real))
       {
         Mark& mark = input[segment / 3].Sides[segment % 3];
-        mark = std::max(mark, this->Input.IsFixed(real) ? Mark::Fixed : Mark::Wall);
+        mark = std::max(mark, Input.IsFixed(real) ? Mark::Fixed : Mark::Wall);
       }
     }
   }
@@ -297,8 +288,8 @@ std::vector<SubdomainFace> SubdomainMesh::StoreFaces(
 
 void SubdomainMesh::Store(const Mesh& mesh, Key& nextKey, Subdomain& subdomain) const
 {
-  std::vector<SubdomainVertex> vertices = this->StoreVertices(mesh, nextKey);
-  subdomain.Faces = this->StoreFaces(mesh, subdomain.Triangles);
+  std::vector<SubdomainVertex> vertices = StoreVertices(mesh, nextKey);
+  subdomain.Faces = StoreFaces(mesh, subdomain.Triangles);
   subdomain.Vertices = std::move(vertices);
   subdomain.Covers = mesh.Covers;
 }

@@ -13,16 +13,16 @@ namespace boundedremesh
 /// point as its source, by which it is recognized afterwards, and each locked edge an extra fixed
 /// segment between two such points.
 ///
-/// Features are found anew on each input. A doubtful crease counts while it runs into the cut, and
-/// lapses on a later input that shows all of it.
+/// Features are found anew on each subdomain. A doubtful crease counts while it runs into the cut,
+/// and lapses on a later subdomain that shows all of it.
 class SubdomainMesh
 {
 public:
-  /// Features are only needed for making moves.
-  SubdomainMesh(const Subdomain& subdomain, const std::vector<bool>& locked, const Options& options,
-    bool findsFeatures, Workers& workers);
+  SubdomainMesh(
+    const Subdomain& subdomain, const std::vector<bool>& locked, Request request, Workers& workers);
 
-  const Reference& Original() const { return this->Input; }
+  /// Features may be added to it before the mesh is made.
+  Reference& Original() { return Input; }
 
   /// The mesh to start from, with the subdomain's indices. Call it once.
   Mesh MakeMesh(std::vector<Cover> covers);

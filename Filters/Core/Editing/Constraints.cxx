@@ -216,7 +216,9 @@ bool KeepsCreases(const Patch& patch, const Delta& delta)
       }
       const double distance =
         std::sqrt(FarthestFromEdge(reference, a.Position, b.Position, segment).SquaredDistance);
-      return distance <= CreaseTolerance * reference.Limit ? 0 : (a.Position - b.Position).norm();
+      return distance <= CreaseTolerance * reference.Tolerance.Global()
+        ? 0
+        : (a.Position - b.Position).norm();
     });
 }
 

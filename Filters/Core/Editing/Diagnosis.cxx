@@ -63,14 +63,14 @@ Misses CountMisses(const Reference& reference, const Mesh& mesh, double angle)
 }
 
 void DescribeAngles(
-  std::ostream& text, const Editor& editor, const Result& result, const Misses& misses)
+  std::ostream& text, const Editor& editor, const Report& report, const Misses& misses)
 {
   const Vec3 place =
     Centroid(editor.Current().CornersOf(misses.WorstFace)) / editor.Original().Scale;
-  text << misses.Sharp << " of " << result.Triangles.size() << " triangles have an angle under "
-       << editor.Settings().MinimumAngle << " degrees; the smallest is "
-       << result.AchievedMinimumAngle << ", near (" << place[0] << ", " << place[1] << ", "
-       << place[2] << "). ";
+  text << misses.Sharp << " of " << editor.Current().FaceCount()
+       << " triangles have an angle under " << editor.Settings().MinimumAngle
+       << " degrees; the smallest is " << report.AchievedMinimumAngle << ", near (" << place[0]
+       << ", " << place[1] << ", " << place[2] << "). ";
 }
 
 void DescribeStall(std::ostream& text, const Options& options, const Misses& misses)
@@ -84,12 +84,12 @@ void DescribeStall(std::ostream& text, const Options& options, const Misses& mis
     return;
   }
   text << "No move within the tolerance improves them. Lower MinimumAngle or raise MaximumError"
-       << (options.Method == Strategy::Published ? ", or use the Extended strategy." : ".");
+       << (options.Strategy == Strategy::Published ? ", or use the Extended strategy." : ".");
 }
 
 } // namespace
 
-void Diagnose(Editor& editor, Result& result)
+void Diagnose(Editor& editor, Report& report)
 {
   const Options& options = editor.Settings();
   const Mesh& mesh = editor.Current();
@@ -102,37 +102,37 @@ void Diagnose(Editor& editor, Result& result)
   text.imbue(std::locale::classic());
   if (misses.Sharp > 0)
   {
-    DescribeAngles(text, editor, result, misses);
+    DescribeAngles(text, editor, report, misses);
   }
   if (misses.LongEdges > 0)
   {
     text << misses.LongEdges << " edges are longer than their limit. ";
   }
-  result.Outcome = Status::AngleReached;
-  if (editor.Progress().IsOutOfTime())
+  report.Outcome = Status::AngleReached;
+  if (editor.Progress().WasOutOfTime())
   {
-    result.Outcome = Status::TimeLimitReached;
+    report.Outcome = Status::TimeLimitReached;
     text << "The run stopped at the time limit. Raise TimeLimit.";
   }
   else if (isOverLimit)
   {
-    result.Outcome = Status::PointLimitReached;
+    report.Outcome = Status::PointLimitReached;
     text << "The tolerance and any fixed parts come before the point limit of "
          << options.MaximumNumberOfPoints << ", and took " << mesh.VertexCount()
          << " points. Raise MaximumNumberOfPoints or MaximumError.";
   }
   else if (isMissed && editor.HasMetPointLimit())
   {
-    result.Outcome = Status::PointLimitReached;
+    report.Outcome = Status::PointLimitReached;
     text << "Refinement stopped at the limit of " << options.MaximumNumberOfPoints
          << " points. Raise MaximumNumberOfPoints or MaximumError.";
   }
   else if (isMissed)
   {
-    result.Outcome = misses.Sharp > 0 ? Status::Stalled : Status::AngleReached;
+    report.Outcome = misses.Sharp > 0 ? Status::Stalled : Status::AngleReached;
     DescribeStall(text, options, misses);
   }
-  result.Message = text.str();
+  report.Message = text.str();
 }
 
 } // namespace boundedremesh

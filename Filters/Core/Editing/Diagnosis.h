@@ -2,12 +2,13 @@
 #pragma once
 
 #include "Editing/Editor.h"
-#include "Model/Result.h"
+
+#include <boundedremesh/Result.h>
 
 namespace boundedremesh
 {
 
 /// Sets the status of a finished run, and a message that says what gave way and what to change.
-void Diagnose(Editor& editor, Result& result);
+void Diagnose(Editor& editor, Report& report);
 
 } // namespace boundedremesh

@@ -13,7 +13,7 @@ Transaction::Transaction(
   , Base(mesh)
   , Tree(tree)
   , Owner(worker)
-  , InputToOutput(reference.Input, reference.Limit)
+  , InputToOutput(reference.Input, reference.Tolerance.Global())
   , OutputToInput(reference.Input)
 {
   if (tree != nullptr)
@@ -124,11 +124,11 @@ bool Transaction::ProveFacesNear()
     const Vec3 middle = Centroid(shape.Points);
     int& foot = Scratch.Faces[Faces.New[i]].Foot;
     const Foot found = Input.Input.Walk(middle, foot);
-    foot = found.SquaredDistance <= Square(Input.Limit)
+    foot = found.SquaredDistance <= Square(Input.Tolerance.Global())
       ? found.TriangleId
       : Input.Input.Nearest(middle, shape.Sheet, found).TriangleId;
-    if (!OutputToInput.Prove(
-          shape.Points, shape.Walls, foot, shape.Sheet, Input.Limit, Input.Limit / 256))
+    if (!OutputToInput.Prove(shape.Points, shape.Walls, foot, shape.Sheet, Input.Tolerance.Global(),
+          Input.Tolerance.Global() / 256))
     {
       Violated = { OutputToInput.Failure().Position, Faces.New[i] };
       return false;

@@ -44,6 +44,23 @@ constexpr double Square(double value)
   return value * value;
 }
 
+inline Vec3 RoundedToFloats(const Vec3& position)
+{
+  Vec3 rounded;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    // GCC 12 drops a round trip through float when it vectorizes it.
+    const volatile auto stored = static_cast<float>(position[axis]);
+    rounded[axis] = stored;
+  }
+  return rounded;
+}
+
+inline double DiagonalOf(const Box& box)
+{
+  return box.isEmpty() ? 0 : box.diagonal().stableNorm();
+}
+
 constexpr int Next(int corner)
 {
   return corner == 2 ? 0 : corner + 1;

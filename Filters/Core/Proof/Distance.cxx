@@ -73,15 +73,15 @@ double BoundOneWay(const Shape& from, const Shape& to, double bound, double limi
 
 } // namespace
 
-double TightenBound(
-  const Shape& input, const Shape& output, double limit, Workers& workers, Monitor& monitor)
+double TightenBound(const Shape& input, const Shape& covered, const Shape& output, double limit,
+  Workers& workers, Monitor& monitor)
 {
   if (monitor.ShouldStop() || ComesClose(output, input, limit))
   {
     return limit;
   }
   const double bound = BoundOneWay(output, input, Step * limit, limit, workers, monitor);
-  return BoundOneWay(input, output, bound, limit, workers, monitor);
+  return BoundOneWay(covered, output, bound, limit, workers, monitor);
 }
 
 } // namespace boundedremesh

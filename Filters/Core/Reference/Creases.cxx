@@ -33,7 +33,8 @@ bool IsFacet(const Reference& reference, int t)
 {
   const Corners c = reference.Input.CornersOf(t);
   return reference.Flat[t] != 0 ||
-    AreaNormal(c).squaredNorm() > Square(WideFace * reference.Limit) * SquaredSides(c).maxCoeff();
+    AreaNormal(c).squaredNorm() >
+    Square(WideFace * reference.Tolerance.Global()) * SquaredSides(c).maxCoeff();
 }
 
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
@@ -48,8 +49,9 @@ bool CarriesOn(const Reference& reference, int t, int side)
 {
   const Corners c = reference.Input.CornersOf(t);
   const Vec3 probe = (c[side] + c[Next(side)]) / 2 +
-    ProbeDistance * reference.Limit * Inward(c[side], c[Next(side)], c[Previous(side)]);
-  return reference.Input.Walk(probe, t).SquaredDistance < Square(reference.Limit / 2);
+    ProbeDistance * reference.Tolerance.Global() *
+      Inward(c[side], c[Next(side)], c[Previous(side)]);
+  return reference.Input.Walk(probe, t).SquaredDistance < Square(reference.Tolerance.Global() / 2);
 }
 
 struct Chain
@@ -149,7 +151,7 @@ void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<
   };
   for (Chain& chain : chains)
   {
-    choose(chain, chain.StandsAlone(reference.Limit));
+    choose(chain, chain.StandsAlone(reference.Tolerance.Global()));
   }
   for (Chain& chain : chains)
   {
@@ -163,7 +165,7 @@ void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<
     {
       choose(chain,
         chain.IsCrease &&
-          (chain.Length >= ShortestLooseChain * reference.Limit || isJoined(chain)));
+          (chain.Length >= ShortestLooseChain * reference.Tolerance.Global() || isJoined(chain)));
     }
   }
 }

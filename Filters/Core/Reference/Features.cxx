@@ -23,7 +23,7 @@ bool HasStraightArm(const Reference& reference, int segment, int end)
   const Vec3& corner = points[ends[end]];
   const Vec3 first = points[ends[1 - end]] - corner;
   Vec3 arm = first;
-  const auto isShort = [&] { return arm.norm() < ArmLength * reference.Limit; };
+  const auto isShort = [&] { return arm.norm() < ArmLength * reference.Tolerance.Global(); };
   if (isShort())
   {
     reference.Lines.Follow(segment, 1 - end,
@@ -87,9 +87,10 @@ void FindTips(
           const int corner = CornerOf(input.Triangles[t], point);
           const Corners c = input.CornersOf(t);
           defect -= AngleAt(c, corner);
-          const Vec3 probe =
-            c[corner] + 2 * ArmLength * reference.Limit * (Centroid(c) - c[corner]).normalized();
-          isCone = isCone && input.Walk(probe, t).SquaredDistance < Square(reference.Limit / 8);
+          const Vec3 probe = c[corner] +
+            2 * ArmLength * reference.Tolerance.Global() * (Centroid(c) - c[corner]).normalized();
+          isCone = isCone &&
+            input.Walk(probe, t).SquaredDistance < Square(reference.Tolerance.Global() / 8);
         });
       reference.PointPins[point].Corner |= isCone && defect > TipDefect;
     });
@@ -97,10 +98,11 @@ void FindTips(
 
 } // namespace
 
-void FindFeatures(Reference& reference, const Incidence& incidence, Workers& workers)
+void FindFeatures(Reference& reference, Workers& workers)
 {
+  const Incidence incidence(Count(reference.Input.Points), reference.Input.Triangles);
   const Turns turns = MeasureTurns(reference.Input, workers);
-  reference.Flat = FindFlatFaces(reference.Input, turns, FlatWidth * reference.Limit);
+  reference.Flat = FindFlatFaces(reference.Input, turns, FlatWidth * reference.Tolerance.Global());
   FindCreases(reference, turns, incidence);
   FindCurveCorners(reference);
   FindTips(reference, turns, incidence, workers);

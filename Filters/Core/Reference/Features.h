@@ -8,6 +8,6 @@ namespace boundedremesh
 
 /// Finds the creases, corners and flat faces of the input. What counts as one is judged at the
 /// scale of the tolerance, so that noise does not.
-void FindFeatures(Reference& reference, const Incidence& incidence, Workers& workers);
+void FindFeatures(Reference& reference, Workers& workers);
 
 } // namespace boundedremesh

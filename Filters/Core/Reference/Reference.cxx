@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Reference/Reference.h"
 
-#include "Model/Request.h"
-
 namespace boundedremesh
 {
 namespace
@@ -10,7 +8,7 @@ namespace
 
 /// Turns the edges that the caller wants kept into walls, fixed ones first so that they win.
 void RaiseWalls(
-  Reference& reference, const Surface& surface, const Options& options, const Incidence& incidence)
+  Reference& reference, const Surface& surface, bool fixesBoundary, const Incidence& incidence)
 {
   const Shape& input = reference.Input;
   const auto forEachSide = [&](bool isNeeded, auto&& visit)
@@ -34,12 +32,12 @@ void RaiseWalls(
   {
     reference.AddSegment(edge, CurveKind::Fixed, incidence);
   }
-  const bool fixesSides = options.FixBoundary || !surface.Frozen.empty();
+  const bool fixesSides = fixesBoundary || !surface.Frozen.empty();
   forEachSide(fixesSides,
     [&](int t, int neighbor, const Edge& edge)
     {
       if ((!surface.Frozen.empty() && surface.Frozen[t] != 0) ||
-        (options.FixBoundary && neighbor == None && isBoundary(edge)))
+        (fixesBoundary && neighbor == None && isBoundary(edge)))
       {
         reference.AddSegment(edge, CurveKind::Fixed, incidence);
       }
@@ -163,52 +161,29 @@ double Reference::SizeAt(int triangle, const Vec3& weights) const
   return total > 0 ? std::min(size / total, LongestEdge) : LongestEdge;
 }
 
-Vec3 Reference::Round(const Vec3& position) const
-{
-  if (!SinglePrecision)
-  {
-    return position;
-  }
-  Vec3 rounded;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    // GCC 12 drops a round trip through float when it vectorizes it.
-    const volatile auto stored = static_cast<float>(position[axis] / Scale);
-    rounded[axis] = stored * Scale;
-  }
-  return rounded;
-}
-
-Reference MakeReference(
-  const Surface& surface, const Options& options, const Incidence& incidence, Workers& workers)
+Reference MakeReference(Surface surface, const Request& request, Workers& workers)
 {
   Reference reference;
-  reference.Scale = std::ldexp(1.0, -std::ilogb(options.Tolerance));
-  reference.SinglePrecision = options.SinglePrecision;
-  Shape& input = reference.Input;
-  const auto copyPoints = [&]
-  {
-    input.Points.reserve(surface.Points.size());
-    for (const Vec3& point : surface.Points)
-    {
-      input.Points.emplace_back(point * reference.Scale);
-    }
-  };
-  workers.Together({ copyPoints, [&] { input.Triangles = surface.Triangles; },
-    [&] { input.Neighbors.resize(surface.Triangles.size()); },
-    [&] {
-      reference.SideSegments.assign(surface.Triangles.size(), { None, None, None });
-    } });
-  input.Connect(incidence, workers);
-  reference.Limit = ProvableDistance(input.Bounds, options.Tolerance * reference.Scale);
+  reference.Tolerance = request.Tolerance;
+  reference.Scale = request.Tolerance.Scale();
+  reference.SinglePrecision = request.SinglePrecision();
 
-  RaiseWalls(reference, surface, options, incidence);
+  Shape& input = reference.Input;
+  input.Points = std::move(surface.Points);
+  input.Triangles = std::move(surface.Triangles);
+  workers.ForSmall(Count(input.Points), [&](int point) { input.Points[point] *= reference.Scale; });
+  reference.SideSegments.assign(input.Triangles.size(), { None, None, None });
+  const Incidence incidence(Count(input.Points), input.Triangles);
+  input.Connect(incidence, workers);
+  reference.Tolerance.AllowForRounding(input.Bounds);
+
+  RaiseWalls(reference, surface, request.Settings.BoundaryMode == Boundary::Fixed, incidence);
   reference.Lines.Link();
   input.NumberSheets();
   PinPoints(reference, incidence, workers);
 
   const auto scaled = [&](double size) { return size > 0 ? size * reference.Scale : Infinity; };
-  reference.LongestEdge = scaled(options.MaximumEdgeLength);
+  reference.LongestEdge = scaled(request.Settings.MaximumEdgeLength);
   for (const double size : surface.Sizing)
   {
     reference.Sizing.push_back(scaled(size));

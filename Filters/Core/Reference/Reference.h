@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Cleanup/Surface.h"
 #include "Geometry/Curves.h"
 #include "Geometry/Shape.h"
-#include "Model/Options.h"
+#include "Reference/Request.h"
 
 namespace boundedremesh
 {
@@ -18,14 +17,12 @@ struct Pins
   bool Corner = false;   ///< a sharp feature; it may give way
 };
 
-/// The input as the remesher sees it. Every length in the engine is the caller's times `Scale`, a
-/// power of two that brings the tolerance between 1 and 2 without rounding anything.
+/// The input as the engine sees it: the only copy that a run keeps, and unchanged once its features
+/// are found. Every length is the caller's times `Scale`.
 struct Reference
 {
   double Scale = 1;
-
-  /// The distance that is proven: the tolerance, less a margin that outweighs all rounding.
-  double Limit = 1;
+  boundedremesh::Tolerance Tolerance;
 
   bool SinglePrecision = false;
   Shape Input;
@@ -46,7 +43,10 @@ struct Reference
   double SizeAt(int triangle, const Vec3& weights) const;
 
   /// A position as the output can store it.
-  Vec3 Round(const Vec3& position) const;
+  Vec3 Round(const Vec3& position) const
+  {
+    return SinglePrecision ? Vec3(RoundedToFloats(position / Scale) * Scale) : position;
+  }
 
   bool IsCrease(int segment) const
   {
@@ -63,12 +63,11 @@ struct Reference
   /// The point of a curve nearest to `point`, searching from `segment`.
   CurvePoint OnCurve(const Vec3& point, int segment) const
   {
-    return Lines.Project(Input.Points, point, segment, Limit / 2);
+    return Lines.Project(Input.Points, point, segment, Tolerance.Global() / 2);
   }
 };
 
 /// Builds the reference with its walls, fixed parts and sizes, and no features yet.
-Reference MakeReference(
-  const Surface& surface, const Options& options, const Incidence& incidence, Workers& workers);
+Reference MakeReference(Surface surface, const Request& request, Workers& workers);
 
 } // namespace boundedremesh

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Editing/Editor.h"
+
 namespace boundedremesh
 {
 
-class Editor;
+/// Adds to a new reference whatever the chosen strategy has to know of the input.
+void PrepareForStrategy(
+  Reference& reference, const Options& options, Workers& workers, Monitor& monitor);
 
 /// Runs the strategy that the editor's options name, from whatever mesh it holds.
 void RunStrategy(Editor& editor);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Transfer/Export.h"
 
+#include "Editing/Diagnosis.h"
 #include "Mesh/Intensity.h"
 #include "Proof/Distance.h"
 
@@ -42,16 +43,25 @@ int SourceOf(const Shape& input, const Mesh& mesh, int face)
 Location PlaceFrom(const Reference& reference, const Vec3& position, int start)
 {
   Foot foot = reference.Input.Walk(position, start);
-  if (foot.SquaredDistance > Square(reference.Limit))
+  if (foot.SquaredDistance > Square(reference.Tolerance.Global()))
   {
     foot = reference.Input.Nearest(position, reference.Input.Sheets[start], foot);
   }
   return { foot.TriangleId, foot.Weights };
 }
 
-/// Gives one place to the corners at a vertex that no wall separates.
-void PlaceCorners(const Reference& reference, const Mesh& mesh, int vertex, Result& result)
+/// The input point that a vertex is an unmoved copy of, or None.
+int UnmovedSource(const Reference& reference, const Vertex& vertex)
 {
+  const bool isUnmoved = vertex.Source != None &&
+    vertex.Position == reference.Round(reference.Input.Points[vertex.Source]);
+  return isUnmoved ? vertex.Source : None;
+}
+
+/// Gives one place to the corners at a vertex that no wall separates.
+void PlaceCorners(const Reference& reference, const Mesh& mesh, int vertex, Remeshed& result)
+{
+  const int unmoved = UnmovedSource(reference, mesh.Vertices[vertex]);
   const auto place = [&](int face) -> Location&
   { return result.SourceCorners[face][CornerOf(mesh.Faces[face].Vertices, vertex)]; };
   mesh.ForEachAround(vertex,
@@ -61,12 +71,16 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, int vertex, Resu
       {
         return;
       }
-      const Triangle& source = reference.Input.Triangles[result.SourceTriangles[first]];
-      const int own =
-        result.SourcePoints[vertex] == None ? None : CornerOf(source, result.SourcePoints[vertex]);
-      place(first) = own != None
-        ? Location{ result.SourceTriangles[first], Vec3::Unit(own) }
-        : PlaceFrom(reference, mesh.Position(vertex), result.SourceTriangles[first]);
+      const auto isCornerOf = [&](int triangle)
+      { return Holds(reference.Input.Triangles[triangle], unmoved); };
+      Location& found = place(first) = { result.SourceTriangles[first] };
+      found = isCornerOf(found.TriangleId)
+        ? found
+        : PlaceFrom(reference, mesh.Position(vertex), found.TriangleId);
+      if (isCornerOf(found.TriangleId))
+      {
+        found.Weights = Vec3::Unit(CornerOf(reference.Input.Triangles[found.TriangleId], unmoved));
+      }
       for (const int start : { Next(corner), Previous(corner) })
       {
         int far = mesh.Faces[first].Vertices[start];
@@ -87,22 +101,19 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, int vertex, Resu
 
 } // namespace
 
-Result Export(Editor& editor)
+Remeshed Export(Editor& editor, const Shape& covered, Report& report)
 {
   editor.Compact();
   const Reference& reference = editor.Original();
   const Mesh& mesh = editor.Current();
   Workers& workers = editor.Threads();
 
-  Result result;
+  Remeshed result;
   Shape output;
   for (const Vertex& vertex : mesh.Vertices)
   {
     output.Points.push_back(vertex.Position);
     result.Points.emplace_back(vertex.Position / reference.Scale);
-    const bool isUnmoved = vertex.Source != None &&
-      vertex.Position == reference.Round(reference.Input.Points[vertex.Source]);
-    result.SourcePoints.push_back(isUnmoved ? vertex.Source : None);
   }
   double smallestSine = 1;
   for (int face = 0; face < mesh.FaceCount(); ++face)
@@ -110,7 +121,7 @@ Result Export(Editor& editor)
     output.Triangles.push_back(mesh.Faces[face].Vertices);
     smallestSine = std::min(smallestSine, SmallestSine(mesh.CornersOf(face)));
   }
-  result.AchievedMinimumAngle = Degrees(std::asin(smallestSine));
+  report.AchievedMinimumAngle = Degrees(std::asin(smallestSine));
 
   result.SourceTriangles.resize(mesh.FaceCount());
   result.SourceCorners.resize(mesh.FaceCount());
@@ -124,15 +135,14 @@ Result Export(Editor& editor)
       result.FeatureIntensity[vertex] = IntensityAt(mesh, vertex).Combined();
     });
 
-  double bound = reference.Limit;
+  double bound = reference.Tolerance.Global();
   if (!editor.Progress().ShouldStop())
   {
     output.Connect(Incidence(Count(output.Points), output.Triangles), workers);
-    bound = TightenBound(reference.Input, output, bound, workers, editor.Progress());
+    bound = TightenBound(reference.Input, covered, output, bound, workers, editor.Progress());
   }
-  // The margin between the limit and the tolerance stands for rounding, so it is added back.
-  result.AchievedError = std::min(editor.Settings().Tolerance,
-    editor.Settings().Tolerance - (reference.Limit - bound) / reference.Scale);
+  report.AchievedError = reference.Tolerance.Achieved(bound);
+  Diagnose(editor, report);
   result.Triangles = std::move(output.Triangles);
   return result;
 }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "Editing/Editor.h"
-#include "Model/Result.h"
+#include "Transfer/Remeshed.h"
 
 namespace boundedremesh
 {
 
-/// Turns the editor's mesh into a result in the caller's units, with the bound, the smallest angle
-/// and the way back to the input. The status and the message are left to `Diagnose`.
-Result Export(Editor& editor);
+/// Hands over the editor's mesh, and fills `report`. `covered` is the part of the input that the
+/// mesh answers for.
+Remeshed Export(Editor& editor, const Shape& covered, Report& report);
 
 } // namespace boundedremesh

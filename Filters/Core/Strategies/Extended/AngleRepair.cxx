@@ -47,7 +47,7 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
     const Corners corners = { mesh.Position(face[0]), mesh.Position(face[1]),
       mesh.Position(face[2]) };
     const bool isUnderWay = SmallestSine(corners) < SliverSine &&
-      SquaredSides(corners).maxCoeff() > Square(6 * editor.Original().Limit) &&
+      SquaredSides(corners).maxCoeff() > Square(6 * editor.Original().Tolerance.Global()) &&
       std::max({ editor.TimeOf(face[0]), editor.TimeOf(face[1]), editor.TimeOf(face[2]) }) >
         roundStart;
     if (!isUnderWay)

@@ -60,7 +60,7 @@ bool DecimateCell(Decimator& decimator, Transaction& transaction, const std::vec
   Demand demand;
   demand.FacesMayTurn = demand.SizesYield = true; // the decimator watches both, step by step
   std::vector<Exclusion> exclusions;
-  double tolerance = QuadricTolerance * transaction.Scratch.Original().Limit;
+  double tolerance = QuadricTolerance * transaction.Scratch.Original().Tolerance.Global();
   for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= Retreat)
   {
     Patch& patch = transaction.Begin();

@@ -110,7 +110,7 @@ bool Decimator::FollowsCurve(int a, int b, int segment, const Vec3& position) co
 {
   const Reference& reference = Work->Original();
   const double tolerance =
-    reference.Limit * (reference.IsCrease(segment) ? 0.9 * CreaseTolerance : 0.5);
+    reference.Tolerance.Global() * (reference.IsCrease(segment) ? 0.9 * CreaseTolerance : 0.5);
   bool follows = true;
   for (const int end : { a, b })
   {

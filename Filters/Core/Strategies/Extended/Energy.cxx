@@ -142,7 +142,7 @@ double Energy::AddGap(const Gap& gap, double limit, double onset)
 
 void Energy::AddGaps(const Objective& objective)
 {
-  const double limit = Work->Original().Limit;
+  const double limit = Work->Original().Tolerance.Global();
   const auto add = [&](const Gap& gap)
   { Sum.Error = std::max(Sum.Error, AddGap(gap, limit, objective.Onset)); };
   for (const Gap& gap : Errors.Measure(*Work, objective.Onset * limit))
@@ -184,8 +184,8 @@ void Energy::AddCrease(int a, int b, int segment)
   const double along = ClosestOnSegment(far, from, to);
   const Gap gap = { { a, b, a }, { 1 - along, along, 0 }, from + along * (to - from) - far };
   const bool isLoose = Work->Vertices[a].Loose || Work->Vertices[b].Loose;
-  Sum.Excess =
-    std::max(Sum.Excess, AddGap(gap, reference.Limit * (isLoose ? 1 : CreaseTolerance), onset));
+  Sum.Excess = std::max(
+    Sum.Excess, AddGap(gap, reference.Tolerance.Global() * (isLoose ? 1 : CreaseTolerance), onset));
 }
 
 void Energy::AddSize(int a, int b)

@@ -111,7 +111,7 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
 
 void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
 {
-  const auto slack = static_cast<float>(patch.Original().Limit / 2);
+  const auto slack = static_cast<float>(patch.Original().Tolerance.Global() / 2);
   for (const Cluster& cluster : Clusters)
   {
     Float8 nearest = Float8{} + 1e30F;

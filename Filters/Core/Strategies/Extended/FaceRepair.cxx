@@ -57,7 +57,8 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
   Sine = SmallestSine(corners);
 
   // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
-  const bool isSmall = Base.Length(Shortest[0], Shortest[1]) < 2 * Edit.Scratch.Original().Limit;
+  const bool isSmall =
+    Base.Length(Shortest[0], Shortest[1]) < 2 * Edit.Scratch.Original().Tolerance.Global();
   Loosens = Effort >= (isSmall ? SmallLoosens : LooseningEffort);
   Yields = Effort >= (isSmall ? SmallYields : LooseningEffort + 4);
 
@@ -152,7 +153,7 @@ bool FaceRepair::Shake()
   for (const int vertex : corners)
   {
     const Vec3 offset{ draw(), draw(), draw() };
-    patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Limit * offset);
+    patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Tolerance.Global() * offset);
   }
   return Placement.PlaceAndCheck(Edit, corners, Reach::Ring, Goal, Better, Out);
 }
@@ -161,7 +162,7 @@ bool FaceRepair::Collapse(const Edge& edge, Reach reach)
 {
   const auto [a, b] = Begin(edge);
   Patch& patch = Edit.Scratch;
-  const bool isGap = patch.Length(a, b) < patch.Original().Limit;
+  const bool isGap = patch.Length(a, b) < patch.Original().Tolerance.Global();
   const bool isNeedle = patch.Length(a, b) < NeedleRatio * Base.Length(Longest[0], Longest[1]);
   const bool isSpared =
     std::max(patch.Vertices[a].SparedUntil, patch.Vertices[b].SparedUntil) >= Now;
@@ -183,7 +184,7 @@ bool FaceRepair::FlipInPlace(const Edge& edge)
   { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
   // A crease can move to the other sides of a face that has almost no height.
   if (Sine * Base.Length(Middle[0], Middle[1]) <
-    CreaseTolerance / 2 * Edit.Scratch.Original().Limit)
+    CreaseTolerance / 2 * Edit.Scratch.Original().Tolerance.Global())
   {
     Edit.Scratch.DivertCrease(a, b, Edit.Scratch.Load(TipOf(Subject, edge[0], edge[1])));
   }
@@ -224,7 +225,7 @@ bool FaceRepair::Refine()
 {
   const Reference& reference = Edit.Scratch.Original();
   const Edge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
-  if (!MaySplit || Base.Length(edge[0], edge[1]) < reference.Limit)
+  if (!MaySplit || Base.Length(edge[0], edge[1]) < reference.Tolerance.Global())
   {
     return false;
   }

@@ -69,7 +69,8 @@ double Placer::Solve()
     {
       const Vec3 normal =
         AreaNormal(reference.Input.CornersOf(anchor.Under().TriangleId)).normalized();
-      stiffness += RisingDamping / Square(reference.Limit) * normal * normal.transpose();
+      stiffness +=
+        RisingDamping / Square(reference.Tolerance.Global()) * normal * normal.transpose();
     }
     equations.Resist(slot, stiffness + 1e4 * (sliding + 1) * anchor.Forbidden());
     Starts[slot] = Work->Position(anchor.VertexId());

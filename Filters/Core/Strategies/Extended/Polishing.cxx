@@ -46,7 +46,7 @@ void Polish(SweepContext& context, double targetSine)
   // A high floor leaves little to gain in angles, so the distance counts for more.
   const bool isTight = targetSine > RegularSine;
   objective.Pull = (isTight ? 24 : 12) /
-    (MeanArea(context.Target.Current()) * Square(context.Target.Original().Limit));
+    (MeanArea(context.Target.Current()) * Square(context.Target.Original().Tolerance.Global()));
   objective.LeastSteps = 2;
   objective.MostSteps = 5;
   objective.Patience = 0.1; // most of this energy can never be removed

@@ -28,8 +28,8 @@ Greedy::Greedy(Operators& operators)
   : Moves(operators)
   , Base(operators.Target.Current())
   , Input(operators.Target.Original())
-  , Collapses(Input.Input.Bounds.min(), Input.Limit / 8)
-  , Efforts(Input.Input.Bounds.min(), Input.Limit)
+  , Collapses(Input.Input.Bounds.min(), Input.Tolerance.Global() / 8)
+  , Efforts(Input.Input.Bounds.min(), Input.Tolerance.Global())
 {
   Better.Accepts = [this](const AngleChange& angles) { return Improves(angles); };
   Valid.Accepts = [this](const AngleChange& angles) { return IsValidSplit(angles); };
@@ -64,7 +64,7 @@ void Greedy::Select(int face)
     std::swap(Longest, Middle);
   }
   Sine = SmallestSine(corners);
-  Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings().Paper));
+  Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings()));
   Effort = &Efforts.At(Centroid(corners), Base.Length(Longest[0], Longest[1]));
   Better.FacesMayTurn = Better.CrossingsMayGrow = *Effort >= LastEffort;
 }
@@ -105,7 +105,7 @@ bool Greedy::Split(int face)
 {
   const auto split = [this](const Edge& edge)
   {
-    return Base.Length(edge[0], edge[1]) >= ShortestSplit * Input.Limit &&
+    return Base.Length(edge[0], edge[1]) >= ShortestSplit * Input.Tolerance.Global() &&
       (Moves.SplitAndRelocate(edge, Valid) || Moves.Bisect(edge, Valid));
   };
   // Refinement seldom cures a face on a fixed edge, so it is given up sooner.
@@ -128,7 +128,8 @@ bool Greedy::Remedy()
   {
     return true;
   }
-  return (*Effort >= NudgedEffort || Base.Length(Shortest[0], Shortest[1]) < Input.Limit) &&
+  return (*Effort >= NudgedEffort ||
+           Base.Length(Shortest[0], Shortest[1]) < Input.Tolerance.Global()) &&
     tryFrom(Start::Nudged);
 }
 
@@ -148,7 +149,7 @@ bool Greedy::PartCorners()
   for (int i = 0; i < tries && Sine < 1e-4; ++i)
   {
     const Eigen::AngleAxisd turn(2.4 * i, Vec3(1, i % 3 - 2, 3).normalized());
-    if (Moves.Shift(Ends, turn.toRotationMatrix() * (Input.Limit / 3), Better))
+    if (Moves.Shift(Ends, turn.toRotationMatrix() * (Input.Tolerance.Global() / 3), Better))
     {
       return true;
     }

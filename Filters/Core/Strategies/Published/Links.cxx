@@ -108,7 +108,7 @@ void Links::Rebuild(Editor& editor, Sampler& sampler)
   const Mesh& mesh = editor.Current();
   const std::vector<Surroundings> points = Survey(input, editor.Progress());
   const double samplesPerFace =
-    std::min<double>(editor.Settings().Paper.SamplesPerFace, SampleBudget / Count(input.Triangles));
+    std::min<double>(editor.Settings().SamplesPerFace, SampleBudget / Count(input.Triangles));
   std::vector<InputSample> samples;
   const auto samplePiece = [&](const Piece& piece, const Vec2* outline, const Vec3& origin)
   {

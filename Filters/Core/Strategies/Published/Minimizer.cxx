@@ -17,7 +17,7 @@ constexpr double SuspectLink = 2;
 } // namespace
 
 Minimizer::Minimizer(
-  const PaperParameters& paper, const Links& links, Sampler& sampler, Intensities& intensities)
+  const Options& paper, const Links& links, Sampler& sampler, Intensities& intensities)
   : Paper(paper)
   , Linked(links)
   , Patterns(sampler)
@@ -118,7 +118,7 @@ void Minimizer::WeighOutput(Pull& pull)
   {
     const Vec3 point = sample.Rest + sample.Alpha * Local->Position(Center);
     Foot foot = reference.Input.Walk(point, sample.Foot == None ? last : sample.Foot);
-    if (foot.SquaredDistance > Square(SuspectLink * reference.Limit))
+    if (foot.SquaredDistance > Square(SuspectLink * reference.Tolerance.Global()))
     {
       foot = reference.Input.Nearest(point, sample.Sheet, foot);
     }

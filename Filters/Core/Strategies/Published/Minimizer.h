@@ -11,8 +11,7 @@ namespace boundedremesh
 class Minimizer
 {
 public:
-  Minimizer(
-    const PaperParameters& paper, const Links& links, Sampler& sampler, Intensities& intensities);
+  Minimizer(const Options& paper, const Links& links, Sampler& sampler, Intensities& intensities);
 
   /// Starts on a vertex of an edited patch, whose changed faces are listed in `delta`. Both must
   /// outlast the minimisation. Returns the longest link from the input.
@@ -42,7 +41,7 @@ private:
   void SampleOutput();
   void WeighOutput(Pull& pull);
 
-  const PaperParameters& Paper;
+  const Options& Paper;
   const Links& Linked;
   Sampler& Patterns;
   Intensities& Features;

@@ -25,7 +25,7 @@ constexpr double AngleSlack = 0.005;
 
 Operators::Operators(Editor& editor)
   : Target(editor)
-  , Paper(editor.Settings().Paper)
+  , Paper(editor.Settings())
   , Edit(editor.TransactionOf(0))
   , Features(editor)
   , Placer(Paper, Linked, Patterns, Features)
@@ -136,7 +136,7 @@ void Operators::Widen(int vertex, Start start)
   Patch& patch = Edit.Scratch;
   if (start == Start::Nudged)
   {
-    patch.Move(vertex, WidestPosition(patch, vertex, {}, patch.Original().Limit / 2));
+    patch.Move(vertex, WidestPosition(patch, vertex, {}, patch.Original().Tolerance.Global() / 2));
   }
   else if (start != Start::Published)
   {
@@ -168,7 +168,7 @@ bool Operators::Place(int vertex, const Demand& demand)
     return CheckAndCommit(demand);
   }
   const Vec3 start = patch.Position(vertex);
-  const double atStart = Placer.Begin(patch, Changed, vertex) / patch.Original().Limit;
+  const double atStart = Placer.Begin(patch, Changed, vertex) / patch.Original().Tolerance.Global();
   if (atStart < Negligible && CheckAndCommit(demand))
   {
     return true;
@@ -177,7 +177,7 @@ bool Operators::Place(int vertex, const Demand& demand)
   {
     return false;
   }
-  if (Paper.RelocationIterations > 0 && Minimize(demand) == Verdict::Accepted)
+  if (Minimize(demand) == Verdict::Accepted)
   {
     return Commit();
   }
@@ -188,7 +188,7 @@ bool Operators::Place(int vertex, const Demand& demand)
 
 Verdict Operators::Minimize(const Demand& demand)
 {
-  const double limit = Edit.Scratch.Original().Limit;
+  const double limit = Edit.Scratch.Original().Tolerance.Global();
   double longestLink = Placer.Iterate();
   for (int i = 1; i < Paper.RelocationIterations && longestLink <= HopelessLater * limit &&
        !Target.Progress().ShouldStop();

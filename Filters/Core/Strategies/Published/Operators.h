@@ -54,7 +54,7 @@ private:
   bool CheckAndCommit(const Demand& demand);
   bool Commit();
 
-  const PaperParameters& Paper;
+  const Options& Paper;
   Transaction& Edit;
   Sampler Patterns;
   Links Linked;

@@ -20,7 +20,7 @@ void ImproveAngles(Operators& operators, double degrees);
 void FinalVertexRelocation(Operators& operators);
 
 /// The sine of the angle that is delta theta wider than the one with `sine`.
-inline double ImprovedSine(double sine, const PaperParameters& paper)
+inline double ImprovedSine(double sine, const Options& paper)
 {
   // Some gain is needed for the phases to end.
   const double gain = Radians(std::max(paper.MinimumAngleImprovement, 1e-3));

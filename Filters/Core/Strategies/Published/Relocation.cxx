@@ -9,7 +9,7 @@ namespace boundedremesh
 void FinalVertexRelocation(Operators& operators)
 {
   const Mesh& mesh = operators.Target.Current();
-  const PaperParameters& paper = operators.Target.Settings().Paper;
+  const Options& paper = operators.Target.Settings();
   Monitor& monitor = operators.Target.Progress();
   Demand demand;
   demand.Accepts = [&paper](const AngleChange& angles)

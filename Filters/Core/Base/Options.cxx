@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Base/Text.h"
+
+#include <boundedremesh/Options.h>
+#include <boundedremesh/Result.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace boundedremesh
+{
+
+double OptionDescription::NumberIn(const Options& options) const
+{
+  return std::visit(
+    [&](auto member)
+    {
+      if constexpr (std::is_same_v<decltype(member), std::string Options::*>)
+      {
+        return 0.0;
+      }
+      else
+      {
+        return static_cast<double>(options.*member);
+      }
+    },
+    Member);
+}
+
+void OptionDescription::SetNumberIn(Options& options, double number) const
+{
+  std::visit(
+    [&](auto member)
+    {
+      using Type = std::decay_t<decltype(options.*member)>;
+      if constexpr (std::is_same_v<Type, double>)
+      {
+        options.*member = number;
+      }
+      else if constexpr (std::is_scalar_v<Type>)
+      {
+        using Limits = std::numeric_limits<std::conditional_t<std::is_enum_v<Type>, int, Type>>;
+        options.*member = number < static_cast<double>(Limits::max())
+          ? static_cast<Type>(std::max<double>(number, Limits::min()))
+          : static_cast<Type>(Limits::max());
+      }
+    },
+    Member);
+}
+
+std::string OptionDescription::TextIn(const Options& options) const
+{
+  const auto* text = std::get_if<std::string Options::*>(&Member);
+  return text != nullptr ? options.**text : Text(NumberIn(options));
+}
+
+const OptionDescription& FindOption(const std::string& name)
+{
+  for (const OptionDescription& option : OptionTable())
+  {
+    if (option.Name == name)
+    {
+      return option;
+    }
+  }
+  throw Refusal(Text("There is no option named \"", name, "\"."), name);
+}
+
+void CheckOptions(const Options& options)
+{
+  if (!std::isfinite(options.MaximumError) || options.MaximumError <= 0)
+  {
+    throw Refusal(Text("MaximumError is ", options.MaximumError, ". Set it to a positive number."),
+      "MaximumError");
+  }
+  for (const OptionDescription& option : OptionTable())
+  {
+    const double value = option.NumberIn(options);
+    const OptionDomain& domain = option.Domain;
+    if (!(value >= domain.Low && value <= domain.High))
+    {
+      throw Refusal(Text(option.Name, " is ", value, ". Set it to ", domain.Low,
+                      std::isfinite(domain.High) ? Text(" at least and ", domain.High, " at most.")
+                                                 : " or more."),
+        option.Name);
+    }
+  }
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Cleanup/Controls.h"
+
+#include "Base/Text.h"
+
+#include <cmath>
+#include <map>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// An option that names an array.
+struct Control
+{
+  Control(const OptionDescription& option, const Options& options)
+    : Option(option.Name)
+    , Kind(option.Domain.ArrayOf)
+    , Name(option.TextIn(options))
+  {
+  }
+
+  const ArrayView* Find(const Block& block, bool onPoints) const
+  {
+    return Name.empty()
+      ? nullptr
+      : FindArray(onPoints ? block.Data->PointData : block.Data->CellData, &ArrayView::Name, Name);
+  }
+
+  [[noreturn]] void Refuse(const Block& block, const std::string& complaint) const
+  {
+    throw Refusal(Text("The ", Kind, " array \"", Name, "\"", block.Where, " ", complaint), Option);
+  }
+
+  /// The array, which has one component, or null.
+  const ValuesView* ValuesIn(const Block& block, bool needsNumbers) const
+  {
+    const ArrayView* array = Find(block, Kind == "point");
+    if (array != nullptr && array->Components != 1)
+    {
+      Refuse(block,
+        Text("has ", array->Components, " components. Set ", Option, " to an array with one."));
+    }
+    if (array != nullptr && needsNumbers && HasType<std::string>(array->Data))
+    {
+      Refuse(block, Text("does not hold numbers. Set ", Option, " to an array that does."));
+    }
+    return array != nullptr ? &array->Data : nullptr;
+  }
+
+  std::string Option;
+  std::string Kind;
+  std::string Name;
+};
+
+/// Mixes the bits of `value`, one to one, for keys that ranks must agree on without talking.
+constexpr std::uint64_t Scramble(std::uint64_t value)
+{
+  value = (value + 1) * 0x9E3779B97F4A7C15ULL;
+  value = (value ^ (value >> 32)) * 0x9E3779B97F4A7C15ULL;
+  return value ^ (value >> 32);
+}
+
+/// A label as 64 bits: a whole number itself, or the hash of a string.
+std::uint64_t LabelAt(
+  const Control& control, const Block& block, const ValuesView& labels, int cell)
+{
+  if (const auto* texts = std::get_if<Span<std::string>>(&labels))
+  {
+    return std::hash<std::string>()(texts->Data[cell]);
+  }
+  const double value = NumberAt(labels, cell);
+  if (HoldsReals(labels) && (value != std::floor(value) || std::abs(value) >= 0x1p63))
+  {
+    control.Refuse(block,
+      Text("holds ", value, " at cell ", cell,
+        ". Set RegionArrayName to an array of labels: whole numbers or strings."));
+  }
+  return static_cast<std::uint64_t>(NumberAt<std::int64_t>(labels, cell));
+}
+
+RegionTable ReadRegions(const Source& source, const Control& control, Surface& soup)
+{
+  RegionTable table;
+  const bool listed = source.Blocks.size() > 1 || !control.Name.empty();
+  for (int b = 0; b < Count(source.Blocks); ++b)
+  {
+    const Block& block = source.Blocks[b];
+    std::map<std::uint64_t, int> regions;
+    const auto regionOf = [&](std::uint64_t label)
+    {
+      const auto [entry, isNew] = regions.try_emplace(label, Count(table.Keys));
+      if (isNew)
+      {
+        table.Blocks.push_back(b);
+        table.Keys.push_back(Scramble(Scramble(block.Key) ^ label));
+      }
+      return entry->second;
+    };
+    if (!listed)
+    {
+      regionOf(0);
+      continue;
+    }
+    const ValuesView* labels = control.ValuesIn(block, false);
+    for (int t = block.FirstTriangle; t < block.EndTriangle; ++t)
+    {
+      soup.Regions.push_back(
+        regionOf(labels != nullptr ? LabelAt(control, block, *labels, source.CellOf(t)) : 0));
+    }
+  }
+  return table;
+}
+
+void ReadFrozen(const Source& source, const Control& control, Surface& soup)
+{
+  for (const Block& block : source.Blocks)
+  {
+    const ValuesView* flags = control.ValuesIn(block, true);
+    for (int t = block.FirstTriangle; flags != nullptr && t < block.EndTriangle; ++t)
+    {
+      soup.Frozen.resize(soup.Triangles.size(), 0);
+      soup.Frozen[t] = NumberAt(*flags, source.CellOf(t)) != 0 ? 1 : 0;
+    }
+  }
+}
+
+void ReadSizing(const Source& source, const Control& control, Surface& soup)
+{
+  for (const Block& block : source.Blocks)
+  {
+    const ValuesView* lengths = control.ValuesIn(block, true);
+    for (int id = 0; lengths != nullptr && id < block.PointCount(); ++id)
+    {
+      const double length = NumberAt(*lengths, id);
+      if (std::isnan(length) || length < 0)
+      {
+        control.Refuse(block,
+          Text("holds ", length, " at point ", id,
+            ". SizingArrayName needs positive lengths, or 0 for no limit."));
+      }
+      soup.Sizing.resize(soup.Points.size(), 0);
+      soup.Sizing[block.FirstPoint + id] = std::isfinite(length) ? length : 0;
+    }
+  }
+}
+
+} // namespace
+
+void CheckControlsExist(
+  const Source& source, const Options& options, const std::function<bool(bool)>& onAnyRank)
+{
+  for (const OptionDescription& option : OptionTable())
+  {
+    const Control control(option, options);
+    const bool onPoints = control.Kind == "point";
+    const auto anyHas = [&](bool amongPoints)
+    {
+      return onAnyRank(std::any_of(source.Blocks.begin(), source.Blocks.end(),
+        [&](const Block& block) { return control.Find(block, amongPoints) != nullptr; }));
+    };
+    if (control.Kind.empty() || control.Name.empty() || anyHas(onPoints) ||
+      !onAnyRank(!source.Bounds.isEmpty()))
+    {
+      continue;
+    }
+    const char* converter = onPoints ? "Cell Data to Point Data" : "Point Data to Cell Data";
+    throw Refusal(Text(option.Name, " is \"", control.Name, "\", but the input has no ",
+                    control.Kind, " array of that name. ",
+                    anyHas(!onPoints) ? Text("Convert the one that it has with ", converter, ".")
+                                      : "Name another array, or none."),
+      option.Name);
+  }
+}
+
+RegionTable ReadControls(const Source& source, const Options& options, Surface& soup)
+{
+  ReadFrozen(source, { FindOption("FrozenArrayName"), options }, soup);
+  ReadSizing(source, { FindOption("SizingArrayName"), options }, soup);
+  return ReadRegions(source, { FindOption("RegionArrayName"), options }, soup);
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Distributed/Reports.h"
+
+#include "Geometry/Vector.h"
+
+#include <tuple>
+
+namespace boundedremesh
+{
+
+Report CombineReports(const std::optional<Report>& own, const RankGroup& ranks)
+{
+  Message message;
+  if (own)
+  {
+    message.Put(own->Outcome);
+    message.Put(own->AchievedMinimumAngle);
+    message.PutAll(own->Message);
+  }
+
+  // Running out of time explains the most, and after that the smallest angle.
+  Report whole;
+  std::tuple<bool, bool, double> worst = { true, true, Infinity };
+  double smallest = Infinity;
+  std::vector<Message> messages = ranks.Share(message);
+  for (int rank = 0; rank < ranks.Size(); ++rank)
+  {
+    if (messages[rank].AtEnd())
+    {
+      continue;
+    }
+    const auto outcome = messages[rank].Take<Status>();
+    const auto angle = messages[rank].Take<double>();
+    std::string text;
+    messages[rank].TakeAll(text);
+    whole.AchievedMinimumAngle = smallest = std::min(smallest, angle);
+    const auto verdict = std::make_tuple(outcome != Status::TimeLimitReached, text.empty(), angle);
+    if (verdict < worst)
+    {
+      worst = verdict;
+      whole.Outcome = outcome;
+      whole.Message = text.empty() ? text : ranks.From(rank, text);
+    }
+  }
+  whole.AchievedError = ranks.Max(own ? own->AchievedError : 0);
+  return whole;
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Distributed/RankGroup.h"
+
+#include <boundedremesh/Result.h>
+
+#include <optional>
+
+namespace boundedremesh
+{
+
+/// The report on the whole surface, from those of the ranks that have a part of it.
+Report CombineReports(const std::optional<Report>& own, const RankGroup& ranks);
+
+} // namespace boundedremesh

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Distributed/Rounds.h"
+
+#include "Base/Text.h"
+#include "Distributed/Bands.h"
+#include "Distributed/Reports.h"
+#include "Distributed/Resume.h"
+#include "Editing/Constraints.h"
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// How many rings of faces around pending vertices are remeshed with them.
+constexpr int Rings = 2;
+
+/// Faces that miss a goal next to a lock get another try: for this many rounds, and then as long as
+/// fewer and fewer are pending. Where the goal is out of reach, every band would call for the next.
+constexpr int LeastRetries = 4;
+constexpr int MostRetries = 16;
+
+std::int64_t CountOf(const FaceSet& faces)
+{
+  return std::count(faces.begin(), faces.end(), true);
+}
+
+/// Given the faces to be remeshed and which of them are locked, the limit on their points. Called
+/// by all ranks.
+using Allowance = std::function<std::int64_t(const Subdomain&, const FaceSet&)>;
+
+class Rounds
+{
+public:
+  Rounds(Subdomain& subdomain, const Request& request, const RankGroup& ranks, Monitor& monitor)
+    : Local(subdomain)
+    , Wanted(request)
+    , Ranks(ranks)
+    , Progress(monitor)
+    , Threads(request.Settings.NumberOfThreads)
+    , Borders(subdomain, request.Tolerance.Left(), ranks, Threads)
+    , NextKey(MakeKey(ranks.Rank(), Count(subdomain.Points)))
+  {
+  }
+
+  Remeshed Run(Report& report)
+  {
+    const std::int64_t limit = Wanted.Settings.MaximumNumberOfPoints;
+    StartFromInput(Local);
+    // A rank cannot know its share of the limit, so each may first use all of it.
+    Settle([&](const Subdomain&, const FaceSet& locked)
+      { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
+    if (limit > 0)
+    {
+      ReduceTo(limit);
+    }
+    return Finish(report);
+  }
+
+private:
+  bool IsOutOfTime() const { return Ranks.Any(Progress.IsOutOfTime()); }
+
+  std::int64_t CountPoints(const Subdomain& subdomain, const Subdomain& more = {}) const
+  {
+    std::vector<Key> keys;
+    for (const std::vector<SubdomainVertex>* vertices : { &subdomain.Vertices, &more.Vertices })
+    {
+      std::transform(vertices->begin(), vertices->end(), std::back_inserter(keys),
+        [](const SubdomainVertex& vertex) { return vertex.Id; });
+    }
+    return NumberKeys(keys, Ranks).Total;
+  }
+
+  /// Of `faces`, those under the angle or with an edge that is too long.
+  FaceSet Misses(const Subdomain& subdomain, FaceSet faces) const
+  {
+    const double target = std::sin(Radians(Wanted.Settings.MinimumAngle));
+    for (int face = 0; face < Count(faces); ++face)
+    {
+      Corners corners = subdomain.CornersOf(face);
+      bool misses = false;
+      for (int i = 0; i < 3; ++i)
+      {
+        const Triangle& t = subdomain.Faces[face].State.Vertices;
+        const Vertex& a = subdomain.Vertices[t[i]].State;
+        const Vertex& b = subdomain.Vertices[t[Next(i)]].State;
+        misses = misses || (a.Position - b.Position).norm() > SizeBetween(a, b);
+        corners[i] /= Wanted.Tolerance.Left();
+      }
+      faces[face] = faces[face] && (misses || SmallestSine(corners) < target);
+    }
+    return faces;
+  }
+
+  static void MakePending(Subdomain& subdomain, const FaceSet& faces)
+  {
+    for (int face = 0; face < Count(faces); ++face)
+    {
+      for (const int vertex : subdomain.Faces[face].State.Vertices)
+      {
+        subdomain.Vertices[vertex].Pending = subdomain.Vertices[vertex].Pending || faces[face];
+      }
+    }
+  }
+
+  /// Bands go down and up the ranks in turn, so that no rank collects the surface. After the
+  /// retries each round takes every contested face or its rival to a lower rank, which ends the
+  /// rounds.
+  void Settle(const Allowance& allowance)
+  {
+    bool retries = true;
+    std::int64_t before = 0;
+    for (int round = 0; round < MostRetries + 2 * Ranks.Size(); ++round)
+    {
+      Work(allowance, retries);
+      const std::int64_t pending = Ranks.Sum(CountOf(FacesAt(Local, &SubdomainVertex::Pending)));
+      if (pending == 0 || IsOutOfTime())
+      {
+        return;
+      }
+      retries = retries && round < MostRetries && (round < LeastRetries || pending < before);
+      before = pending;
+      Borders.Migrate(Rings + 1, retries && round % 2 == 1);
+    }
+  }
+
+  /// The limit for `work` that takes its share, by pending vertices, of what the whole has too
+  /// many.
+  std::int64_t ShareOfLimit(std::int64_t limit, const Subdomain& work, const FaceSet& locked) const
+  {
+    std::vector<bool> pending;
+    for (const SubdomainVertex& vertex : work.Vertices)
+    {
+      pending.push_back(vertex.Pending);
+    }
+    const std::int64_t all = std::max<std::int64_t>(1, Ranks.Sum(CountOf(pending)));
+    for (int corner = 0; corner < 3 * Count(locked); ++corner)
+    {
+      const int vertex = work.Faces[corner / 3].State.Vertices[corner % 3];
+      pending[vertex] = pending[vertex] && !locked[corner / 3];
+    }
+    const auto excess = static_cast<double>(CountPoints(Local, work) - limit);
+    const double share = static_cast<double>(CountOf(pending)) / static_cast<double>(all);
+    return std::max<std::int64_t>(
+      1, Count(work.Vertices) - std::llround(std::ceil(excess * share)));
+  }
+
+  void ReduceTo(std::int64_t limit)
+  {
+    std::int64_t points = CountPoints(Local);
+    for (bool gains = true; gains && points > limit && !IsOutOfTime();)
+    {
+      MetPointLimit = true;
+      MakePending(Local, FaceSet(Local.Faces.size(), true));
+      Settle([&](const Subdomain& work, const FaceSet& locked)
+        { return ShareOfLimit(limit, work, locked); });
+      const std::int64_t before = std::exchange(points, CountPoints(Local));
+      gains = points - limit < (before - limit) / 2; // else the tolerance needs the rest
+    }
+  }
+
+  /// Cuts out the faces around pending vertices, with those near them, and notes which are locked.
+  Subdomain TakeWork(FaceSet& locked)
+  {
+    const FaceSet active =
+      Grown(Local, WithSlope(Local, FacesAt(Local, &SubdomainVertex::Pending)), Rings);
+    const std::vector<int> conflicts = Borders.FindConflicts(active);
+    const FaceSet chosen = Borders.Widened(active);
+    for (int face = 0; face < Count(chosen); ++face)
+    {
+      if (chosen[face])
+      {
+        locked.push_back(!active[face] || conflicts[face] != None);
+      }
+    }
+    if (locked.size() == chosen.size())
+    {
+      return std::exchange(Local, {});
+    }
+    Subdomain work = Excerpt(Local, chosen);
+    RemoveFaces(Local, chosen);
+    return work;
+  }
+
+  void Work(const Allowance& allowance, bool retries)
+  {
+    FaceSet locked;
+    Subdomain work = TakeWork(locked);
+    Request request = Wanted;
+    request.Settings.MaximumNumberOfPoints = allowance(work, locked);
+    Progress.BeginPart(std::exchange(IsFirstRound, false) ? 0.7 : 0.4);
+    Ranks.RunOnAll(
+      [&]
+      {
+        Progress.ShouldStop();
+        if (work.Faces.empty())
+        {
+          return;
+        }
+        const bool metLimit = Resume(work, locked, request, NextKey, Progress);
+        MetPointLimit = MetPointLimit || metLimit;
+        if (retries && !metLimit)
+        {
+          MakePending(work, Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1)));
+        }
+      });
+    if (Local.Triangles.empty())
+    {
+      Local = std::move(work);
+    }
+    else
+    {
+      Merge(Local, std::move(work));
+    }
+  }
+
+  Remeshed Finish(Report& report)
+  {
+    Request request = Wanted;
+    request.Settings.MaximumNumberOfPoints = 0;
+    Progress.BeginPart(0.9);
+    Remeshed mesh;
+    std::optional<Report> own;
+    Ranks.RunOnAll(
+      [&]
+      {
+        if (!Local.Faces.empty())
+        {
+          mesh = ExportSubdomain(Local, request, Progress, own.emplace());
+        }
+      });
+    report = CombineReports(own, Ranks);
+    AccountForPointLimit(report);
+    return mesh;
+  }
+
+  void AccountForPointLimit(Report& report) const
+  {
+    const std::int64_t limit = Wanted.Settings.MaximumNumberOfPoints;
+    if (limit == 0 || report.Outcome == Status::TimeLimitReached)
+    {
+      return;
+    }
+    const std::int64_t points = CountPoints(Local);
+    if ((Ranks.Any(MetPointLimit) && !report.Message.empty()) || points > limit)
+    {
+      report.Outcome = Status::PointLimitReached;
+      report.Message = Text("Refinement stopped at the limit of ", limit, " points, with ", points,
+        " points and a smallest angle of ", report.AchievedMinimumAngle,
+        " degrees. Raise MaximumNumberOfPoints or MaximumError.");
+    }
+  }
+
+  Subdomain& Local;
+  const Request& Wanted;
+  const RankGroup& Ranks;
+  Monitor& Progress;
+  Workers Threads; ///< without the monitor: a rank must not be interrupted while others wait for it
+  Bands Borders;
+  Key NextKey;
+  bool IsFirstRound = true;
+  bool MetPointLimit = false;
+};
+
+} // namespace
+
+Remeshed RemeshInRounds(Subdomain& subdomain, const Request& request, const RankGroup& ranks,
+  Monitor& monitor, Report& report)
+{
+  return Rounds(subdomain, request, ranks, monitor).Run(report);
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Reference/Request.h"
+
+#include "Base/Text.h"
+
+#include <boundedremesh/Result.h>
+
+#include <cmath>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// About how many triangles the limits on edge length call for.
+double CountCalledFor(const Surface& surface, const Options& options)
+{
+  const auto limit = [](double size) { return size > 0 ? size : Infinity; };
+  double count = 0;
+  for (const Triangle& t : surface.Triangles)
+  {
+    double smallest = Infinity;
+    double largest = 0;
+    for (int i = 0; i < 3 && !surface.Sizing.empty(); ++i)
+    {
+      smallest = std::min(smallest, limit(surface.Sizing[t[i]]));
+      largest = std::max(largest, surface.Sizing[t[i]]);
+    }
+    // Around a point with a small limit the edges grow quickly.
+    const double graded = smallest < Infinity ? std::sqrt(smallest * largest) : Infinity;
+    const double size = std::min(limit(options.MaximumEdgeLength), graded);
+    const Vec3& origin = surface.Points[t[0]];
+    const Vec3 u = (surface.Points[t[1]] - origin) / size;
+    const Vec3 v = (surface.Points[t[2]] - origin) / size;
+    count += 2 * u.cross(v).norm();
+  }
+  return count;
+}
+
+} // namespace
+
+// Copies of a point can differ by rounding, which far from the origin exceeds any small fraction
+// of the diagonal.
+double Request::WeldDistance() const
+{
+  if (Settings.WeldTolerance == 0 || Bounds.isEmpty())
+  {
+    return 0;
+  }
+  const double magnitude = Bounds.min().cwiseAbs().cwiseMax(Bounds.max().cwiseAbs()).norm();
+  const double epsilon =
+    InputIsFloat ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon();
+  const double rounding = std::min(2 * epsilon * magnitude, Tolerance.Length() / 100);
+  return std::max(Settings.WeldTolerance * DiagonalOf(Bounds), rounding);
+}
+
+bool Request::SinglePrecision() const
+{
+  const Precision wanted = Settings.OutputPointsPrecision;
+  const bool suffices = Bounds.isEmpty() || Tolerance.SuitsFloats(Bounds);
+  if (wanted == Precision::Single && !suffices)
+  {
+    throw Refusal(
+      Text("Single precision is too coarse for an error of ", Tolerance.Length(),
+        " at these coordinates. Set OutputPointsPrecision to double, or raise MaximumError."),
+      "OutputPointsPrecision");
+  }
+  return wanted == Precision::Single || (wanted == Precision::Default && InputIsFloat && suffices);
+}
+
+void Request::CheckFeasible(const Surface& surface) const
+{
+  if (surface.Triangles.empty())
+  {
+    return;
+  }
+  Tolerance.CheckProvable(Bounds);
+  const std::int64_t points = Settings.MaximumNumberOfPoints;
+  const bool isCapped = points > 0 && 2 * static_cast<double>(points) <= LargestTriangleCount;
+  const bool hasSizes = Settings.MaximumEdgeLength > 0 || !surface.Sizing.empty();
+  const double count = hasSizes && !isCapped ? CountCalledFor(surface, Settings) : 0;
+  if (!(count <= LargestTriangleCount))
+  {
+    throw Refusal(
+      Text("The edge length limits call for about ", count, " triangles; the size limit is ",
+        LargestTriangleCount, ". Raise MaximumEdgeLength or the sizing array's values."),
+      surface.Sizing.empty() ? "MaximumEdgeLength" : "SizingArrayName");
+  }
+}
+
+} // namespace boundedremesh

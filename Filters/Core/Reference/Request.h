@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Cleanup/Surface.h"
+#include "Reference/Tolerance.h"
+
+namespace boundedremesh
+{
+
+/// The options, and what they come to on one input. It is the same on every rank.
+struct Request
+{
+  Options Settings;
+  boundedremesh::Tolerance Tolerance;
+  Box Bounds; ///< of the points that faces use
+  bool InputIsFloat = false;
+
+  /// The widest crack to close, as a length.
+  double WeldDistance() const;
+
+  /// Whether the output is to have floats. Throws a `Refusal` if it must and cannot.
+  bool SinglePrecision() const;
+
+  /// Throws a `Refusal` if the remeshing of this part of the input could not be proven or stored.
+  void CheckFeasible(const Surface& surface) const;
+};
+
+} // namespace boundedremesh

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Strategies/Strategy.h"
+
+#include "Reference/Features.h"
+#include "Strategies/Extended/Extended.h"
+#include "Strategies/Published/Published.h"
+
+namespace boundedremesh
+{
+
+void PrepareForStrategy(
+  Reference& reference, const Options& options, Workers& workers, Monitor& monitor)
+{
+  if (options.Strategy == Strategy::Extended && !monitor.ShouldStop())
+  {
+    FindFeatures(reference, workers);
+  }
+}
+
+void RunStrategy(Editor& editor)
+{
+  editor.Settings().Strategy == Strategy::Published ? RunPublished(editor) : RunExtended(editor);
+}
+
+} // namespace boundedremesh

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#include "Transfer/Assembly.h"
+
+#include "Geometry/Triangles.h"
+#include "Transfer/Arrays.h"
+
+#include <cmath>
+#include <unordered_map>
+
+namespace boundedremesh
+{
+namespace
+{
+
+/// A face of the mesh, for the input triangle under it or for a twin of that.
+struct OutputFace
+{
+  int Face;
+  int Layer;
+  int InputTriangle;
+  std::array<int, 3> Corners; ///< of the face, in the order in which they are output
+};
+
+struct BlockContents
+{
+  std::vector<OutputFace> Faces;
+  std::vector<int> Strays;
+};
+
+std::vector<BlockContents> SortIntoBlocks(
+  const Source& source, const Provenance& provenance, const Remeshed& mesh)
+{
+  std::vector<BlockContents> blocks(source.Blocks.size());
+  const auto add = [&](int face, int layer, const Origin& origin, bool isReversed)
+  {
+    blocks[source.BlockOf(origin.TriangleId)].Faces.push_back(
+      { face, layer, origin.TriangleId, { 0, isReversed ? 2 : 1, isReversed ? 1 : 2 } });
+  };
+  for (int face = 0; face < Count(mesh.Triangles); ++face)
+  {
+    add(face, 0, provenance.Origins[mesh.SourceTriangles[face]], false);
+  }
+  for (int face = 0; face < Count(mesh.Triangles); ++face)
+  {
+    for (int layer = 1; const Twin* twin = provenance.FindTwin(mesh.SourceTriangles[face], layer);
+         ++layer)
+    {
+      add(face, layer, twin->From, twin->Reversed);
+    }
+  }
+  for (const int stray : provenance.Strays)
+  {
+    blocks[source.BlockOf(stray)].Strays.push_back(stray);
+  }
+  return blocks;
+}
+
+/// Builds the output of one block. Its points are the mesh's, then their repeats along texture
+/// seams, then those of the cells that pass through.
+class BlockBuilder
+{
+public:
+  /// `slots` has None for each point of the mesh, before and after.
+  BlockBuilder(const Source& source, int blockId, const Remeshed& mesh,
+    const AssemblyOptions& options, std::vector<int>& slots)
+    : From(source)
+    , BlockId(blockId)
+    , Input(*source.Blocks[blockId].Data)
+    , Mesh(mesh)
+    , Settings(options)
+    , Slots(slots)
+  {
+  }
+
+  AssembledBlock Build(const BlockContents& contents, Monitor& monitor)
+  {
+    std::vector<int> meshPoints = AddTriangles(contents.Faces, monitor);
+    PassCells(Input.Vertices, 0, contents.Strays, 1, Output.Vertices);
+    PassCells(
+      Input.Lines, static_cast<int>(CellCount(Input.Vertices)), contents.Strays, 2, Output.Lines);
+    for (const OutputFace& face : contents.Faces)
+    {
+      Output.CellOrigins.push_back(From.CellOf(face.InputTriangle));
+    }
+    Output.PointData = SampleArrays(Input, Samples);
+    monitor.ShouldStop();
+    Output.CellData = PickArrays(Input.CellData, Output.CellOrigins);
+    if (Settings.WithQualityArrays)
+    {
+      AddQualityArrays();
+    }
+    std::for_each(meshPoints.begin(), meshPoints.end(), [this](int point) { Slots[point] = None; });
+    return { std::move(Output), std::move(meshPoints) };
+  }
+
+private:
+  /// An output point that is a point of the mesh.
+  struct Copy
+  {
+    int Point;
+    int NextCopy = None;
+  };
+
+  int AddPoint(const Vec3& position, const Sample& sample)
+  {
+    const Vec3 stored = Settings.SinglePrecision ? RoundedToFloats(position) : position;
+    Output.Points.insert(Output.Points.end(), stored.data(), stored.data() + 3);
+    Output.PointOrigins.push_back(sample.Origin);
+    Samples.push_back(sample);
+    return Count(Samples) - 1;
+  }
+
+  int AddCopy(int point, const Sample& sample)
+  {
+    Copies.push_back({ point });
+    return AddPoint(Mesh.Points[point], sample);
+  }
+
+  /// The copy of `point` on the same side of all texture seams as `sample`.
+  int CopyFor(int point, const Sample& sample)
+  {
+    int copy = Slots[point];
+    while (Samples[copy].Texture().JumpsTo(sample.Texture()))
+    {
+      if (Copies[copy].NextCopy == None)
+      {
+        Copies[copy].NextCopy = Count(Copies);
+        return AddCopy(point, sample);
+      }
+      copy = Copies[copy].NextCopy;
+    }
+    return copy;
+  }
+
+  /// Returns the points of the mesh that the faces use.
+  std::vector<int> AddTriangles(const std::vector<OutputFace>& faces, Monitor& monitor)
+  {
+    const auto forEachCorner = [&](auto&& visit)
+    {
+      for (const OutputFace& face : faces)
+      {
+        monitor.Pace(face.Face);
+        for (const int corner : face.Corners)
+        {
+          visit(Mesh.Triangles[face.Face][corner],
+            [&] { return Settings.SampleAt(Mesh.SourceCorners[face.Face][corner], face.Layer); });
+        }
+      }
+    };
+    std::vector<int> used;
+    forEachCorner(
+      [&](int point, auto&& sample)
+      {
+        if (Slots[point] == None)
+        {
+          Slots[point] = AddCopy(point, sample());
+          used.push_back(point);
+        }
+      });
+    forEachCorner([&](int point, auto&& sample)
+      { Output.Triangles.push_back(Settings.HasSeams ? CopyFor(point, sample()) : Slots[point]); });
+    return used;
+  }
+
+  /// Copies `cells`, whose ids start at `first`, and the strays that are left with `straySize`
+  /// points.
+  void PassCells(
+    const CellsView& cells, int first, const std::vector<int>& strays, int straySize, Cells& target)
+  {
+    const auto pass = [&](int cell, const std::vector<int>& ids)
+    {
+      for (const int point : ids)
+      {
+        const auto [entry, isNew] = Passed.try_emplace(point, Count(Samples));
+        if (isNew)
+        {
+          AddPoint(
+            PointOf(Input, point), From.SampleAt(BlockId, { point, point, point }, Vec3::UnitX()));
+        }
+        target.Points.push_back(entry->second);
+      }
+      target.Offsets.push_back(static_cast<std::int64_t>(target.Points.size()));
+      Output.CellOrigins.push_back(cell);
+    };
+    From.Blocks[BlockId].ForEachCell(cells, first, pass);
+    for (const int stray : strays)
+    {
+      if (const std::vector<int> ids = DistinctCorners(stray); std::min(Count(ids), 2) == straySize)
+      {
+        pass(From.CellOf(stray), ids);
+      }
+    }
+  }
+
+  std::vector<int> DistinctCorners(int triangle) const
+  {
+    std::vector<int> ids;
+    for (const int point : From.SampleAt({ triangle }).Points)
+    {
+      if (std::none_of(ids.begin(), ids.end(),
+            [&](int id) { return PointOf(Input, id) == PointOf(Input, point); }))
+      {
+        ids.push_back(point);
+      }
+    }
+    return ids;
+  }
+
+  void AddQualityArrays()
+  {
+    const auto position = [this](std::int64_t id) { return Mesh.Points[Copies[id].Point]; };
+    std::vector<double> errors(Samples.size(), 0);
+    std::vector<double> intensities(Samples.size(), 0);
+    for (int id = 0; id < Count(Copies); ++id)
+    {
+      errors[id] = (position(id) - Samples[id].Position()).norm();
+      intensities[id] = Mesh.FeatureIntensity[Copies[id].Point];
+    }
+    const std::vector<std::int64_t>& ids = Output.Triangles;
+    std::vector<double> angles(Output.CellOrigins.size() - ids.size() / 3, std::nan(""));
+    for (std::size_t i = 0; i < ids.size(); i += 3)
+    {
+      const Corners c = { position(ids[i]), position(ids[i + 1]), position(ids[i + 2]) };
+      angles.push_back(Degrees(std::min({ AngleAt(c, 0), AngleAt(c, 1), AngleAt(c, 2) })));
+    }
+    Output.PointQuality = { { "Error", std::move(errors) },
+      { "FeatureIntensity", std::move(intensities) } };
+    Output.CellQuality = { { "MinimumAngle", std::move(angles) },
+      { "SourceCellId", Output.CellOrigins } };
+  }
+
+  const Source& From;
+  int BlockId;
+  const SurfaceView& Input;
+  const Remeshed& Mesh;
+  const AssemblyOptions& Settings;
+  std::vector<int>& Slots; ///< per point of the mesh, its first copy
+
+  OutputSurface Output;
+  std::vector<Copy> Copies;
+  std::unordered_map<int, int> Passed; ///< from input point to output point
+  std::vector<Sample> Samples;         ///< per output point
+};
+
+} // namespace
+
+std::vector<AssembledBlock> Assemble(const Source& source, const Provenance& provenance,
+  const Remeshed& mesh, const AssemblyOptions& options, Monitor& monitor)
+{
+  std::vector<AssembledBlock> blocks;
+  std::vector<int> slots(mesh.Points.size(), None);
+  for (const BlockContents& contents : SortIntoBlocks(source, provenance, mesh))
+  {
+    blocks.push_back(
+      BlockBuilder(source, Count(blocks), mesh, options, slots).Build(contents, monitor));
+  }
+  return blocks;
+}
+
+} // namespace boundedremesh

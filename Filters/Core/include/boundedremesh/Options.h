@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace boundedremesh
+{
+
+enum class Strategy
+{
+  Published,
+  Extended
+};
+enum class Boundary
+{
+  Remesh,
+  Fixed
+};
+enum class Precision
+{
+  Single,
+  Double,
+  Default
+};
+
+/// The settings of a run, at their defaults. `OptionTable`, below, gives the range and the meaning
+/// of each. The filter, the ParaView panel, Python and the command take all of that from here.
+struct Options
+{
+  double MaximumError = 0.002;
+  bool ErrorIsAbsolute = false;
+  double MinimumAngle = 35;
+  Boundary BoundaryMode = Boundary::Remesh;
+  std::string RegionArrayName;
+  std::string FrozenArrayName;
+  bool PreventSelfIntersections = true;
+  double MaximumEdgeLength = 0;
+  std::string SizingArrayName;
+  std::int64_t MaximumNumberOfPoints = 0;
+  double TimeLimit = 0;
+  int NumberOfThreads = 0;
+  boundedremesh::Strategy Strategy = Strategy::Extended;
+  bool InitialSimplification = true;
+  bool FinalRelocation = true;
+  double WeldTolerance = 1e-6;
+  int SamplesPerFace = 10;
+  double FeatureSimilarity = 0.15;
+  double FeatureSensitivity = 0.5;
+  double RelocationFactor = 0.9;
+  int RelocationIterations = 2;
+  double MinimumAngleImprovement = 0.1;
+  bool GenerateQualityArrays = false;
+  Precision OutputPointsPrecision = Precision::Default;
+};
+
+/// The values that an option may have.
+struct OptionDomain
+{
+  double Low = 0;
+  double High = std::numeric_limits<double>::infinity();
+  std::vector<std::string> Choices = {}; ///< the names of an enumeration's values
+  std::string ArrayOf = {};              ///< "point" or "cell", for the name of an array
+};
+
+struct OptionDescription
+{
+  template <typename... Types>
+  using MemberOf = std::variant<Types Options::*...>;
+
+  std::string Name;
+  MemberOf<double, int, std::int64_t, bool, std::string, Strategy, Boundary, Precision> Member;
+  std::string Group;
+  bool IsAdvanced;
+  OptionDomain Domain;
+  std::string Help;
+
+  /// The value of an option that is no string. Setting saturates at the ends of its type.
+  double NumberIn(const Options& options) const;
+  void SetNumberIn(Options& options, double number) const;
+
+  /// The value of any option, for people to read.
+  std::string TextIn(const Options& options) const;
+};
+
+/// Every option, in the order in which a panel shows them.
+inline const std::vector<OptionDescription>& OptionTable()
+{
+  constexpr bool basic = false;
+  constexpr bool advanced = true;
+  const auto oneOf = [](const std::vector<std::string>& names) {
+    return OptionDomain{ 0, static_cast<double>(names.size() - 1), names };
+  };
+  const auto arrayOf = [](const char* kind) { return OptionDomain{ 0, 0, {}, kind }; };
+
+  static const std::vector<OptionDescription> table = {
+    { "MaximumError", &Options::MaximumError, "Goal", basic, {},
+      "The largest distance allowed between input and output, as a fraction of the bounding box's "
+      "diagonal: 0.002 is 0.2%. A larger value gives fewer triangles." },
+    { "ErrorIsAbsolute", &Options::ErrorIsAbsolute, "Goal", basic, {},
+      "Read the maximum error as a length, which then is the same at every time step." },
+    { "MinimumAngle", &Options::MinimumAngle, "Goal", basic, { 0, 60 },
+      "The smallest angle wanted in any triangle, in degrees. Larger angles need more triangles, "
+      "and few surfaces allow much more than 45." },
+
+    { "BoundaryMode", &Options::BoundaryMode, "Keep", basic, oneOf({ "Remesh", "Fixed" }),
+      "Remesh treats open boundaries like the rest of the surface. Fixed keeps their points and "
+      "edges bit for bit, so that neighbouring parts still fit." },
+    { "RegionArrayName", &Options::RegionArrayName, "Keep", basic, arrayOf("cell"),
+      "A cell array of labels, such as face or material ids. Edges follow the borders between "
+      "labels, and each region stays within the maximum error of itself." },
+    { "FrozenArrayName", &Options::FrozenArrayName, "Keep", advanced, arrayOf("cell"),
+      "A cell array that is not zero on the cells that must stay as they are." },
+    { "PreventSelfIntersections", &Options::PreventSelfIntersections, "Keep", advanced, {},
+      "Refuse changes that make the surface cross itself where the input does not." },
+
+    { "MaximumEdgeLength", &Options::MaximumEdgeLength, "Limits", basic, {},
+      "The longest edge allowed anywhere, as a length. 0 sets no limit." },
+    { "SizingArrayName", &Options::SizingArrayName, "Limits", advanced, arrayOf("point"),
+      "A point array with the longest edge allowed at each point, as a length. A value of 0 sets "
+      "no limit there." },
+    { "MaximumNumberOfPoints", &Options::MaximumNumberOfPoints, "Limits", advanced, {},
+      "Refinement stops at this many points. The maximum error outranks it, so the output can have "
+      "more. 0 sets no limit." },
+    { "TimeLimit", &Options::TimeLimit, "Limits", basic, {},
+      "The number of seconds after which the best mesh so far is returned. It is still within the "
+      "maximum error. 0 sets no limit." },
+    { "NumberOfThreads", &Options::NumberOfThreads, "Limits", advanced, {},
+      "The largest number of threads to use in each process. The output does not depend on it. 0 "
+      "uses every core." },
+
+    { "Strategy", &Options::Strategy, "Method", advanced, oneOf({ "Published", "Extended" }),
+      "Extended moves patches of vertices, and reaches larger angles with fewer points. Published "
+      "is the algorithm of Hu et al., which places one vertex at a time." },
+    { "InitialSimplification", &Options::InitialSimplification, "Method", advanced, {},
+      "Remove points for the sake of having fewer, rather than only improve the angles at about "
+      "the resolution of the input." },
+    { "FinalRelocation", &Options::FinalRelocation, "Method", advanced, {},
+      "End with a pass that moves points to lift the average angle." },
+    { "WeldTolerance", &Options::WeldTolerance, "Method", advanced, { 0, 1 },
+      "The widest crack between open edges that is closed, as a fraction of the diagonal. At 0 "
+      "only equal points are welded." },
+
+    { "SamplesPerFace", &Options::SamplesPerFace, "Published Strategy", advanced, { 1, 1000 },
+      "The average number of samples on a face (n_f in the paper)." },
+    { "FeatureSimilarity", &Options::FeatureSimilarity, "Published Strategy", advanced, { 0, 1 },
+      "The relative difference in feature intensity under which the two ends of an edge count as "
+      "equally important (omega in the paper)." },
+    { "FeatureSensitivity", &Options::FeatureSensitivity, "Published Strategy", advanced, { 0, 1 },
+      "The share of a vertex's feature intensity that makes a neighbour important when vertices "
+      "are classified as feature, crease or smooth (zeta in the paper)." },
+    { "RelocationFactor", &Options::RelocationFactor, "Published Strategy", advanced, { 0, 1 },
+      "The share of the way to its best position that a vertex moves in one iteration (lambda in "
+      "the paper)." },
+    { "RelocationIterations", &Options::RelocationIterations, "Published Strategy", advanced,
+      { 1, 100 }, "The number of iterations with which a vertex is placed." },
+    { "MinimumAngleImprovement", &Options::MinimumAngleImprovement, "Published Strategy", advanced,
+      { 0, 60 },
+      "The gain in degrees under which the final relocation leaves a vertex alone (delta theta in "
+      "the paper)." },
+
+    { "GenerateQualityArrays", &Options::GenerateQualityArrays, "Output", basic, {},
+      "Add the point arrays Error (the distance to the input) and FeatureIntensity, and the cell "
+      "arrays MinimumAngle and SourceCellId." },
+    { "OutputPointsPrecision", &Options::OutputPointsPrecision, "Output", advanced,
+      oneOf({ "Single", "Double", "Default" }),
+      "The type of the output's coordinates, for which the error and the angle then hold. By "
+      "default it is the input's, or double where floats are too coarse; Single fails there." },
+  };
+  return table;
+}
+
+/// Throws a `Refusal` if there is no option of that name.
+const OptionDescription& FindOption(const std::string& name);
+
+/// Throws a `Refusal` for the first option that is out of its range.
+void CheckOptions(const Options& options);
+
+} // namespace boundedremesh

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include <boundedremesh/Values.h>
+
+#include <array>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+namespace boundedremesh
+{
+
+enum class Status
+{
+  AngleReached,
+  PointLimitReached,
+  TimeLimitReached,
+  Stalled,
+  Failed, ///< the request was refused; there is no mesh
+  Aborted ///< the progress callback returned false; there is no mesh
+};
+
+/// Why a request cannot be served. The text names the cause and the remedy.
+struct Refusal : std::runtime_error
+{
+  explicit Refusal(const std::string& text, std::string option = {})
+    : std::runtime_error(text)
+    , Option(std::move(option))
+  {
+  }
+
+  /// The name of the option that cannot be honoured. Empty when the fault is the input's.
+  std::string Option;
+};
+
+inline Refusal OutOfMemory()
+{
+  return Refusal(
+    "There is not enough memory. Raise MaximumError or the edge lengths, or use several ranks.");
+}
+
+/// How a run ended. It is the same on every rank.
+struct Report
+{
+  Status Outcome = Status::AngleReached;
+
+  /// Why the run failed, or what gave way and what to change. Empty when every request was met.
+  std::string Message;
+
+  /// A proven upper bound on the two-sided distance, at most 0.08 tolerances above it.
+  double AchievedError = 0;
+
+  /// The smallest angle of any triangle, in degrees.
+  double AchievedMinimumAngle = 0;
+};
+
+struct RepairCounts
+{
+  std::int64_t WeldedPoints = 0;
+  std::int64_t ClosedJunctions = 0; ///< points put into an open edge that they lay on
+  std::int64_t CollapsedFaces = 0;
+  std::int64_t RepeatedFaces = 0;
+  std::int64_t TurnedFaces = 0;
+};
+
+/// The place on the input that an output point stands for: a blend of three points. Beside a border
+/// between blocks or ranks, they may belong to the other one.
+struct PointOrigin
+{
+  int Rank = 0;
+  int Block = 0;
+  std::array<int, 3> Points{};
+  std::array<double, 3> Weights{};
+};
+
+/// Laid out like a `CellsView`.
+struct Cells
+{
+  std::vector<std::int64_t> Points;
+  std::vector<std::int64_t> Offsets = { 0 };
+};
+
+/// What one block of the input has become. Cells are numbered through vertices, lines and
+/// triangles.
+struct OutputSurface
+{
+  /// x, y and z of each point.
+  std::vector<double> Points;
+
+  Cells Vertices;
+  Cells Lines;
+
+  /// Three point indices each.
+  std::vector<std::int64_t> Triangles;
+
+  std::vector<PointOrigin> PointOrigins;
+
+  /// Per cell, the cell of the block that lies under its middle.
+  std::vector<std::int64_t> CellOrigins;
+
+  /// The block's arrays, in their order and with their types.
+  std::vector<Array> PointData;
+  std::vector<Array> CellData;
+
+  /// Those that `GenerateQualityArrays` asks for.
+  std::vector<Array> PointQuality;
+  std::vector<Array> CellQuality;
+};
+
+struct Result : Report
+{
+  /// Set when the outcome is `Failed`.
+  std::optional<Refusal> Error;
+
+  /// `MaximumError` as a length.
+  double Tolerance = 0;
+
+  /// Whether every coordinate is a float. The bound and the angle then hold for those floats.
+  bool SinglePrecision = false;
+
+  RepairCounts Repairs;
+
+  /// One for each block of the input, unless the run failed or was aborted.
+  std::vector<OutputSurface> Surfaces;
+
+  /// Drops the mesh and its figures, for a refusal or else for an abort.
+  void Fail(const std::optional<Refusal>& error);
+};
+
+/// The name that users see. An aborted run counts as failed.
+const char* NameOf(Status status);
+
+/// The status and the figures of a result, as arrays of one value each.
+std::vector<Array> FieldsOf(const Result& result);
+
+/// The figures of a result, in words.
+std::string Summarize(const Result& result);
+
+} // namespace boundedremesh
