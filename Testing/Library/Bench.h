@@ -21,12 +21,12 @@ inline support::Mesh ShapeOf(Editor& editor)
   editor.Compact();
   const Mesh& mesh = editor.Current();
   support::Mesh output;
-  for (const Vertex& vertex : mesh.Vertices)
+  for (const Vertex& vertex : mesh.VertexTable())
   {
     const Vec3 p = vertex.Position / editor.Original().Scale;
     output.Points.push_back({ p[0], p[1], p[2] });
   }
-  for (const Face& face : mesh.Faces)
+  for (const Face& face : mesh.FaceTable())
   {
     output.Faces.push_back({ face.Vertices[0], face.Vertices[1], face.Vertices[2] });
   }

@@ -23,7 +23,7 @@ struct ProofBench : fixtures::Bench
   {
     Transaction& transaction = Edits.TransactionOf(0);
     Patch& patch = transaction.Begin();
-    const int local = patch.Load(vertex);
+    const PatchVertexId local = patch.Load(VertexId(vertex));
     patch.Move(local,
       patch.Position(local) + Vec3(0, 0, tolerances * Input.Tolerance.Length() * Input.Scale));
     Change change;
@@ -54,7 +54,36 @@ TEST(Transaction, ASheetCannotPassThroughItsNeighbour)
   const support::Mesh sheet = support::WavySheet(8, 0);
   ProofBench bench(support::Joined(sheet, support::Translated(sheet, { 0.01, 0.02, 0.005 })), 0.01);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.3), Verdict::Accepted);
-  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Crossing);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Refused);
+  EXPECT_STREQ(bench.Edits.TransactionOf(0).RefusedBy(), CrossingConstraint::Name);
+}
+
+TEST(Editor, WritesOnlyWhatHasJustPassedTheChecks)
+{
+  ProofBench bench(support::WavySheet(8, 0), 0.01);
+  Transaction& transaction = bench.Edits.TransactionOf(0);
+  const auto lift = [&](double tolerances, Change& change)
+  {
+    Patch& patch = transaction.Begin();
+    const PatchVertexId vertex = patch.Load(VertexId(MiddleOfSheet));
+    patch.Move(
+      vertex, patch.Position(vertex) + Vec3::UnitZ() * tolerances * bench.Input.Tolerance.Global());
+    Demand reckless;
+    reckless.Waived = ~0U;
+    return transaction.Check(reckless, change) == Verdict::Accepted;
+  };
+  Change change;
+  Change stale;
+  EXPECT_FALSE(bench.Edits.Commit(change));
+  EXPECT_TRUE(lift(0.5, change));
+  EXPECT_FALSE(lift(2, change));
+  EXPECT_FALSE(bench.Edits.Commit(change));
+  EXPECT_TRUE(lift(0.5, change) && lift(0.6, stale));
+  EXPECT_TRUE(bench.Edits.Commit(change));
+  EXPECT_FALSE(bench.Edits.Commit(change) || bench.Edits.Commit(stale));
+
+  static_assert(!std::is_constructible_v<VertexId, PatchVertexId> &&
+    !std::is_constructible_v<FaceId, InputTriangleId> && !std::is_convertible_v<int, VertexId>);
 }
 
 TEST(Patch, RefusesToChangeTheTopology)
@@ -68,8 +97,8 @@ TEST(Patch, RefusesToChangeTheTopology)
   {
     ProofBench bench(mesh, 10);
     Patch& patch = bench.Edits.TransactionOf(0).Begin();
-    const int a = patch.Load(0);
-    const int b = patch.Load(3);
+    const PatchVertexId a = patch.Load(VertexId(0));
+    const PatchVertexId b = patch.Load(VertexId(3));
     EXPECT_EQ(patch.Collapse(a, b, true), None);
     EXPECT_EQ(patch.Flip(a, b), mesh.Faces.size() == 2);
   }
@@ -84,10 +113,10 @@ TEST(FaceProof, SeesAHoleUnderAFaceWhoseRimIsOnTheInput)
     const ProofBench bench(sheet, error);
     const double scale = bench.Input.Scale;
     const Corners scaled = { face[0] * scale, face[1] * scale, face[2] * scale };
-    const int foot = bench.Input.Input.Nearest(Centroid(scaled), None).TriangleId;
+    const InputTriangleId foot = bench.Input.Input.Nearest(Centroid(scaled), None).TriangleId;
     return FaceProof(bench.Input.Input)
       .Prove(scaled, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, foot, None,
-        bench.Input.Tolerance.Global(), bench.Input.Tolerance.Global() / 256);
+        bench.Input.Tolerance, bench.Input.Tolerance.Global() / 256);
   };
   EXPECT_TRUE(isProven(0.001));
   // One missing triangle has an inner radius of 1.29% of the diagonal.
@@ -100,7 +129,7 @@ TEST(FaceProof, SeesAHoleUnderAFaceWhoseRimIsOnTheInput)
 bool MakeRandomMove(Editor& editor, std::mt19937& random)
 {
   const Mesh& mesh = editor.Current();
-  const auto face = static_cast<int>(random() % mesh.Faces.size());
+  const FaceId face(static_cast<int>(random() % mesh.FaceTable().size()));
   if (!mesh.HasFace(face))
   {
     return false;
@@ -108,8 +137,8 @@ bool MakeRandomMove(Editor& editor, std::mt19937& random)
   Transaction& transaction = editor.TransactionOf(0);
   Patch& patch = transaction.Begin();
   const auto side = static_cast<int>(random() % 3);
-  int vertex = patch.Load(mesh.Faces[face].Vertices[side]);
-  const int other = patch.Load(mesh.Faces[face].Vertices[Next(side)]);
+  PatchVertexId vertex = patch.Load(mesh[face].Vertices[side]);
+  const PatchVertexId other = patch.Load(mesh[face].Vertices[Next(side)]);
   const unsigned kind = random() % 8;
   if (kind < 3)
   {
@@ -158,7 +187,7 @@ void ExpectCoversMakeUpTheInput(const Reference& reference, const Mesh& mesh)
     return isInside;
   };
   std::vector<bool> isCovered(reference.Input.Triangles.size() * grid.size(), false);
-  for (int face = 0; face < Count(mesh.Faces); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
     const auto mark = [&](const Piece& piece, const Vec2* corners)
     {

@@ -30,10 +30,10 @@ struct PublishedBench : fixtures::Bench
   {
   }
 
-  int VertexAt(const Vec3& position) const
+  VertexId VertexAt(const Vec3& position) const
   {
     const auto found = std::find(Input.Input.Points.begin(), Input.Input.Points.end(), position);
-    return static_cast<int>(found - Input.Input.Points.begin());
+    return VertexId(static_cast<int>(found - Input.Input.Points.begin()));
   }
 };
 
@@ -138,8 +138,10 @@ TEST(PublishedEquations, CollapsePriorityIsLengthTimesMeanOppositeAngle)
 {
   const PublishedBench bench(
     { { { 0, 0, 0 }, { 2, 0, 0 }, { 1, 1, 0 }, { 0, -2, 0 } }, { { 0, 1, 2 }, { 1, 0, 3 } } });
-  EXPECT_DOUBLE_EQ(CollapsePriority(bench.Edits.Current(), { 0, 1 }), 2 * (Pi / 2 + Pi / 4) / 2);
-  EXPECT_DOUBLE_EQ(CollapsePriority(bench.Edits.Current(), { 0, 3 }), 2 * Pi / 4);
+  EXPECT_DOUBLE_EQ(CollapsePriority(bench.Edits.Current(), { VertexId(0), VertexId(1) }),
+    2 * (Pi / 2 + Pi / 4) / 2);
+  EXPECT_DOUBLE_EQ(
+    CollapsePriority(bench.Edits.Current(), { VertexId(0), VertexId(3) }), 2 * Pi / 4);
 }
 
 TEST(PublishedQueue, PopsByTheLatestKeys)
@@ -168,9 +170,9 @@ TEST(PublishedFeatures, BoxHasCornersCreasesAndSmoothVertices)
   const std::array<VertexKind, 3> kinds = { VertexKind::Smooth, VertexKind::Crease,
     VertexKind::Feature };
   const std::array<double, 3> expected = { 0, Pi, Square(Pi + 1) - 1 };
-  for (int vertex = 0; vertex < Count(bench.Input.Input.Points); ++vertex)
+  for (const VertexId vertex : bench.Edits.Current().VertexIds())
   {
-    const Vec3& position = bench.Input.Input.Points[vertex];
+    const Vec3& position = bench.Edits.Current().Position(vertex);
     const auto walls = ((position.array() - 2).abs() == 2).count();
     Patch& patch = bench.Edits.TransactionOf(0).Begin();
     const VertexKind kind = Classify(patch, patch.Load(vertex), intensities, 0.5).Kind;
@@ -188,7 +190,7 @@ TEST(PublishedFeatures, RelocationStartsByClass)
   const auto startOf = [&](const Vec3& home, const Vec3& displaced)
   {
     Patch& patch = bench.Edits.TransactionOf(0).Begin();
-    const int vertex = patch.Load(bench.VertexAt(home));
+    const PatchVertexId vertex = patch.Load(bench.VertexAt(home));
     patch.Move(vertex, displaced);
     return RelocationStart(patch, vertex, Classify(patch, vertex, intensities, 0.5));
   };
@@ -206,11 +208,11 @@ TEST(PublishedMinimizer, BringsALiftedVertexBackByLambda)
   Intensities intensities(bench.Edits);
   Minimizer minimizer(bench.Settings, links, sampler, intensities);
   Patch& patch = bench.Edits.TransactionOf(0).Begin();
-  const int vertex = patch.Load(bench.VertexAt({ 200, 200, 0 }));
+  const PatchVertexId vertex = patch.Load(bench.VertexAt({ 200, 200, 0 }));
   patch.Move(vertex, { 200, 200, -1 });
-  Delta delta;
-  delta.List(patch);
-  EXPECT_NEAR(minimizer.Begin(patch, delta, vertex), 1, 1e-2);
+  Proposal proposal;
+  proposal.Begin(patch);
+  EXPECT_NEAR(minimizer.Begin(patch, proposal, vertex), 1, 1e-2);
   EXPECT_NEAR(minimizer.Iterate(), 0.1, 1e-3);
   EXPECT_NEAR(minimizer.Iterate(), 0.01, 1e-3);
   EXPECT_NEAR(patch.Position(vertex)[2], -0.01, 1e-3);

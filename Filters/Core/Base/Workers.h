@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Ids.h"
 #include "Base/Monitor.h"
 
 #include <algorithm>
@@ -40,6 +41,12 @@ public:
           work(i);
         }
       });
+  }
+
+  template <typename Key, typename Work>
+  void ForSmall(IdRange<Key> ids, Work&& work)
+  {
+    ForSmall(ids.End, [&](int index) { work(Key(index)); });
   }
 
   /// Runs a few different jobs side by side. They must not use the workers themselves.

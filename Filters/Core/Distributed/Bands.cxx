@@ -88,11 +88,11 @@ FaceSet Grown(const Subdomain& subdomain, FaceSet faces, int rings)
 FaceSet WithSlope(const Subdomain& subdomain, FaceSet faces)
 {
   constexpr double growth = 1.25;
-  std::vector<Triangle> triangles;
+  std::vector<MeshTriangle> triangles;
   std::vector<double> sizes(subdomain.Vertices.size(), 0);
-  std::vector<int> open;
+  std::vector<VertexId> open;
   std::vector<bool> reached(subdomain.Vertices.size(), false);
-  const auto reach = [&](int vertex)
+  const auto reach = [&](VertexId vertex)
   {
     if (!reached[vertex])
     {
@@ -103,7 +103,7 @@ FaceSet WithSlope(const Subdomain& subdomain, FaceSet faces)
   for (int face = 0; face < Count(faces); ++face)
   {
     const double size = std::sqrt(SquaredSides(subdomain.CornersOf(face)).sum());
-    for (const int vertex : triangles.emplace_back(subdomain.Faces[face].State.Vertices))
+    for (const VertexId vertex : triangles.emplace_back(subdomain.Faces[face].State.Vertices))
     {
       sizes[vertex] += size;
       if (faces[face])
@@ -112,16 +112,16 @@ FaceSet WithSlope(const Subdomain& subdomain, FaceSet faces)
       }
     }
   }
-  const Incidence incidence(Count(sizes), triangles);
-  const auto sizeAt = [&](int vertex) { return sizes[vertex] / incidence.Valence(vertex); };
+  const MeshIncidence incidence(Count(sizes), triangles);
+  const auto sizeAt = [&](VertexId vertex) { return sizes[vertex] / incidence.Valence(vertex); };
   while (!open.empty())
   {
-    const int vertex = open.back();
+    const VertexId vertex = open.back();
     open.pop_back();
     incidence.ForEachAround(vertex,
       [&](int face)
       {
-        for (const int other : triangles[face])
+        for (const VertexId other : triangles[face])
         {
           if (sizeAt(other) > growth * sizeAt(vertex))
           {

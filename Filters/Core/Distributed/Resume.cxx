@@ -28,7 +28,7 @@ Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
       shape.Points.push_back(Blend(input.CornersOf(piece.TriangleId), weights));
       if (i >= 2)
       {
-        shape.Triangles.push_back({ first, first + i - 1, first + i });
+        shape.Triangles.push_back(AsIds<InputPointId>(Triangle{ first, first + i - 1, first + i }));
       }
     }
   };

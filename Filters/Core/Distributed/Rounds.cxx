@@ -5,7 +5,7 @@
 #include "Distributed/Bands.h"
 #include "Distributed/Reports.h"
 #include "Distributed/Resume.h"
-#include "Editing/Constraints.h"
+#include "Editing/Constraints/List.h"
 
 namespace boundedremesh
 {
@@ -71,23 +71,19 @@ private:
     return NumberKeys(keys, Ranks).Total;
   }
 
-  /// Of `faces`, those under the angle or with an edge that is too long.
+  /// Of `faces`, those that miss a goal.
   FaceSet Misses(const Subdomain& subdomain, FaceSet faces) const
   {
-    const double target = std::sin(Radians(Wanted.Settings.MinimumAngle));
     for (int face = 0; face < Count(faces); ++face)
     {
-      Corners corners = subdomain.CornersOf(face);
-      bool misses = false;
+      std::array<Vertex, 3> vertices;
       for (int i = 0; i < 3; ++i)
       {
-        const Triangle& t = subdomain.Faces[face].State.Vertices;
-        const Vertex& a = subdomain.Vertices[t[i]].State;
-        const Vertex& b = subdomain.Vertices[t[Next(i)]].State;
-        misses = misses || (a.Position - b.Position).norm() > SizeBetween(a, b);
-        corners[i] /= Wanted.Tolerance.Left();
+        vertices[i] = subdomain.Vertices[subdomain.Faces[face].State.Vertices[i]].State;
+        vertices[i].Position *= Wanted.Tolerance.Scale();
+        vertices[i].Size *= Wanted.Tolerance.Scale();
       }
-      faces[face] = faces[face] && (misses || SmallestSine(corners) < target);
+      faces[face] = faces[face] && Constraints::AnyIsMissedBy(vertices, Wanted.Settings);
     }
     return faces;
   }

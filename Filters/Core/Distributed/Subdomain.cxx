@@ -26,22 +26,22 @@ struct Renumbering
   void Apply(SubdomainVertex& vertex) const
   {
     Vertex& state = vertex.State;
-    state.Foot = Triangles[state.Foot];
-    state.Source = state.Source == None ? None : Points[state.Source];
+    state.Foot = InputTriangleId(Triangles[state.Foot]);
+    state.Source = state.Source == None ? None : InputPointId(Points[state.Source]);
   }
 
   void Apply(SubdomainFace& face, Cover& cover) const
   {
-    face.State.Foot = Triangles[face.State.Foot];
+    face.State.Foot = InputTriangleId(Triangles[face.State.Foot]);
     for (int i = 0; i < 3; ++i)
     {
       int& side = face.State.Segments[i];
       side = side == None ? None : 3 * Triangles[side / 3] + side % 3;
-      face.State.Vertices[i] = Vertices[face.State.Vertices[i]];
+      face.State.Vertices[i] = VertexId(Vertices[face.State.Vertices[i]]);
     }
     for (Piece& piece : cover.Pieces)
     {
-      piece.TriangleId = Triangles[piece.TriangleId];
+      piece.TriangleId = InputTriangleId(Triangles[piece.TriangleId]);
     }
   }
 };
@@ -103,7 +103,7 @@ std::vector<bool> InputUnder(const Subdomain& subdomain, const std::vector<bool>
     for (int i = 0; i < 3; ++i)
     {
       needed[subdomain.Vertices[state.Vertices[i]].State.Foot] = true;
-      needed[state.Segments[i] == None ? state.Foot : state.Segments[i] / 3] = true;
+      needed[state.Segments[i] == None ? int{ state.Foot } : state.Segments[i] / 3] = true;
     }
     needed[state.Foot] = true;
     for (const Piece& piece : subdomain.Covers[face].Pieces)
@@ -164,7 +164,7 @@ void StartFromInput(Subdomain& subdomain)
   {
     Face face{};
     face.Segments.fill(None);
-    face.Foot = t;
+    face.Foot = InputTriangleId(t);
     for (int i = 0; i < 3; ++i)
     {
       const int point = subdomain.Triangles[t].Points[i];
@@ -173,14 +173,14 @@ void StartFromInput(Subdomain& subdomain)
         vertices[point] = Count(subdomain.Vertices);
         Vertex vertex;
         vertex.Position = subdomain.Points[point].Position;
-        vertex.Foot = t;
-        vertex.Source = point;
+        vertex.Foot = InputTriangleId(t);
+        vertex.Source = InputPointId(point);
         subdomain.Vertices.push_back({ subdomain.Points[point].Id, vertex });
       }
-      face.Vertices[i] = vertices[point];
+      face.Vertices[i] = VertexId(vertices[point]);
     }
     subdomain.Faces.push_back({ face });
-    subdomain.Covers[t].AddWhole(t);
+    subdomain.Covers[t].AddWhole(face.Foot);
   }
 }
 
@@ -220,9 +220,9 @@ void RemoveFaces(Subdomain& subdomain, const std::vector<bool>& chosen)
   {
     if (kept[face])
     {
-      for (int& vertex : rest.Faces.emplace_back(subdomain.Faces[face]).State.Vertices)
+      for (VertexId& vertex : rest.Faces.emplace_back(subdomain.Faces[face]).State.Vertices)
       {
-        vertex = indices[vertex];
+        vertex = VertexId(indices[vertex]);
       }
       rest.Covers.push_back(std::move(subdomain.Covers[face]));
     }

@@ -67,7 +67,7 @@ struct Subdomain
 
   Corners CornersOf(int face) const
   {
-    const Triangle& t = Faces[face].State.Vertices;
+    const MeshTriangle& t = Faces[face].State.Vertices;
     return { Vertices[t[0]].State.Position, Vertices[t[1]].State.Position,
       Vertices[t[2]].State.Position };
   }

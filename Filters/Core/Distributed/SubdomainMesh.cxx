@@ -11,12 +11,7 @@ namespace boundedremesh
 namespace
 {
 
-Edge EndsOf(const Triangle& triangle, int side)
-{
-  return { triangle[side], triangle[Next(side)] };
-}
-
-Triangle Sorted(Triangle triangle)
+MeshTriangle Sorted(MeshTriangle triangle)
 {
   std::sort(triangle.begin(), triangle.end());
   return triangle;
@@ -32,11 +27,11 @@ SubdomainMesh::SubdomainMesh(
 {
   for (int face = 0; face < Count(locked); ++face)
   {
-    for (const int vertex : subdomain.Faces[face].State.Vertices)
+    for (const VertexId vertex : subdomain.Faces[face].State.Vertices)
     {
       if (locked[face] && ExtraPoints[vertex] == None)
       {
-        ExtraPoints[vertex] = Count(subdomain.Points) + Count(LockedVertices);
+        ExtraPoints[vertex] = InputPointId(Count(subdomain.Points) + Count(LockedVertices));
         LockedVertices.push_back(vertex);
       }
     }
@@ -56,7 +51,7 @@ Surface SubdomainMesh::MakeSurface() const
     surface.Sizing.push_back(point.Sizing);
     hasSizing = hasSizing || point.Sizing > 0;
   }
-  for (const int vertex : LockedVertices)
+  for (const VertexId vertex : LockedVertices)
   {
     surface.Points.push_back(Start.Vertices[vertex].State.Position);
   }
@@ -86,7 +81,7 @@ Vertex SubdomainMesh::MakeVertex(int index) const
   vertex.Size *= Input.Scale;
   if (Start.Vertices[index].Fresh)
   {
-    const int corner = CornerOf(Start.Triangles[vertex.Foot].Points, vertex.Source);
+    const int corner = CornerOf(Start.Triangles[vertex.Foot].Points, int{ vertex.Source });
     vertex.Size = Input.SizeAt(vertex.Foot, Vec3::Unit(corner));
     vertex.Held = Input.PointPins[vertex.Source];
   }
@@ -101,9 +96,9 @@ Vertex SubdomainMesh::MakeVertex(int index) const
 
 /// The faces on an edge may have been apart, so they agree on one segment here. An input edge takes
 /// the one that is known now that there is input on both sides of it.
-int SubdomainMesh::SegmentFor(const Incidence& faces, int face, int side) const
+int SubdomainMesh::SegmentFor(const MeshIncidence& faces, int face, int side) const
 {
-  const Edge ends = EndsOf(Start.Faces[face].State.Vertices, side);
+  const MeshEdge ends = EndsOf(Start.Faces[face].State.Vertices, side);
   int segment = None;
   bool isInputEdge = false;
   faces.ForEachOnEdge(ends[0], ends[1],
@@ -114,14 +109,14 @@ int SubdomainMesh::SegmentFor(const Incidence& faces, int face, int side) const
       const int input = isFresh ? 3 * state.Foot + own : state.Segments[own];
       if (input != None && !isInputEdge)
       {
-        segment = Input.SideSegments[input / 3][input % 3];
+        segment = Input.SideSegments[InputTriangleId(input / 3)][input % 3];
         isInputEdge = isFresh;
       }
     });
   return segment;
 }
 
-void SubdomainMesh::LockEdges(const Incidence& incidence, std::vector<Face>& faces)
+void SubdomainMesh::LockEdges(const MeshIncidence& incidence, std::vector<Face>& faces)
 {
   std::vector<Segment>& segments = Input.Lines.Segments;
   const int firstExtra = Count(segments);
@@ -133,7 +128,7 @@ void SubdomainMesh::LockEdges(const Incidence& incidence, std::vector<Face>& fac
       {
         continue;
       }
-      const Edge ends = EndsOf(faces[face].Vertices, side);
+      const MeshEdge ends = EndsOf(faces[face].Vertices, side);
       Covered.push_back(faces[face].Segments[side]);
       incidence.ForEachOnEdge(ends[0], ends[1],
         [&](int other) {
@@ -146,7 +141,7 @@ void SubdomainMesh::LockEdges(const Incidence& incidence, std::vector<Face>& fac
 
 /// The cut can part a sheet of the input where the faces over it hold together.
 void SubdomainMesh::JoinSheets(
-  const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
+  const MeshIncidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers)
 {
   std::vector<int>& sheets = Input.Input.Sheets;
   DisjointSets joined(*std::max_element(sheets.begin(), sheets.end()) + 1);
@@ -178,13 +173,13 @@ void SubdomainMesh::JoinSheets(
 Mesh SubdomainMesh::MakeMesh(std::vector<Cover> covers)
 {
   std::vector<Face> faces;
-  std::vector<Triangle> triangles;
+  std::vector<MeshTriangle> triangles;
   for (const SubdomainFace& face : Start.Faces)
   {
     faces.push_back(face.State);
     triangles.push_back(face.State.Vertices);
   }
-  const Incidence incidence(Count(Start.Vertices), triangles);
+  const MeshIncidence incidence(Count(Start.Vertices), triangles);
   for (int side = 0; side < 3 * Count(faces); ++side)
   {
     faces[side / 3].Segments[side % 3] = SegmentFor(incidence, side / 3, side % 3);
@@ -205,7 +200,7 @@ Mesh SubdomainMesh::MakeMesh(std::vector<Cover> covers)
   return mesh;
 }
 
-int SubdomainMesh::LockedOriginal(const Vertex& vertex) const
+VertexId SubdomainMesh::LockedOriginal(const Vertex& vertex) const
 {
   const int extra = vertex.Source - Count(Start.Points);
   return extra >= 0 ? LockedVertices[extra] : None;
@@ -222,10 +217,10 @@ std::vector<SubdomainVertex> SubdomainMesh::StoreVertices(const Mesh& mesh, Key&
     }
   }
   std::vector<SubdomainVertex> vertices;
-  for (int index = 0; index < Count(mesh.Vertices); ++index)
+  for (const VertexId index : mesh.VertexIds())
   {
-    const Vertex& state = mesh.Vertices[index];
-    const int original = LockedOriginal(state);
+    const Vertex& state = mesh[index];
+    const VertexId original = LockedOriginal(state);
     SubdomainVertex& vertex = vertices.emplace_back(original != None
         ? Start.Vertices[original]
         : SubdomainVertex{ nextKey++, state, 0, false, false });
@@ -248,12 +243,13 @@ std::vector<SubdomainFace> SubdomainMesh::StoreFaces(
   std::vector<int> sides(firstExtra, None);
   for (int side = 0; side < 3 * Count(input); ++side)
   {
-    if (const int segment = Input.SideSegments[side / 3][side % 3]; segment != None)
+    if (const int segment = Input.SideSegments[InputTriangleId(side / 3)][side % 3];
+        segment != None)
     {
       sides[segment] = side;
     }
   }
-  std::map<Triangle, int> lockedFaces;
+  std::map<MeshTriangle, int> lockedFaces;
   for (int face = 0; face < Count(Locked); ++face)
   {
     if (Locked[face])
@@ -262,11 +258,11 @@ std::vector<SubdomainFace> SubdomainMesh::StoreFaces(
     }
   }
   std::vector<SubdomainFace> faces;
-  for (const Face& state : mesh.Faces)
+  for (const Face& state : mesh.FaceTable())
   {
-    Triangle originals{};
+    MeshTriangle originals{};
     std::transform(state.Vertices.begin(), state.Vertices.end(), originals.begin(),
-      [&](int vertex) { return LockedOriginal(mesh.Vertices[vertex]); });
+      [&](VertexId vertex) { return LockedOriginal(mesh[vertex]); });
     if (const auto found = lockedFaces.find(Sorted(originals)); found != lockedFaces.end())
     {
       faces.emplace_back(Start.Faces[found->second]).State.Vertices = state.Vertices;

@@ -34,13 +34,13 @@ public:
 private:
   Surface MakeSurface() const;
   Vertex MakeVertex(int index) const;
-  int SegmentFor(const Incidence& faces, int face, int side) const;
-  void LockEdges(const Incidence& incidence, std::vector<Face>& faces);
+  int SegmentFor(const MeshIncidence& faces, int face, int side) const;
+  void LockEdges(const MeshIncidence& incidence, std::vector<Face>& faces);
   void JoinSheets(
-    const Incidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers);
+    const MeshIncidence& incidence, std::vector<Face>& faces, const std::vector<Cover>& covers);
 
   /// The subdomain's vertex that a vertex of the mesh is, if that is locked, or None.
-  int LockedOriginal(const Vertex& vertex) const;
+  VertexId LockedOriginal(const Vertex& vertex) const;
 
   std::vector<SubdomainVertex> StoreVertices(const Mesh& mesh, Key& nextKey) const;
   std::vector<SubdomainFace> StoreFaces(
@@ -48,9 +48,9 @@ private:
 
   const Subdomain& Start;
   const std::vector<bool>& Locked;
-  std::vector<int> LockedVertices; ///< by extra point
-  std::vector<int> ExtraPoints;    ///< by vertex; None if it is free
-  std::vector<int> Covered;        ///< by extra segment, the real one that it hides, or None
+  std::vector<VertexId> LockedVertices;  ///< by extra point
+  std::vector<InputPointId> ExtraPoints; ///< by vertex; None if it is free
+  std::vector<int> Covered;              ///< by extra segment, the real one that it hides, or None
   Reference Input;
 };
 

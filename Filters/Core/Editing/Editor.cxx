@@ -14,15 +14,16 @@ Editor::Editor(
   , ProgressMonitor(monitor)
   , State(std::move(mesh))
   , Transactions(workers.Size())
-  , Times(State.Vertices.size(), 0)
+  , Times(State.VertexTable().size(), 0)
 {
   // A mesh that is still the input has the input's tree.
-  bool isInput = State.Faces.size() == reference.Input.Triangles.size();
+  bool isInput = State.FaceTable().size() == reference.Input.Triangles.size();
   const auto compare = [&]
   {
-    for (int face = 0; isInput && face < Count(State.Faces); ++face)
+    for (int i = 0; isInput && i < Count(State.FaceTable()); ++i)
     {
-      isInput = State.HasFace(face) && State.CornersOf(face) == reference.Input.CornersOf(face);
+      isInput = State.HasFace(FaceId(i)) &&
+        State.CornersOf(FaceId(i)) == reference.Input.CornersOf(InputTriangleId(i));
     }
   };
   if (options.PreventSelfIntersections)
@@ -39,8 +40,7 @@ Transaction& Editor::TransactionOf(int worker)
 {
   if (!Transactions[worker])
   {
-    Transactions[worker] = std::make_unique<Transaction>(
-      Input, State, Wanted.PreventSelfIntersections ? &Tree : nullptr, worker);
+    Transactions[worker] = std::make_unique<Transaction>(Around(), Commits, worker);
   }
   return *Transactions[worker];
 }
@@ -50,8 +50,19 @@ bool Editor::IsAtPointLimit() const
   return Wanted.MaximumNumberOfPoints > 0 && State.VertexCount() >= Wanted.MaximumNumberOfPoints;
 }
 
-bool Editor::Commit(Change& change)
+void Editor::SetEffort(VertexId vertex, int effort)
 {
+  Vertex changed = State[vertex];
+  changed.History.Effort = static_cast<std::uint8_t>(effort);
+  State.SetVertex(vertex, changed);
+}
+
+bool Editor::Commit(Change& change, std::int64_t checkedAt)
+{
+  if (std::exchange(change.CheckedAt, None) != checkedAt)
+  {
+    return false;
+  }
   const int growth = Count(change.Added) - change.VerticesRemoved;
   if (growth > 0 && Wanted.MaximumNumberOfPoints > 0 &&
     State.VertexCount() + growth >= Wanted.MaximumNumberOfPoints)
@@ -63,7 +74,7 @@ bool Editor::Commit(Change& change)
     }
   }
   ++Commits;
-  const int firstAdded = Count(State.Vertices);
+  const int firstAdded = Count(State.VertexTable());
   for (const Vertex& vertex : change.Added)
   {
     State.AddVertex(vertex);
@@ -71,14 +82,14 @@ bool Editor::Commit(Change& change)
   }
   for (const auto& [index, vertex] : change.Updated)
   {
-    State.Vertices[index] = vertex;
+    State.SetVertex(index, vertex);
   }
-  for (const int vertex : change.Footprint)
+  for (const VertexId vertex : change.Touched)
   {
     Times[vertex] = Commits;
   }
   State.RemoveVertices(change.VerticesRemoved);
-  for (const int face : change.FacesRemoved)
+  for (const FaceId face : change.FacesRemoved)
   {
     State.RemoveFace(face);
     if (Wanted.PreventSelfIntersections)
@@ -89,9 +100,9 @@ bool Editor::Commit(Change& change)
   for (int i = 0; i < Count(change.Faces); ++i)
   {
     auto& [index, face] = change.Faces[i];
-    for (int& vertex : face.Vertices)
+    for (VertexId& vertex : face.Vertices)
     {
-      vertex = vertex < 0 ? firstAdded + Change::Provisional(vertex) : vertex;
+      vertex = vertex < 0 ? VertexId(firstAdded + Change::Provisional(vertex)) : vertex;
     }
     if (index == None)
     {
@@ -113,15 +124,16 @@ bool Editor::Commit(Change& change)
 
 void Editor::Compact()
 {
-  const std::vector<int> indices = State.Compact(ThreadPool);
-  for (int vertex = 0; vertex < Count(indices); ++vertex)
+  ++Commits; // a change that was checked before has the wrong ids
+  const std::vector<VertexId> indices = State.Compact(ThreadPool);
+  for (const VertexId vertex : Times.Ids())
   {
     if (indices[vertex] != None)
     {
       Times[indices[vertex]] = Times[vertex];
     }
   }
-  Times.resize(State.Vertices.size());
+  Times.resize(State.VertexTable().size());
   BuildTree();
 }
 
@@ -135,14 +147,14 @@ void Editor::Maintain()
 
 void Editor::KeepLandmarks()
 {
-  State.Marks.resize(State.Faces.size());
-  ThreadPool.ForSmall(Count(State.Faces),
-    [this](int face)
+  State.Marks.resize(State.FaceTable().size());
+  ThreadPool.ForSmall(State.FaceIds(),
+    [this](FaceId face)
     {
       if (State.HasFace(face))
       {
         State.Marks[face] =
-          ChooseLandmarks(Input, State.Faces[face], State.CornersOf(face), State.Covers[face]);
+          ChooseLandmarks(Input, State[face], State.CornersOf(face), State.Covers[face]);
       }
     });
 }
@@ -150,7 +162,7 @@ void Editor::KeepLandmarks()
 void Editor::Restore(Mesh mesh)
 {
   State = std::move(mesh);
-  Times.assign(State.Vertices.size(), ++Commits);
+  Times.assign(State.VertexTable().size(), ++Commits);
   BuildTree();
 }
 
@@ -159,8 +171,9 @@ void Editor::BuildTree()
   if (Wanted.PreventSelfIntersections)
   {
     Tree.Build(
-      Input.Input.Bounds.center(), Count(State.Faces),
-      [this](int face) { return State.HasFace(face) ? BoundsOf(State.CornersOf(face)) : Box(); },
+      Input.Input.Bounds.center(), Count(State.FaceTable()),
+      [this](int face)
+      { return State.HasFace(FaceId(face)) ? BoundsOf(State.CornersOf(FaceId(face))) : Box(); },
       ThreadPool);
   }
 }

@@ -23,11 +23,15 @@ public:
   Workers& Threads() { return ThreadPool; }
   Monitor& Progress() { return ProgressMonitor; }
 
+  Surroundings Around() const
+  {
+    return { Input, State, Wanted.PreventSelfIntersections ? &Tree : nullptr };
+  }
   Transaction& TransactionOf(int worker);
 
-  /// Writes a change that was checked against the current mesh, unless it would add vertices beyond
-  /// the limit on their number.
-  bool Commit(Change& change);
+  /// Writes a change, unless it would add vertices beyond the limit on their number. It refuses one
+  /// that has not passed its checks on the mesh as it is now.
+  bool Commit(Change& change) { return Commit(change, Commits); }
 
   /// Whether there is no room for another vertex.
   bool IsAtPointLimit() const;
@@ -39,12 +43,9 @@ public:
   std::int64_t Time() const { return Commits; }
 
   /// The time of the last commit that changed a face at this vertex; zero if none did.
-  std::int64_t TimeOf(int vertex) const { return Times[vertex]; }
+  std::int64_t TimeOf(VertexId vertex) const { return Times[vertex]; }
 
-  void SetEffort(int vertex, int effort)
-  {
-    State.Vertices[vertex].Effort = static_cast<std::uint8_t>(effort);
-  }
+  void SetEffort(VertexId vertex, int effort);
 
   /// Closes the gaps in the mesh's arrays. All indices change.
   void Compact();
@@ -59,6 +60,11 @@ public:
   void Restore(Mesh mesh);
 
 private:
+  friend class Sweeper;
+
+  /// The caller answers for all that was written since the time `checkedAt`.
+  bool Commit(Change& change, std::int64_t checkedAt);
+
   void BuildTree();
 
   const Reference& Input;
@@ -68,7 +74,7 @@ private:
   Mesh State;
   BoxTree Tree;
   std::vector<std::unique_ptr<Transaction>> Transactions;
-  std::vector<std::int64_t> Times;
+  Table<VertexId, std::int64_t> Times;
   std::int64_t Commits = 0;
   bool HasHitLimit = false;
 };

@@ -31,10 +31,10 @@ Sweeper::Sweeper(Editor& editor)
 bool Sweeper::Claim(const Site& site, Reach reach)
 {
   const Mesh& mesh = Target.Current();
-  const auto forEachNeighbor = [&](int vertex, auto&& visit)
+  const auto forEachNeighbor = [&](VertexId vertex, auto&& visit)
   {
     mesh.ForEachAround(
-      vertex, [&](int face, int corner) { visit(mesh.Faces[face].Vertices[Next(corner)]); });
+      vertex, [&](FaceId face, int corner) { visit(mesh[face].Vertices[Next(corner)]); });
   };
   const auto forEachNearSite = [&](auto&& visit)
   {
@@ -46,18 +46,18 @@ bool Sweeper::Claim(const Site& site, Reach reach)
   bool isFree = Claims[site[0]] != Batch;
   if (isFree)
   {
-    forEachNearSite([&](int vertex) { isFree = isFree && Claims[vertex] != Batch; });
+    forEachNearSite([&](VertexId vertex) { isFree = isFree && Claims[vertex] != Batch; });
   }
   if (isFree)
   {
     Claims[site[0]] = Batch;
     forEachNearSite(
-      [&](int vertex)
+      [&](VertexId vertex)
       {
         Claims[vertex] = Batch;
         if (reach == Reach::Ring)
         {
-          forEachNeighbor(vertex, [&](int outer) { Claims[outer] = Batch; });
+          forEachNeighbor(vertex, [&](VertexId outer) { Claims[outer] = Batch; });
         }
       });
   }
@@ -92,7 +92,7 @@ void Sweeper::FindCrossings(int count)
     Slots[i].Crosses = false;
     if (Slots[i].Passed && Target.Settings().PreventSelfIntersections)
     {
-      PassedBounds[Passed.size() / Width].Set(Count(Passed) % Width, Slots[i].Proposed.Bounds);
+      PassedBounds[Passed.size() / Width].Set(Count(Passed) % Width, Slots[i].Proposed.Bounds());
       Passed.push_back(i);
     }
   }
@@ -101,11 +101,11 @@ void Sweeper::FindCrossings(int count)
     Slot& slot = Slots[Passed[later]];
     for (int block = 0; block * Width < later; ++block)
     {
-      for (unsigned hits = PassedBounds[block].Overlaps(slot.Proposed.Bounds); hits != 0;)
+      for (unsigned hits = PassedBounds[block].Overlaps(slot.Proposed.Bounds()); hits != 0;)
       {
         const int earlier = block * Width + TakeLowestBit(hits);
         slot.Crosses = slot.Crosses ||
-          (earlier < later && ChangesCross(Slots[Passed[earlier]].Proposed, slot.Proposed));
+          (earlier < later && Slots[Passed[earlier]].Proposed.Crosses(slot.Proposed));
       }
     }
   }
@@ -121,16 +121,16 @@ int Sweeper::CommitBatch(int count)
     {
       continue;
     }
-    const std::vector<int>& footprint = slot.Proposed.Footprint;
+    const std::vector<VertexId>& footprint = slot.Proposed.Footprint();
     if (slot.Crosses ||
       std::any_of(footprint.begin(), footprint.end(),
-        [&](int vertex) { return Target.TimeOf(vertex) > start; }))
+        [&](VertexId vertex) { return Target.TimeOf(vertex) > start; }))
     {
       Waiting.push_back(slot.Place);
     }
     else
     {
-      Target.Commit(slot.Proposed);
+      Target.Commit(slot.Proposed, start);
     }
   }
   return static_cast<int>(Target.Time() - start);
@@ -146,12 +146,12 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
   for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
   {
     ++Batch;
-    Claims.resize(std::max(Claims.size(), mesh.Vertices.size()), 0);
+    Claims.resize(std::max(Claims.size(), mesh.VertexTable().size()), 0);
     const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);
     int count = 0;
     const auto offer = [&](const Site& site)
     {
-      const auto exists = [&](int vertex) { return vertex == None || mesh.HasVertex(vertex); };
+      const auto exists = [&](VertexId vertex) { return vertex == None || mesh.HasVertex(vertex); };
       if (!std::all_of(site.begin(), site.end(), exists) || (isDue && !isDue(site)))
       {
         return;

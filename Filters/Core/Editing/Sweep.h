@@ -7,7 +7,7 @@ namespace boundedremesh
 {
 
 /// The vertices that a move is about: one, the two of an edge or the three of a face, then None.
-using Site = std::array<int, 3>;
+using Site = MeshTriangle;
 
 /// Tries a move at a site whose vertices still exist, and tells whether it filled the change.
 /// It is called on several threads at once and must depend on nothing but the mesh and the site.

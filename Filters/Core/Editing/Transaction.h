@@ -1,49 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Editing/Constraints.h"
-#include "Editing/Crossings.h"
-#include "Proof/FaceProof.h"
-
-#include <optional>
+#include "Editing/Change.h"
+#include "Editing/Constraints/List.h"
 
 namespace boundedremesh
 {
-
-/// What a move must do for the angles, and which of the softer constraints it may break.
-struct Demand
-{
-  /// The sine of the angle that the shortfall is measured from.
-  double TargetSine = 0;
-
-  /// Judges the angles of the changed faces. Without it any will do.
-  std::function<bool(const AngleChange&)> Accepts;
-
-  bool CreasesYield = false;     ///< crease edges may stray
-  bool FacesMayTurn = false;     ///< a face may turn over, as long as nothing folds
-  bool CrossingsMayGrow = false; ///< where the input crosses or folds, more faces may take part
-  bool SizesYield = false;       ///< edges may pass their length limit
-};
-
-/// The constraint that refused a move, in the order in which they are checked.
-enum class Verdict
-{
-  Accepted,
-  Angles,
-  Sizes,
-  Fold,
-  Crease,
-  InputTooFar,  ///< an input point would be too far from the new faces
-  OutputTooFar, ///< a point of a new face would be too far from the input
-  Crossing
-};
-
-/// Where a move broke the bound, folded or crossed, for steering a second attempt.
-struct Violation
-{
-  Vec3 Position; ///< on the input for `InputTooFar`, otherwise on the face
-  int FaceId;    ///< the face of the patch nearest to it, or None if that is not known
-};
 
 /// A move in the making: edit `Scratch`, then `Check` it. This is the only way to a `Change`, and
 /// so to the mesh. Each thread has one; all of them only read the mesh.
@@ -52,8 +14,8 @@ class alignas(128) Transaction
 public:
   Patch Scratch;
 
-  /// `tree` holds the faces of `mesh`, or is null when crossings are allowed.
-  Transaction(const Reference& reference, const Mesh& mesh, const BoxTree* tree, int worker);
+  /// `time` counts the commits to the mesh.
+  Transaction(const Surroundings& surroundings, const std::int64_t& time, int worker);
 
   /// The number of the thread that owns this transaction.
   int Worker() const { return Owner; }
@@ -69,26 +31,20 @@ public:
   /// can be edited further and checked again.
   Verdict Check(const Demand& demand, Change& change);
 
-  const Violation& LastViolation() const { return Violated; }
+  /// After a refusal: the name of the constraint, and the proposal with where it went wrong.
+  const char* RefusedBy() const { return Refuser; }
+  const Proposal& Refused() const { return Proposed; }
 
 private:
-  void Blame(int face);
-  void UpdateFeet();
-  bool ProveInputCovered(Change& change);
-  bool ProveFacesNear();
   void Record(Change& change);
 
-  const Reference& Input;
-  const Mesh& Base;
-  const BoxTree* Tree;
+  Surroundings Around;
+  const std::int64_t& Time;
   int Owner;
-  Delta Faces;
-  std::vector<OldFace> Replaced;
-  std::vector<int> Indices; ///< per vertex of the patch, its index in a change
-  CoverProof InputToOutput;
-  FaceProof OutputToInput;
-  std::optional<CrossingCheck> Crossings;
-  Violation Violated{ Vec3::Zero(), None };
+  Proposal Proposed;
+  Constraints Checks;
+  const char* Refuser = "";
+  Table<PatchVertexId, VertexId> Indices; ///< in a change
 };
 
 } // namespace boundedremesh

@@ -34,10 +34,10 @@ void Curves::Link()
 
 double Curves::BendAt(const std::vector<Vec3>& points, int segment, int end) const
 {
-  const Edge& ends = Segments[segment].Ends;
+  const InputEdge& ends = Segments[segment].Ends;
   double bend = 0;
   Follow(segment, end,
-    [&](int, int farEnd)
+    [&](int, InputPointId farEnd)
     {
       bend =
         AngleBetween(points[ends[end]] - points[ends[1 - end]], points[farEnd] - points[ends[end]]);
@@ -51,7 +51,7 @@ CurvePoint Curves::Project(
 {
   CurvePoint best;
   double reach = Infinity;
-  const auto visit = [&](int segment, int /*farEnd*/)
+  const auto visit = [&](int segment, InputPointId /*farEnd*/)
   {
     const Vec3& a = points[Segments[segment].Ends[0]];
     const Vec3& b = points[Segments[segment].Ends[1]];
@@ -74,7 +74,7 @@ CurvePoint Curves::Farthest(
   const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const
 {
   CurvePoint worst = { start, (a + b) / 2, 0 };
-  const auto visit = [&](int segment, int farEnd)
+  const auto visit = [&](int segment, InputPointId farEnd)
   {
     const double along = ClosestOnSegment(points[farEnd], a, b);
     if (along <= 1e-9 || along >= 1 - 1e-9)

@@ -20,7 +20,7 @@ enum class CurveKind : std::uint8_t
 /// An input edge on a curve. `Links[i]` is the segment that carries on from `Ends[i]`.
 struct Segment
 {
-  Edge Ends;
+  InputEdge Ends;
   CurveKind Kind;
   std::array<int, 2> Links = { None, None };
 };
@@ -46,7 +46,7 @@ struct Curves
   template <typename Visit>
   void Follow(int start, int end, Visit&& visit) const
   {
-    int point = Segments[start].Ends[end];
+    InputPointId point = Segments[start].Ends[end];
     for (int s = Segments[start].Links[end]; s != None && s != start; s = Segments[s].Links[end])
     {
       end = Segments[s].Ends[0] == point ? 1 : 0;

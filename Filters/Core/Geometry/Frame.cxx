@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Geometry/Frame.h"
 
+#include <cstring>
+
 namespace boundedremesh
 {
 
@@ -18,19 +20,15 @@ void FrameSet::Add(const Frame& frame, int label)
   {
     Blocks.emplace_back().Labels -= 1;
   }
-  BasicFrame<Float8>& to = Blocks.back().Frames;
-  for (int axis = 0; axis < 3; ++axis)
+  // Both kinds of frame are nothing but their members, in one order.
+  constexpr int members = sizeof(BasicFrame<float>) / sizeof(float);
+  const BasicFrame<float> single = InFloats(frame, Origin);
+  char* lanes = reinterpret_cast<char*>(&Blocks.back().Frames) + lane * sizeof(float);
+  for (int i = 0; i < members; ++i)
   {
-    to.Origin[axis][lane] = static_cast<float>(frame.Origin[axis] - Origin[axis]);
-    to.U[axis][lane] = static_cast<float>(frame.U[axis]);
-    to.V[axis][lane] = static_cast<float>(frame.V[axis]);
-    to.Normal[axis][lane] = static_cast<float>(frame.Normal[axis]);
+    std::memcpy(lanes + i * sizeof(Float8),
+      reinterpret_cast<const char*>(&single) + i * sizeof(float), sizeof(float));
   }
-  to.Base[lane] = static_cast<float>(frame.Base);
-  to.TipU[lane] = static_cast<float>(frame.TipU);
-  to.TipV[lane] = static_cast<float>(frame.TipV);
-  to.InverseLeft[lane] = static_cast<float>(frame.InverseLeft);
-  to.InverseRight[lane] = static_cast<float>(frame.InverseRight);
   Blocks.back().Labels[lane] = label;
 }
 
@@ -39,7 +37,7 @@ BOUNDEDREMESH_VECTORIZED int FrameSet::Nearest(const Vec3& point, int label) con
   const Eigen::Vector3f p = (point - Origin).cast<float>();
   const Float8 zero{};
   Float8 nearest = zero + std::numeric_limits<float>::max();
-  Int8 winners = Int8{} + None;
+  Int8 winners = Int8{} - 1;
   Int8 indices = { 0, 1, 2, 3, 4, 5, 6, 7 };
   for (const Block& block : Blocks)
   {

@@ -47,6 +47,17 @@ inline Frame MakeFrame(const Corners& t)
     1 / (Square(length - tipU) + Square(tipV) + tiny) };
 }
 
+/// The same frame in single precision, relative to `origin`.
+inline BasicFrame<float> InFloats(const Frame& f, const Vec3& origin = Vec3::Zero())
+{
+  const auto to = [](double value) { return static_cast<float>(value); };
+  return { { to(f.Origin[0] - origin[0]), to(f.Origin[1] - origin[1]),
+             to(f.Origin[2] - origin[2]) },
+    { to(f.U[0]), to(f.U[1]), to(f.U[2]) }, { to(f.V[0]), to(f.V[1]), to(f.V[2]) },
+    { to(f.Normal[0]), to(f.Normal[1]), to(f.Normal[2]) }, to(f.Base), to(f.TipU), to(f.TipV),
+    to(f.InverseLeft), to(f.InverseRight) };
+}
+
 /// Squared distances without a branch: from several points to one triangle, or from one point,
 /// repeated in each lane, to several triangles.
 template <typename Lanes, typename T>

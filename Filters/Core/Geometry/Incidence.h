@@ -10,17 +10,20 @@ namespace boundedremesh
 {
 
 /// The triangles around each point of a surface that does not change.
-class Incidence
+template <typename Point, typename Member>
+class BasicIncidence
 {
+  using Points = std::array<Point, 3>;
+
 public:
-  Incidence(int pointCount, const std::vector<Triangle>& triangles)
+  BasicIncidence(int pointCount, const std::vector<Points>& triangles)
     : Triangles(triangles)
     , Starts(pointCount + 1, 0)
     , Members(3 * triangles.size())
   {
-    for (const Triangle& t : triangles)
+    for (const Points& t : triangles)
     {
-      for (const int point : t)
+      for (const Point point : t)
       {
         ++Starts[point];
       }
@@ -28,26 +31,26 @@ public:
     std::partial_sum(Starts.begin(), Starts.end(), Starts.begin());
     for (int t = Count(triangles) - 1; t >= 0; --t)
     {
-      for (const int point : triangles[t])
+      for (const Point point : triangles[t])
       {
-        Members[--Starts[point]] = t;
+        Members[--Starts[point]] = Member(t);
       }
     }
   }
 
-  int Valence(int point) const { return Starts[point + 1] - Starts[point]; }
+  int Valence(Point point) const { return Starts[point + 1] - Starts[point]; }
 
-  int FirstAround(int point) const { return Members[Starts[point]]; }
+  Member FirstAround(Point point) const { return Members[Starts[point]]; }
 
   template <typename Visit>
-  void ForEachAround(int point, Visit&& visit) const
+  void ForEachAround(Point point, Visit&& visit) const
   {
     std::for_each(Members.begin() + Starts[point], Members.begin() + Starts[point + 1], visit);
   }
 
   /// Calls `visit` with each triangle on an edge, lowest index first.
   template <typename Visit>
-  void ForEachOnEdge(int a, int b, Visit&& visit) const
+  void ForEachOnEdge(Point a, Point b, Visit&& visit) const
   {
     if (Valence(b) < Valence(a))
     {
@@ -63,9 +66,12 @@ public:
   }
 
 private:
-  const std::vector<Triangle>& Triangles;
+  const std::vector<Points>& Triangles;
   std::vector<int> Starts;
-  std::vector<int> Members;
+  std::vector<Member> Members;
 };
+
+using Incidence = BasicIncidence<InputPointId, InputTriangleId>;
+using MeshIncidence = BasicIncidence<VertexId, FaceId>;
 
 } // namespace boundedremesh

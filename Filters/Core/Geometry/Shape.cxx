@@ -7,23 +7,23 @@ namespace boundedremesh
 void Shape::Connect(const Incidence& incidence, Workers& workers)
 {
   Neighbors.resize(Triangles.size());
-  workers.ForSmall(Count(Triangles),
-    [&](int t)
+  workers.ForSmall(Triangles.Ids(),
+    [&](InputTriangleId t)
     {
       for (int side = 0; side < 3; ++side)
       {
         int count = 0;
-        int other = t;
+        InputTriangleId other = t;
         incidence.ForEachOnEdge(Triangles[t][side], Triangles[t][Next(side)],
-          [&](int member)
+          [&](InputTriangleId member)
           {
             ++count;
-            other ^= member;
+            other = InputTriangleId(other ^ member);
           });
         Neighbors[t][side] = count == 2 ? other : None;
       }
     });
-  for (int point = 0; point < Count(Points); ++point)
+  for (const InputPointId point : Points.Ids())
   {
     if (incidence.Valence(point) > 0)
     {
@@ -31,14 +31,16 @@ void Shape::Connect(const Incidence& incidence, Workers& workers)
     }
   }
   Tree.Build(
-    Bounds.center(), Count(Triangles), [this](int t) { return BoundsOf(CornersOf(t)); }, workers);
+    Bounds.center(), Count(Triangles),
+    [this](int t) { return BoundsOf(CornersOf(InputTriangleId(t))); }, workers);
 }
 
 void Shape::NumberSheets()
 {
   Sheets.assign(Triangles.size(), None);
-  std::vector<int> open;
-  for (int seed = 0, sheet = 0; seed < Count(Triangles); ++seed)
+  std::vector<InputTriangleId> open;
+  int sheet = 0;
+  for (const InputTriangleId seed : Triangles.Ids())
   {
     if (Sheets[seed] != None)
     {
@@ -47,9 +49,9 @@ void Shape::NumberSheets()
     Sheets[seed] = sheet;
     for (open.push_back(seed); !open.empty();)
     {
-      const int t = open.back();
+      const InputTriangleId t = open.back();
       open.pop_back();
-      for (const int neighbor : Neighbors[t])
+      for (const InputTriangleId neighbor : Neighbors[t])
       {
         if (neighbor != None && Sheets[neighbor] == None)
         {
@@ -62,7 +64,7 @@ void Shape::NumberSheets()
   }
 }
 
-Foot Shape::FootOn(const Vec3& point, int triangle) const
+Foot Shape::FootOn(const Vec3& point, InputTriangleId triangle) const
 {
   const Corners corners = CornersOf(triangle);
   const Vec3 weights = ClosestWeights(point, corners);
@@ -70,12 +72,12 @@ Foot Shape::FootOn(const Vec3& point, int triangle) const
   return { triangle, weights, position, (position - point).squaredNorm() };
 }
 
-BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, int start) const
+BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, InputTriangleId start) const
 {
   constexpr int longestWalk = 512;
-  Int8 recent = Int8{} + None; // None is in here so that a wall counts as visited
+  Int8 recent = Int8{} - 1; // None is in here so that a wall counts as visited
   int steps = 0;
-  for (int t = start; t != None && steps < longestWalk; ++steps)
+  for (InputTriangleId t = start; t != None && steps < longestWalk; ++steps)
   {
     const Corners corners = CornersOf(t);
     const Vec3 scaled = ScaledWeights(point, corners);
@@ -85,13 +87,13 @@ BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, int start) const
       const Vec3 position = Blend(corners, weights);
       return { t, weights, position, (position - point).squaredNorm() };
     }
-    recent = __builtin_shufflevector(recent, Int8{} + t, 8, 0, 1, 2, 3, 4, 5, 7);
-    const std::array<int, 3>& neighbors = Neighbors[t];
+    recent = __builtin_shufflevector(recent, Int8{} + int{ t }, 8, 0, 1, 2, 3, 4, 5, 7);
+    const auto& neighbors = Neighbors[t];
     double lowest = std::numeric_limits<double>::min();
     t = None;
     for (int side = 0; side < 3; ++side)
     {
-      if (scaled[Previous(side)] < lowest && SignBits(recent == neighbors[side]) == 0)
+      if (scaled[Previous(side)] < lowest && SignBits(recent == int{ neighbors[side] }) == 0)
       {
         lowest = scaled[Previous(side)];
         t = neighbors[side];
@@ -102,7 +104,7 @@ BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, int start) const
   Foot best = FootOn(point, start);
   for (int i = 0; i < std::min(steps - 1, Width - 1); ++i)
   {
-    const Foot foot = FootOn(point, recent[i]);
+    const Foot foot = FootOn(point, InputTriangleId(recent[i]));
     best = foot.SquaredDistance < best.SquaredDistance ? foot : best;
   }
   return best;
@@ -110,8 +112,9 @@ BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, int start) const
 
 Foot Shape::Nearest(const Vec3& point, int sheet, Foot known) const
 {
-  const auto visit = [&](int triangle)
+  const auto visit = [&](int item)
   {
+    const InputTriangleId triangle(item);
     if (sheet == None || Sheets[triangle] == sheet)
     {
       const Foot foot = FootOn(point, triangle);

@@ -12,7 +12,7 @@ namespace boundedremesh
 /// The point of a shape nearest to some other point.
 struct Foot
 {
-  int TriangleId = None;
+  InputTriangleId TriangleId = None;
   Vec3 Weights = Vec3::Zero();
   Vec3 Position = Vec3::Zero();
   double SquaredDistance = Infinity;
@@ -25,10 +25,11 @@ struct Foot
 /// passing a wall.
 struct Shape
 {
-  std::vector<Vec3> Points;
-  std::vector<Triangle> Triangles;
-  std::vector<std::array<int, 3>> Neighbors; ///< across each side; None at a wall
-  std::vector<int> Sheets;
+  Table<InputPointId, Vec3> Points;
+  Table<InputTriangleId, InputTriangle> Triangles;
+  Table<InputTriangleId, std::array<InputTriangleId, 3>>
+    Neighbors; ///< across each side; None at a wall
+  Table<InputTriangleId, int> Sheets;
   Box Bounds;
   BoxTree Tree;
 
@@ -38,17 +39,17 @@ struct Shape
   /// Fills `Sheets`, once all walls stand.
   void NumberSheets();
 
-  Corners CornersOf(int triangle) const
+  Corners CornersOf(InputTriangleId triangle) const
   {
-    const Triangle& t = Triangles[triangle];
+    const InputTriangle& t = Triangles[triangle];
     return { Points[t[0]], Points[t[1]], Points[t[2]] };
   }
 
-  Foot FootOn(const Vec3& point, int triangle) const;
+  Foot FootOn(const Vec3& point, InputTriangleId triangle) const;
 
   /// Walks from triangle `start` toward `point` without passing a wall. Quick, and stays on its own
   /// side of a thin part, but what it finds may be nearest only locally.
-  Foot Walk(const Vec3& point, int start) const;
+  Foot Walk(const Vec3& point, InputTriangleId start) const;
 
   /// The nearest point of a sheet, or of any sheet when that is None. `known` is some point of it.
   Foot Nearest(const Vec3& point, int sheet, Foot known = {}) const;

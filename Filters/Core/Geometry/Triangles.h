@@ -138,28 +138,40 @@ inline Vec3 Inward(const Vec3& a, const Vec3& b, const Vec3& tip)
   return length > 0 ? Vec3(inward * (1 / length)) : inward;
 }
 
+// These take the corners of a triangle as indices, or as ids of any one kind.
+
 /// The corner of `t` that holds `point`, or None.
-inline int CornerOf(const Triangle& t, int point)
+template <typename Point>
+int CornerOf(const std::array<Point, 3>& t, Point point)
 {
   return t[0] == point ? 0 : (t[1] == point ? 1 : (t[2] == point ? 2 : None));
 }
 
-inline bool Holds(const Triangle& t, int point)
+template <typename Point>
+bool Holds(const std::array<Point, 3>& t, Point point)
 {
   return (static_cast<int>(t[0] == point) | static_cast<int>(t[1] == point) |
            static_cast<int>(t[2] == point)) != 0;
 }
 
 /// The point of `t` that is neither `a` nor `b`, which are its other two.
-inline int TipOf(const Triangle& t, int a, int b)
+template <typename Point>
+Point TipOf(const std::array<Point, 3>& t, Point a, Point b)
 {
-  return t[0] ^ t[1] ^ t[2] ^ a ^ b;
+  return Point(t[0] ^ t[1] ^ t[2] ^ a ^ b);
 }
 
 /// The side of `t` between its points `a` and `b`.
-inline int SideOf(const Triangle& t, int a, int b)
+template <typename Point>
+int SideOf(const std::array<Point, 3>& t, Point a, Point b)
 {
   return Next(CornerOf(t, TipOf(t, a, b)));
+}
+
+template <typename Point>
+std::array<Point, 2> EndsOf(const std::array<Point, 3>& t, int side)
+{
+  return { t[side], t[Next(side)] };
 }
 
 } // namespace boundedremesh

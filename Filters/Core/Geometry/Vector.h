@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Ids.h"
+
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 
@@ -22,9 +24,6 @@ using Triangle = std::array<int, 3>;
 
 /// The point indices of an edge, in either order.
 using Edge = std::array<int, 2>;
-
-/// The index that refers to nothing.
-constexpr int None = -1;
 
 constexpr double Pi = 3.14159265358979323846;
 constexpr double Infinity = std::numeric_limits<double>::infinity();
@@ -69,13 +68,6 @@ constexpr int Next(int corner)
 constexpr int Previous(int corner)
 {
   return corner == 0 ? 2 : corner - 1;
-}
-
-/// The number of items in a container, in the type that indexes meshes.
-template <typename Container>
-int Count(const Container& items)
-{
-  return static_cast<int>(items.size());
 }
 
 } // namespace boundedremesh

@@ -7,65 +7,80 @@
 namespace boundedremesh
 {
 
-struct Vertex
+/// What the repair of angles has met with at a vertex. The mesh only carries it along.
+struct RepairHistory
 {
-  Vec3 Position;
-  double Size = Infinity; ///< the longest edge allowed here
-  int Foot = None;        ///< an input triangle near by
-  int Source = None;      ///< the input point that this vertex started as
-  Pins Held;
-  bool Loose = false;      ///< it may leave its corner, curve or flat face
   std::uint8_t Effort = 0; ///< how often the faces here have resisted improvement
   int SparedUntil = 0;     ///< the round up to which a forced split that made it is not undone
 };
 
-struct Face
+struct Vertex
 {
-  Triangle Vertices;
+  Vec3 Position;
+  double Size = Infinity;      ///< the longest edge allowed here
+  InputTriangleId Foot = None; ///< an input triangle near by
+  InputPointId Source = None;  ///< the input point that this vertex started as
+  Pins Held;
+  bool Loose = false; ///< it may leave its corner, curve or flat face
+  RepairHistory History = {};
+};
+
+template <typename VertexKey>
+struct BasicFace
+{
+  std::array<VertexKey, 3> Vertices;
   std::array<int, 3> Segments; ///< per side, a segment of the curve that it follows, or None
-  int Foot;                    ///< an input triangle under it, on its sheet
+  InputTriangleId Foot;        ///< an input triangle under it, on its sheet
   int Sheet;
 };
 
+using Face = BasicFace<VertexId>;
+
 /// Triangles over shared vertices, and the faces around each vertex. Nothing assumes a manifold or
 /// an orientation. Removed elements keep their index.
-template <typename VertexType, typename FaceType>
+template <typename VertexKey, typename VertexType, typename FaceKey, typename FaceType>
 class Complex
 {
 public:
-  std::vector<VertexType> Vertices;
-  std::vector<FaceType> Faces;
+  const VertexType& operator[](VertexKey vertex) const { return Vertices[vertex]; }
+  const FaceType& operator[](FaceKey face) const { return Faces[face]; }
 
-  bool HasVertex(int vertex) const { return Valence(vertex) > 0; }
-  bool HasFace(int face) const { return Faces[face].Vertices[0] != None; }
+  // These take in the removed elements too.
+  const Table<VertexKey, VertexType>& VertexTable() const { return Vertices; }
+  const Table<FaceKey, FaceType>& FaceTable() const { return Faces; }
+  IdRange<VertexKey> VertexIds() const { return Vertices.Ids(); }
+  IdRange<FaceKey> FaceIds() const { return Faces.Ids(); }
+
+  bool HasVertex(VertexKey vertex) const { return Valence(vertex) > 0; }
+  bool HasFace(FaceKey face) const { return Faces[face].Vertices[0] != None; }
 
   /// The number of faces at a vertex.
-  int Valence(int vertex) const { return Around.Valence(vertex); }
+  int Valence(VertexKey vertex) const { return Around.Valence(vertex); }
 
-  const Vec3& Position(int vertex) const { return Vertices[vertex].Position; }
+  const Vec3& Position(VertexKey vertex) const { return Vertices[vertex].Position; }
 
-  double Length(int a, int b) const { return (Position(a) - Position(b)).norm(); }
+  double Length(VertexKey a, VertexKey b) const { return (Position(a) - Position(b)).norm(); }
 
-  Corners CornersOf(int face) const
+  Corners CornersOf(FaceKey face) const
   {
-    const Triangle& t = Faces[face].Vertices;
+    const auto& t = Faces[face].Vertices;
     return { Position(t[0]), Position(t[1]), Position(t[2]) };
   }
 
   /// Calls `visit(face, corner)` for each face at `vertex`.
   template <typename Visit>
-  void ForEachAround(int vertex, Visit&& visit) const
+  void ForEachAround(VertexKey vertex, Visit&& visit) const
   {
-    Around.ForEach(vertex, visit);
+    Around.ForEach(vertex, [&](int face, int corner) { visit(FaceKey(face), corner); });
   }
 
   /// Calls `visit(face)` for each face on an edge.
   template <typename Visit>
-  void ForEachOnEdge(int a, int b, Visit&& visit) const
+  void ForEachOnEdge(VertexKey a, VertexKey b, Visit&& visit) const
   {
-    const int far = Valence(a) <= Valence(b) ? b : a;
-    Around.ForEach(a ^ b ^ far,
-      [&](int face, int)
+    const VertexKey far = Valence(a) <= Valence(b) ? b : a;
+    ForEachAround(VertexKey(a ^ b ^ far),
+      [&](FaceKey face, int)
       {
         if (Holds(Faces[face].Vertices, far))
         {
@@ -75,54 +90,55 @@ public:
   }
 
   /// The face on an edge that has the lowest index, or None when there is no such edge.
-  int FaceOn(int a, int b) const
+  FaceKey FaceOn(VertexKey a, VertexKey b) const
   {
-    int lowest = None;
-    ForEachOnEdge(a, b, [&](int face) { lowest = lowest == None ? face : std::min(lowest, face); });
+    FaceKey lowest = None;
+    ForEachOnEdge(
+      a, b, [&](FaceKey face) { lowest = lowest == None ? face : std::min(lowest, face); });
     return lowest;
   }
 
   /// The face with these vertices, in any order, or None.
-  int FaceWith(const Triangle& t) const
+  FaceKey FaceWith(const std::array<VertexKey, 3>& t) const
   {
-    int found = None;
+    FaceKey found = None;
     ForEachOnEdge(
-      t[0], t[1], [&](int face) { found = Holds(Faces[face].Vertices, t[2]) ? face : found; });
+      t[0], t[1], [&](FaceKey face) { found = Holds(Faces[face].Vertices, t[2]) ? face : found; });
     return found;
   }
 
   /// The only other face on a side, or None.
-  int Across(int face, int side) const
+  FaceKey Across(FaceKey face, int side) const
   {
     int count = 0;
-    int other = face;
+    FaceKey other = face;
     ForEachOnEdge(Faces[face].Vertices[side], Faces[face].Vertices[Next(side)],
-      [&](int member)
+      [&](FaceKey member)
       {
         ++count;
-        other ^= member;
+        other = FaceKey(other ^ member);
       });
     return count == 2 ? other : None;
   }
 
   /// A segment of the curve that an existing edge follows, or None.
-  int SegmentOn(int a, int b) const
+  int SegmentOn(VertexKey a, VertexKey b) const
   {
     const FaceType& face = Faces[FaceOn(a, b)];
     return face.Segments[SideOf(face.Vertices, a, b)];
   }
 
 protected:
-  int Append(const VertexType& vertex)
+  VertexKey Append(const VertexType& vertex)
   {
     Vertices.push_back(vertex);
     Around.AddVertex();
-    return Count(Vertices) - 1;
+    return VertexKey(Count(Vertices) - 1);
   }
 
-  int Append(const FaceType& face)
+  FaceKey Append(const FaceType& face)
   {
-    const int index = Count(Faces);
+    const FaceKey index(Count(Faces));
     Faces.push_back(face);
     Around.AddFace();
     for (int corner = 0; corner < 3; ++corner)
@@ -132,15 +148,15 @@ protected:
     return index;
   }
 
-  void Reconnect(int face, int corner, int vertex)
+  void Reconnect(FaceKey face, int corner, VertexKey vertex)
   {
-    int& current = Faces[face].Vertices[corner];
+    VertexKey& current = Faces[face].Vertices[corner];
     Around.Unlink(current, face, corner);
     current = vertex;
     Around.Link(vertex, face, corner);
   }
 
-  void Erase(int face)
+  void Erase(FaceKey face)
   {
     for (int corner = 0; corner < 3; ++corner)
     {
@@ -149,6 +165,8 @@ protected:
     Faces[face].Vertices.fill(None);
   }
 
+  Table<VertexKey, VertexType> Vertices;
+  Table<FaceKey, FaceType> Faces;
   Stars Around;
 };
 

@@ -12,14 +12,14 @@ namespace boundedremesh
 /// A convex part of an input triangle. Without corners it is the whole triangle.
 struct Piece
 {
-  int TriangleId;
+  InputTriangleId TriangleId;
   int CornerCount;
 };
 
 /// The pieces of the input that one output face answers for.
 ///
-/// Every point of a piece is within the limit of its face, and the pieces of all faces together
-/// make up the whole input. That is the proof that the input is within the limit of the output.
+/// Every point of a piece is within the tolerance of its face, and the pieces of all faces together
+/// make up the whole input. That is the proof that the input is within the tolerance of the output.
 struct Cover
 {
   std::vector<Piece> Pieces;
@@ -31,9 +31,9 @@ struct Cover
     Points.clear();
   }
 
-  void AddWhole(int triangle) { Pieces.push_back({ triangle, 0 }); }
+  void AddWhole(InputTriangleId triangle) { Pieces.push_back({ triangle, 0 }); }
 
-  void Add(int triangle, const Polygon& polygon)
+  void Add(InputTriangleId triangle, const Polygon& polygon)
   {
     Pieces.push_back({ triangle, polygon.Size });
     for (int i = 0; i < polygon.Size; ++i)

@@ -3,6 +3,8 @@
 
 #include "Geometry/Triangles.h"
 
+#include <optional>
+
 namespace boundedremesh
 {
 
@@ -19,31 +21,36 @@ struct Intensity
   }
 };
 
-/// The unsigned dihedral angle at a side of a face. An edge without exactly one other face counts
-/// as fully sharp.
-template <typename MeshType>
-double DihedralAngle(const MeshType& mesh, int face, int side)
+/// The cosine of the turn at a side of a face, if it has exactly one other face.
+template <typename MeshType, typename Key>
+std::optional<double> TurnCosineAt(const MeshType& mesh, Key face, int side)
 {
-  const int other = mesh.Across(face, side);
+  const Key other = mesh.Across(face, side);
   if (other == None)
   {
-    return Pi;
+    return std::nullopt;
   }
-  const Triangle& t = mesh.Faces[face].Vertices;
-  const int tip = TipOf(mesh.Faces[other].Vertices, t[side], t[Next(side)]);
-  const double cosine = TurnCosine(mesh.Position(t[side]), mesh.Position(t[Next(side)]),
-    mesh.Position(t[Previous(side)]), mesh.Position(tip));
-  return std::acos(std::clamp(cosine, -1.0, 1.0));
+  const auto& t = mesh[face].Vertices;
+  return TurnCosine(mesh.Position(t[side]), mesh.Position(t[Next(side)]),
+    mesh.Position(t[Previous(side)]),
+    mesh.Position(TipOf(mesh[other].Vertices, t[side], t[Next(side)])));
+}
+
+/// The unsigned dihedral angle there. Any other edge counts as fully sharp.
+template <typename MeshType, typename Key>
+double DihedralAngle(const MeshType& mesh, Key face, int side)
+{
+  return std::acos(std::clamp(TurnCosineAt(mesh, face, side).value_or(-1), -1.0, 1.0));
 }
 
 /// The intensity at a vertex of a mesh, or at an open vertex of a patch.
-template <typename MeshType>
-Intensity IntensityAt(const MeshType& mesh, int vertex)
+template <typename MeshType, typename Key>
+Intensity IntensityAt(const MeshType& mesh, Key vertex)
 {
   double angles = 0;
   double sharpest = 0;
   mesh.ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](auto face, int corner)
     {
       angles += AngleAt(mesh.CornersOf(face), corner);
       sharpest = std::max({ sharpest, DihedralAngle(mesh, face, corner),

@@ -11,13 +11,14 @@ Mesh::Mesh(const Reference& reference, Workers& workers)
   const auto copyFaces = [&]
   {
     Faces.reserve(LiveFaces);
-    for (int t = 0; t < LiveFaces; ++t)
+    for (const InputTriangleId t : input.Triangles.Ids())
     {
-      Faces.push_back({ input.Triangles[t], reference.SideSegments[t], t, input.Sheets[t] });
+      Faces.push_back(
+        { AsIds<VertexId>(input.Triangles[t]), reference.SideSegments[t], t, input.Sheets[t] });
     }
   };
   workers.Together({ [&] { LinkInput(reference); }, [&] { Covers.resize(LiveFaces); }, copyFaces });
-  workers.ForSmall(LiveFaces, [&](int t) { Covers[t].AddWhole(t); });
+  workers.ForSmall(LiveFaces, [&](int t) { Covers[FaceId(t)].AddWhole(InputTriangleId(t)); });
 }
 
 void Mesh::LinkInput(const Reference& reference)
@@ -25,14 +26,14 @@ void Mesh::LinkInput(const Reference& reference)
   const Shape& input = reference.Input;
   Vertices.resize(input.Points.size());
   Around.Resize(Count(Vertices), LiveFaces);
-  for (int t = 0; t < LiveFaces; ++t)
+  for (const InputTriangleId t : input.Triangles.Ids())
   {
     for (int corner = 0; corner < 3; ++corner)
     {
-      const int point = input.Triangles[t][corner];
-      if (!HasVertex(point))
+      const InputPointId point = input.Triangles[t][corner];
+      if (const VertexId vertex(int{ point }); !HasVertex(vertex))
       {
-        Vertices[point] = { reference.Round(input.Points[point]),
+        Vertices[vertex] = { reference.Round(input.Points[point]),
           reference.SizeAt(t, Vec3::Unit(corner)), t, point, reference.PointPins[point] };
         ++LiveVertices;
       }
@@ -41,13 +42,13 @@ void Mesh::LinkInput(const Reference& reference)
   }
 }
 
-int Mesh::AddVertex(const Vertex& vertex)
+VertexId Mesh::AddVertex(const Vertex& vertex)
 {
   ++LiveVertices;
   return Append(vertex);
 }
 
-int Mesh::AddFace(const Face& face)
+FaceId Mesh::AddFace(const Face& face)
 {
   ++LiveFaces;
   Covers.emplace_back();
@@ -55,7 +56,7 @@ int Mesh::AddFace(const Face& face)
   return Append(face);
 }
 
-void Mesh::SetFace(int index, const Face& face)
+void Mesh::SetFace(FaceId index, const Face& face)
 {
   for (int corner = 0; corner < 3; ++corner)
   {
@@ -67,21 +68,21 @@ void Mesh::SetFace(int index, const Face& face)
   Faces[index] = face;
 }
 
-void Mesh::RemoveFace(int index)
+void Mesh::RemoveFace(FaceId index)
 {
   Erase(index);
   --LiveFaces;
 }
 
-std::vector<int> Mesh::Compact(Workers& workers)
+std::vector<VertexId> Mesh::Compact(Workers& workers)
 {
   Mesh packed;
-  std::vector<int> indices(Vertices.size(), None);
+  std::vector<VertexId> indices(Vertices.size(), None);
   const auto packFaces = [&]
   {
     packed.Vertices.reserve(LiveVertices);
     packed.Faces.reserve(LiveFaces);
-    for (int vertex = 0; vertex < Count(Vertices); ++vertex)
+    for (const VertexId vertex : VertexIds())
     {
       indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
     }
@@ -90,7 +91,7 @@ std::vector<int> Mesh::Compact(Workers& workers)
       if (face.Vertices[0] != None)
       {
         std::transform(face.Vertices.begin(), face.Vertices.end(), face.Vertices.begin(),
-          [&](int vertex) { return indices[vertex]; });
+          [&](VertexId vertex) { return indices[vertex]; });
         packed.Append(face);
       }
     }
@@ -98,7 +99,7 @@ std::vector<int> Mesh::Compact(Workers& workers)
   const auto packProofs = [&]
   {
     packed.Covers.reserve(LiveFaces);
-    for (int face = 0; face < Count(Faces); ++face)
+    for (const FaceId face : FaceIds())
     {
       if (HasFace(face))
       {
@@ -117,17 +118,17 @@ std::vector<int> Mesh::Compact(Workers& workers)
   return indices;
 }
 
-std::vector<Edge> Mesh::Edges() const
+std::vector<MeshEdge> Mesh::Edges() const
 {
-  std::vector<Edge> edges;
+  std::vector<MeshEdge> edges;
   edges.reserve(LiveVertices + LiveFaces);
-  std::vector<int> lastSeenFrom(Vertices.size(), None);
-  for (int a = 0; a < Count(Vertices); ++a)
+  std::vector<VertexId> lastSeenFrom(Vertices.size(), None);
+  for (const VertexId a : VertexIds())
   {
     ForEachAround(a,
-      [&](int face, int)
+      [&](FaceId face, int)
       {
-        for (const int b : Faces[face].Vertices)
+        for (const VertexId b : Faces[face].Vertices)
         {
           if (b > a && lastSeenFrom[b] != a)
           {

@@ -8,11 +8,11 @@ namespace boundedremesh
 {
 
 /// The output as it evolves, with the part of the proof that each face carries.
-class Mesh : public Complex<Vertex, Face>
+class Mesh : public Complex<VertexId, Vertex, FaceId, Face>
 {
 public:
-  std::vector<Cover> Covers;    ///< per face
-  std::vector<Landmarks> Marks; ///< empty, or per face
+  Table<FaceId, Cover> Covers;    ///< per face
+  Table<FaceId, Landmarks> Marks; ///< empty, or per face
 
   Mesh() = default;
 
@@ -22,19 +22,26 @@ public:
   int VertexCount() const { return LiveVertices; }
   int FaceCount() const { return LiveFaces; }
 
-  int AddVertex(const Vertex& vertex);
-  int AddFace(const Face& face);
-  void SetFace(int index, const Face& face);
-  void RemoveFace(int index);
+  VertexId AddVertex(const Vertex& vertex);
+  FaceId AddFace(const Face& face);
+  void SetVertex(VertexId index, const Vertex& vertex) { Vertices[index] = vertex; }
+  void SetFace(FaceId index, const Face& face);
+  void RemoveFace(FaceId index);
 
   /// Notes that some vertices have lost their last face.
   void RemoveVertices(int count) { LiveVertices -= count; }
 
   /// Closes the gaps that removals left, keeping the order. Returns each vertex's new index.
-  std::vector<int> Compact(Workers& workers);
+  std::vector<VertexId> Compact(Workers& workers);
+
+  std::array<Vertex, 3> VerticesOf(FaceId face) const
+  {
+    const auto [a, b, c] = Faces[face].Vertices;
+    return { Vertices[a], Vertices[b], Vertices[c] };
+  }
 
   /// Every edge once.
-  std::vector<Edge> Edges() const;
+  std::vector<MeshEdge> Edges() const;
 
 private:
   void LinkInput(const Reference& reference);

@@ -17,8 +17,9 @@ namespace boundedremesh
 class alignas(32) Cell
 {
 public:
-  /// False when the face is too thin to carry a cell. Heights up to `limit` stay clear of the apex.
-  bool Build(const Corners& face, const std::array<Vec3, 3>& walls, double limit)
+  /// False when the face is too thin to carry a cell. Heights up to `tolerance` stay clear of the
+  /// apex.
+  bool Build(const Corners& face, const std::array<Vec3, 3>& walls, double tolerance)
   {
     const Vec3 area = AreaNormal(face);
     const double size = area.norm();
@@ -39,7 +40,7 @@ public:
         inward > 0 && Square(lean) < 16 * Square(inward) * gradients[i].squaredNorm();
       leans[i] = usable ? lean / inward : 0;
     }
-    leans *= 0.8 / std::max(0.8, std::abs(leans.sum()) * limit);
+    leans *= 0.8 / std::max(0.8, std::abs(leans.sum()) * tolerance);
 
     Origin = face[0];
     const Vec3 shift = leans[1] * (face[1] - Origin) + leans[2] * (face[2] - Origin);
@@ -51,8 +52,7 @@ public:
       Drifts[i] = leans.sum() * (face[i] - Origin) - shift;
       steepest = std::max(steepest, Drifts[i].squaredNorm());
     }
-    SquaredLimit = limit * limit;
-    SafeHeight = limit / std::sqrt(1 + steepest);
+    SafeShare = 1 / std::sqrt(1 + steepest);
     return true;
   }
 
@@ -98,11 +98,13 @@ public:
     return (left | right) == 7 && (ahead > 0) == (right != 0) ? 1 : None;
   }
 
-  /// The corner weights of a point of the face whose ray meets the triangle beyond the limit, if
-  /// the triangle's part inside the cell has such a corner.
-  std::optional<Vec3> FindExcess(const Double4& a, const Double4& b, const Double4& c) const
+  /// The corner weights of a point of the face whose ray meets the triangle beyond the tolerance,
+  /// if the triangle's part inside the cell has such a corner.
+  std::optional<Vec3> FindExcess(
+    const Double4& a, const Double4& b, const Double4& c, double tolerance) const
   {
-    if (std::max({ std::abs(a[3]), std::abs(b[3]), std::abs(c[3]) }) <= SafeHeight)
+    const double safeHeight = SafeShare * tolerance;
+    if (std::max({ std::abs(a[3]), std::abs(b[3]), std::abs(c[3]) }) <= safeHeight)
     {
       return std::nullopt;
     }
@@ -119,11 +121,11 @@ public:
     for (int i = 0; i < size; ++i)
     {
       const Double4& p = buffers[current][i];
-      if (std::abs(p[3]) > SafeHeight)
+      if (std::abs(p[3]) > safeHeight)
       {
         const Vec3 weights = Vec3(p[0], p[1], p[2]) * (1 / std::max(p[0] + p[1] + p[2], 0.1));
         const Vec3 drift = weights[0] * Drifts[0] + weights[1] * Drifts[1] + weights[2] * Drifts[2];
-        if (Square(p[3]) * (1 + drift.squaredNorm()) > SquaredLimit)
+        if (Square(p[3]) * (1 + drift.squaredNorm()) > Square(tolerance))
         {
           return weights;
         }
@@ -153,8 +155,8 @@ private:
   Double4 Axes[3];
   Vec3 Origin;
   std::array<Vec3, 3> Drifts; ///< how far each corner's ray moves sideways per unit of height
-  double SquaredLimit;
-  double SafeHeight; ///< up to here every ray is within the limit
+  double
+    SafeShare; ///< up to a height of this share of a distance, every ray is within that distance
 };
 
 } // namespace boundedremesh

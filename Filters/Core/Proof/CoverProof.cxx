@@ -6,9 +6,9 @@
 namespace boundedremesh
 {
 
-CoverProof::CoverProof(const Shape& input, double limit)
+CoverProof::CoverProof(const Shape& input, const Tolerance& tolerance)
   : Input(input)
-  , Limit(limit)
+  , Allowed(tolerance)
 {
 }
 
@@ -18,7 +18,7 @@ int CoverProof::Locate(const Vec3& point, int hint) const
   {
     int next = hint;
     double lowest = 0;
-    for (const Bisector& plane : Bisectors[hint])
+    for (const Bisector<int>& plane : Bisectors[hint])
     {
       const double value = plane.Beyond == None ? 0 : plane.At(point);
       next = value < lowest ? plane.Beyond : next;
@@ -48,8 +48,8 @@ int CoverProof::Nearest(const Vec3& point, int hint)
   return nearest == None ? hint : nearest;
 }
 
-// Two parts within the limit of one face have their convex hull within it too. Merging them keeps a
-// triangle from crumbling as move after move cuts it.
+// Two parts within the tolerance of one face have their convex hull within it too. Merging them
+// keeps a triangle from crumbling as move after move cuts it.
 void CoverProof::Accept(const Polygon& polygon, int face)
 {
   for (int i = 0; i < AcceptedCount; ++i)
@@ -95,9 +95,10 @@ int CoverProof::HeirOf(const OldFace& old) const
   return heir == Faces->end() ? None : static_cast<int>(heir - Faces->begin());
 }
 
-BOUNDEDREMESH_VECTORIZED bool CoverProof::Subdivide(int triangle, const Polygon& polygon, int hint)
+BOUNDEDREMESH_VECTORIZED bool CoverProof::Subdivide(
+  InputTriangleId triangle, const Polygon& polygon, int hint)
 {
-  Subdivision<CoverProof> subdivision(*this, Input.CornersOf(triangle), Limit, Limit / 256);
+  Subdivision<CoverProof> subdivision(*this, Input.CornersOf(triangle), Allowed.On(triangle) / 256);
   if (subdivision.Prove(polygon, hint))
   {
     return true;
@@ -106,7 +107,7 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::Subdivide(int triangle, const Polygon&
   return false;
 }
 
-void CoverProof::HandOver(int triangle, std::vector<Cover>& covers)
+void CoverProof::HandOver(InputTriangleId triangle, std::vector<Cover>& covers)
 {
   for (int i = 0; i < AcceptedCount; ++i)
   {
@@ -123,8 +124,9 @@ void CoverProof::HandOver(int triangle, std::vector<Cover>& covers)
 }
 
 BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
-  int triangle, int hint, std::vector<Cover>& covers)
+  InputTriangleId triangle, int hint, std::vector<Cover>& covers)
 {
+  Current = triangle;
   const Corners t = Input.CornersOf(triangle);
   const int face = Locate(Centroid(t), hint);
   const auto lanes = [&](int axis, Double4& out) {
@@ -135,8 +137,8 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
   {
     lanes(axis, points[axis]);
   }
-  if (NegativeBits(
-        Square(Limit) - SquaredDistances(Frames[face], points[0], points[1], points[2])) == 0)
+  if (NegativeBits(Square(ToleranceOf(face)) -
+        SquaredDistances(Frames[face], points[0], points[1], points[2])) == 0)
   {
     covers[face].AddWhole(triangle);
     return true;
@@ -154,7 +156,7 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
 
 bool CoverProof::PlaceFragments(int first, std::vector<Cover>& covers)
 {
-  const int triangle = Fragments[first].Part.TriangleId;
+  const InputTriangleId triangle = Current = Fragments[first].Part.TriangleId;
   double share = 0;
   for (int i = first; i != None; i = Fragments[i].Next)
   {
@@ -189,7 +191,7 @@ void CoverProof::ChainFragments()
   Buckets.assign(size, None);
   for (int i = 0; i < Count(Fragments); ++i)
   {
-    const int triangle = Fragments[i].Part.TriangleId;
+    const InputTriangleId triangle = Fragments[i].Part.TriangleId;
     unsigned bucket = (static_cast<unsigned>(triangle) * 2654435761U >> 8) & (size - 1);
     while (Buckets[bucket] != None && Fragments[Buckets[bucket]].Part.TriangleId != triangle)
     {

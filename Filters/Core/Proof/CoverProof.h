@@ -4,6 +4,7 @@
 #include "Geometry/Shape.h"
 #include "Mesh/Cover.h"
 #include "Proof/Subdivision.h"
+#include "Reference/Tolerance.h"
 
 namespace boundedremesh
 {
@@ -30,21 +31,23 @@ struct OldFace
 class CoverProof
 {
 public:
-  CoverProof(const Shape& input, double limit);
+  CoverProof(const Shape& input, const Tolerance& tolerance);
 
   /// On success `covers[i]` holds the pieces of `faces[i]`.
   bool Prove(
     const std::vector<OldFace>& old, const std::vector<NewFace>& faces, std::vector<Cover>& covers);
 
-  /// After a failure: an input point that is beyond the limit, or too close to it, and the index of
-  /// its nearest new face.
-  const Witness& Failure() const { return Failed; }
+  /// After a failure: an input point that is beyond the tolerance, or too close to it, and the
+  /// index of its nearest new face.
+  const Witness<int>& Failure() const { return Failed; }
 
-  // The target of the subdivision.
+  // The target of the subdivision: the new faces, by their place in the list.
+  using Key = int;
+  double ToleranceOf(int /*face*/) const { return Allowed.On(Current); }
   int Locate(const Vec3& point, int hint) const;
   int Nearest(const Vec3& point, int hint);
   const Frame& FrameOf(int face) const { return Frames[face]; }
-  const Bisector& BisectorOf(int face, int side) const { return Bisectors[face][side]; }
+  const Bisector<int>& BisectorOf(int face, int side) const { return Bisectors[face][side]; }
   void Accept(const Polygon& polygon, int face);
 
 private:
@@ -60,18 +63,19 @@ private:
 
   void Prepare(const std::vector<NewFace>& faces);
   int HeirOf(const OldFace& old) const;
-  bool PlaceWhole(int triangle, int hint, std::vector<Cover>& covers);
+  bool PlaceWhole(InputTriangleId triangle, int hint, std::vector<Cover>& covers);
   bool PlaceFragments(int first, std::vector<Cover>& covers);
-  bool Subdivide(int triangle, const Polygon& polygon, int hint);
-  void HandOver(int triangle, std::vector<Cover>& covers);
+  bool Subdivide(InputTriangleId triangle, const Polygon& polygon, int hint);
+  void HandOver(InputTriangleId triangle, std::vector<Cover>& covers);
   void ChainFragments();
 
   const Shape& Input;
-  double Limit;
-  Witness Failed;
+  const Tolerance& Allowed;
+  InputTriangleId Current; ///< whose pieces are being placed
+  Witness<int> Failed;
   const std::vector<NewFace>* Faces = nullptr;
   std::vector<Frame> Frames;
-  std::vector<std::array<Bisector, 3>> Bisectors;
+  std::vector<std::array<Bisector<int>, 3>> Bisectors;
   FrameSet Searchable;
   bool IsSearchable = false;
   std::vector<Fragment> Fragments;

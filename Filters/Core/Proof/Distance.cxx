@@ -10,21 +10,22 @@ namespace boundedremesh
 namespace
 {
 
-// As shares of the limit. A proof fails only at a point that is beyond its bound, or within four
-// smallest pieces of it, so raising the bound by a step overshoots the distance by 0.075 at most.
+// As shares of the tolerance. A proof fails only at a point that is beyond its bound, or within
+// four smallest pieces of it, so raising the bound by a step overshoots the distance by 0.075 at
+// most.
 constexpr double Step = 0.05;
 constexpr double SmallestPiece = 0.025 / 4;
 
-/// Whether some point of `from` is so far from `to` that the limit is tight as it is.
-bool ComesClose(const Shape& from, const Shape& to, double limit)
+/// Whether some point of `from` is so far from `to` that the tolerance is tight as it is.
+bool ComesClose(const Shape& from, const Shape& to, double tolerance)
 {
   const int stride = 1 + Count(from.Triangles) / 4096;
   for (int t = 0; t < Count(from.Triangles); t += stride)
   {
-    const Corners corners = from.CornersOf(t);
+    const Corners corners = from.CornersOf(InputTriangleId(t));
     for (const Vec3& point : { corners[0], Centroid(corners) })
     {
-      if (to.Nearest(point, None).SquaredDistance > Square(0.925 * limit))
+      if (to.Nearest(point, None).SquaredDistance > Square(0.925 * tolerance))
       {
         return true;
       }
@@ -35,25 +36,27 @@ bool ComesClose(const Shape& from, const Shape& to, double limit)
 
 /// Raises `bound` until a triangle is proven to be within it.
 double BoundTriangle(
-  FaceProof& proof, const Shape& to, const Corners& corners, double bound, double limit)
+  FaceProof& proof, const Shape& to, const Corners& corners, double bound, double tolerance)
 {
-  const int foot = to.Nearest(Centroid(corners), None).TriangleId;
+  const InputTriangleId foot = to.Nearest(Centroid(corners), None).TriangleId;
   const std::array<Vec3, 3> upright = { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() };
-  while (bound < limit && !proof.Prove(corners, upright, foot, None, bound, SmallestPiece * limit))
+  while (bound < tolerance &&
+    !proof.Prove(corners, upright, foot, None, Tolerance(bound), SmallestPiece * tolerance))
   {
     const double seen = std::sqrt(to.Nearest(proof.Failure().Position, None).SquaredDistance);
-    bound = std::max(bound, seen) + Step * limit;
+    bound = std::max(bound, seen) + Step * tolerance;
   }
-  return std::min(bound, limit);
+  return std::min(bound, tolerance);
 }
 
-double BoundOneWay(const Shape& from, const Shape& to, double bound, double limit, Workers& workers,
-  Monitor& monitor)
+double BoundOneWay(const Shape& from, const Shape& to, double bound, double tolerance,
+  Workers& workers, Monitor& monitor)
 {
   constexpr int run = 32;
   constexpr int runsPerRound = 64;
   std::vector<std::optional<FaceProof>> proofs(workers.Size());
-  for (int first = 0; first < Count(from.Triangles) && bound < limit; first += run * runsPerRound)
+  for (int first = 0; first < Count(from.Triangles) && bound < tolerance;
+       first += run * runsPerRound)
   {
     std::vector<double> bounds(runsPerRound, bound);
     workers.For(runsPerRound,
@@ -63,25 +66,26 @@ double BoundOneWay(const Shape& from, const Shape& to, double bound, double limi
         const int end = std::min(first + (i + 1) * run, Count(from.Triangles));
         for (int t = first + i * run; t < end; ++t)
         {
-          bounds[i] = BoundTriangle(proof, to, from.CornersOf(t), bounds[i], limit);
+          bounds[i] =
+            BoundTriangle(proof, to, from.CornersOf(InputTriangleId(t)), bounds[i], tolerance);
         }
       });
-    bound = monitor.ShouldStop() ? limit : *std::max_element(bounds.begin(), bounds.end());
+    bound = monitor.ShouldStop() ? tolerance : *std::max_element(bounds.begin(), bounds.end());
   }
   return bound;
 }
 
 } // namespace
 
-double TightenBound(const Shape& input, const Shape& covered, const Shape& output, double limit,
+double TightenBound(const Shape& input, const Shape& covered, const Shape& output, double tolerance,
   Workers& workers, Monitor& monitor)
 {
-  if (monitor.ShouldStop() || ComesClose(output, input, limit))
+  if (monitor.ShouldStop() || ComesClose(output, input, tolerance))
   {
-    return limit;
+    return tolerance;
   }
-  const double bound = BoundOneWay(output, input, Step * limit, limit, workers, monitor);
-  return BoundOneWay(covered, output, bound, limit, workers, monitor);
+  const double bound = BoundOneWay(output, input, Step * tolerance, tolerance, workers, monitor);
+  return BoundOneWay(covered, output, bound, tolerance, workers, monitor);
 }
 
 } // namespace boundedremesh

@@ -12,30 +12,39 @@ namespace
 class ShapeTarget
 {
 public:
-  ShapeTarget(const Shape& shape, int sheet, double limit)
+  using Key = InputTriangleId;
+
+  ShapeTarget(const Shape& shape, int sheet, const Tolerance& tolerance)
     : Surface(shape)
     , Sheet(sheet)
-    , GoodEnough(Square(limit / 2))
+    , Allowed(tolerance)
   {
   }
 
-  int Locate(const Vec3& point, int hint) const { return Surface.Walk(point, hint).TriangleId; }
+  InputTriangleId Locate(const Vec3& point, InputTriangleId hint) const
+  {
+    return Surface.Walk(point, hint).TriangleId;
+  }
 
-  int Nearest(const Vec3& point, int hint) const
+  InputTriangleId Nearest(const Vec3& point, InputTriangleId hint) const
   {
     const Foot foot = Surface.Walk(point, hint);
-    return (foot.SquaredDistance < GoodEnough ? foot : Surface.Nearest(point, Sheet, foot))
+    return (foot.SquaredDistance < Square(Allowed.On(foot.TriangleId) / 2)
+        ? foot
+        : Surface.Nearest(point, Sheet, foot))
       .TriangleId;
   }
 
-  Frame FrameOf(int triangle) const { return MakeFrame(Surface.CornersOf(triangle)); }
+  double ToleranceOf(InputTriangleId triangle) const { return Allowed.On(triangle); }
 
-  Bisector BisectorOf(int triangle, int side) const
+  Frame FrameOf(InputTriangleId triangle) const { return MakeFrame(Surface.CornersOf(triangle)); }
+
+  Bisector<Key> BisectorOf(InputTriangleId triangle, int side) const
   {
-    const Triangle& t = Surface.Triangles[triangle];
+    const InputTriangle& t = Surface.Triangles[triangle];
     const Vec3& a = Surface.Points[t[side]];
     const Vec3& b = Surface.Points[t[Next(side)]];
-    const int beyond = Surface.Neighbors[triangle][side];
+    const InputTriangleId beyond = Surface.Neighbors[triangle][side];
     Vec3 normal = Inward(a, b, Surface.Points[t[Previous(side)]]);
     if (beyond != None)
     {
@@ -45,12 +54,12 @@ public:
     return { normal, normal.dot(a), beyond };
   }
 
-  void Accept(const Polygon& /*polygon*/, int /*triangle*/) const {}
+  void Accept(const Polygon& /*polygon*/, InputTriangleId /*triangle*/) const {}
 
 private:
   const Shape& Surface;
   int Sheet;
-  double GoodEnough;
+  const Tolerance& Allowed;
 };
 
 } // namespace
@@ -66,11 +75,11 @@ FaceProof::FaceProof(const Shape& shape)
 // them an odd number of times, they map onto the whole face. Map each corner of their parts inside
 // the cell along its ray, and the rest linearly: that map is onto too, and it moves no point
 // farther than it moves some corner.
-BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(
-  const Corners& face, const std::array<Vec3, 3>& walls, int foot, double limit)
+BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(const Corners& face,
+  const std::array<Vec3, 3>& walls, InputTriangleId foot, const Tolerance& tolerance)
 {
   Cell cell;
-  if (!cell.Build(face, walls, limit))
+  if (!cell.Build(face, walls, tolerance.Global()))
   {
     return false;
   }
@@ -84,11 +93,11 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(
   Open[0] = foot;
   for (int next = 0, size = 1; next < size; ++next)
   {
-    const int t = Open[next];
-    const Triangle& points = Surface.Triangles[t];
+    const InputTriangleId t = Open[next];
+    const InputTriangle& points = Surface.Triangles[t];
     alignas(32) const Double4 p[3] = { cell.Coordinates(Surface.Points[points[0]]),
       cell.Coordinates(Surface.Points[points[1]]), cell.Coordinates(Surface.Points[points[2]]) };
-    if (const std::optional<Vec3> excess = cell.FindExcess(p[0], p[1], p[2]))
+    if (const std::optional<Vec3> excess = cell.FindExcess(p[0], p[1], p[2], tolerance.On(t)))
     {
       Failed = { Blend(face, excess->cwiseMax(0).cwiseMin(1)), t };
       return false;
@@ -114,8 +123,8 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(
       {
         touches = Cell::Touches(p[side], p[Next(side)]);
       }
-      const int neighbor = Surface.Neighbors[t][side];
-      const int reached = touches ? neighbor : t;
+      const InputTriangleId neighbor = Surface.Neighbors[t][side];
+      const InputTriangleId reached = touches ? neighbor : t;
       if (reached == None)
       {
         return false;
@@ -128,11 +137,11 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(
   return hits % 2 == 1;
 }
 
-BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveBySubdivision(
-  const Corners& face, int foot, int sheet, double limit, double smallestPiece)
+BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveBySubdivision(const Corners& face,
+  InputTriangleId foot, int sheet, const Tolerance& tolerance, double smallestPiece)
 {
-  ShapeTarget target(Surface, sheet, limit);
-  Subdivision<ShapeTarget> subdivision(target, face, limit, smallestPiece);
+  ShapeTarget target(Surface, sheet, tolerance);
+  Subdivision<ShapeTarget> subdivision(target, face, smallestPiece);
   Polygon whole;
   whole.SetToWhole();
   const bool proven = subdivision.Prove(whole, foot);
@@ -140,28 +149,28 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveBySubdivision(
   return proven;
 }
 
-bool FaceProof::Prove(const Corners& face, const std::array<Vec3, 3>& walls, int foot, int sheet,
-  double limit, double smallestPiece)
+bool FaceProof::Prove(const Corners& face, const std::array<Vec3, 3>& walls, InputTriangleId foot,
+  int sheet, const Tolerance& tolerance, double smallestPiece)
 {
   Failed = {};
-  if (ProveByProjection(face, walls, foot, limit))
+  if (ProveByProjection(face, walls, foot, tolerance))
   {
     return true;
   }
   if (Failed.Nearest != None)
   {
     Foot nearest = Surface.Walk(Failed.Position, Failed.Nearest);
-    if (nearest.SquaredDistance > Square(limit))
+    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId)))
     {
       nearest = Surface.Nearest(Failed.Position, sheet, nearest);
     }
-    if (nearest.SquaredDistance > Square(limit))
+    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId)))
     {
       Failed = { Failed.Position, nearest.TriangleId, nearest.SquaredDistance };
       return false;
     }
   }
-  return ProveBySubdivision(face, foot, sheet, limit, smallestPiece);
+  return ProveBySubdivision(face, foot, sheet, tolerance, smallestPiece);
 }
 
 } // namespace boundedremesh

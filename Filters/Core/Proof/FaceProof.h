@@ -3,11 +3,13 @@
 
 #include "Geometry/Shape.h"
 #include "Proof/Subdivision.h"
+#include "Reference/Tolerance.h"
 
 namespace boundedremesh
 {
 
-/// Proves that a face lies within a limit of a shape: the direction from the output to the input.
+/// Proves that a face lies within the tolerance of a shape: the direction from the output to the
+/// input.
 class FaceProof
 {
 public:
@@ -16,21 +18,21 @@ public:
   /// `walls` are the normals of a plane on each side of the face, pointing into it; the proof is
   /// quickest when they stand upright on the shape. `foot` is a triangle under the middle of the
   /// face, and `sheet` the sheet to measure to, or None for all.
-  bool Prove(const Corners& face, const std::array<Vec3, 3>& walls, int foot, int sheet,
-    double limit, double smallestPiece);
+  bool Prove(const Corners& face, const std::array<Vec3, 3>& walls, InputTriangleId foot, int sheet,
+    const Tolerance& tolerance, double smallestPiece);
 
-  /// After a failure: a point of the face that is beyond the limit, or too close to it.
-  const Witness& Failure() const { return Failed; }
+  /// After a failure: a point of the face that is beyond the tolerance, or too close to it.
+  const Witness<InputTriangleId>& Failure() const { return Failed; }
 
 private:
-  bool ProveByProjection(
-    const Corners& face, const std::array<Vec3, 3>& walls, int foot, double limit);
-  bool ProveBySubdivision(
-    const Corners& face, int foot, int sheet, double limit, double smallestPiece);
+  bool ProveByProjection(const Corners& face, const std::array<Vec3, 3>& walls,
+    InputTriangleId foot, const Tolerance& tolerance);
+  bool ProveBySubdivision(const Corners& face, InputTriangleId foot, int sheet,
+    const Tolerance& tolerance, double smallestPiece);
 
   const Shape& Surface;
-  Witness Failed;
-  std::vector<int> Open;
+  Witness<InputTriangleId> Failed;
+  std::vector<InputTriangleId> Open;
   std::vector<std::uint16_t> Visits; ///< per triangle, the last search that reached it
   std::uint16_t Search = 0;
 };

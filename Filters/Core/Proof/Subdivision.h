@@ -8,50 +8,56 @@ namespace boundedremesh
 {
 
 /// Where a proof failed: a point of one surface, and the nearest triangle of the other.
+template <typename Key>
 struct Witness
 {
   Vec3 Position = Vec3::Zero();
-  int Nearest = None;
+  Key Nearest = None;
   double SquaredDistance = Infinity;
 };
 
 /// The plane on a side of a triangle that halves the angle to its neighbour. The normal points into
 /// the triangle and is at most two long.
+template <typename Key>
 struct Bisector
 {
   Vec3 Normal;
   double Offset;
-  int Beyond; ///< the neighbour, or None
+  Key Beyond; ///< the neighbour, or None
 
   double At(const Vec3& point) const { return Normal.dot(point) - Offset; }
 };
 
-/// Proves that a convex part of one triangle lies within a limit of a set of triangles.
+/// Proves that a convex part of one triangle lies within the tolerance of a set of triangles.
 ///
-/// The distance to one triangle is convex, so a polygon whose corners are all within the limit of
-/// one triangle is within it everywhere. Any other polygon is cut, along a bisector if possible,
+/// The distance to one triangle is convex, so a polygon whose corners are all within the tolerance
+/// of one triangle is within it everywhere. Any other polygon is cut, along a bisector if possible,
 /// and its parts are proven in turn. Only that corner test carries the proof; the rest is search.
 ///
 /// `Target` provides
-/// - `int Locate(point, hint)`: a triangle near the point, found quickly;
-/// - `int Nearest(point, hint)`: the nearest triangle;
+/// - `Key`, the type of its triangles' indices;
+/// - `ToleranceOf(triangle)`: the distance to prove to that triangle;
+/// - `Locate(point, hint)`: a triangle near the point, found quickly;
+/// - `Nearest(point, hint)`: the nearest triangle;
 /// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
 /// - `Accept(polygon, triangle)`: takes note of a proven part.
 template <typename Target>
 class Subdivision
 {
 public:
-  Subdivision(Target& target, const Corners& source, double limit, double smallestPiece)
+  using Key = typename Target::Key;
+
+  Subdivision(Target& target, const Corners& source, double smallestPiece)
     : To(target)
     , Origin(source[0])
     , U(source[1] - source[0])
     , V(source[2] - source[0])
-    , SquaredLimit(limit * limit)
+
     , SmallestPiece(smallestPiece)
   {
   }
 
-  bool Prove(const Polygon& polygon, int hint)
+  bool Prove(const Polygon& polygon, Key hint)
   {
     Open[0].Part = polygon;
     Open[0].Hint = hint;
@@ -67,8 +73,8 @@ public:
     return true;
   }
 
-  /// After a failure: a point beyond the limit, or too close to it to be proven.
-  const Witness& Failure() const { return Failed; }
+  /// After a failure: a point beyond the tolerance, or too close to it to be proven.
+  const Witness<Key>& Failure() const { return Failed; }
 
 private:
   /// Quick cuts can circle a vertex; below this depth every step finds the nearest triangle.
@@ -78,18 +84,18 @@ private:
   struct Task
   {
     Polygon Part;
-    int Hint;
+    Key Hint;
     int Depth;
   };
 
   Vec3 At(const Vec2& weights) const { return Origin + weights[0] * U + weights[1] * V; }
 
-  /// The corner farthest from a triangle, or None when all are within the limit.
-  int CornerBeyond(const Polygon& polygon, const Frame& frame) const
+  /// The corner farthest from a triangle, or None when all are within the tolerance.
+  int CornerBeyond(const Polygon& polygon, Key triangle, const Frame& frame) const
   {
     const int last = polygon.Size - 1;
     int worst = None;
-    double farthest = SquaredLimit;
+    double farthest = Square(To.ToleranceOf(triangle));
     for (int i = 0; i <= last; i += 4)
     {
       const Vec2& a = polygon.Points[i];
@@ -117,7 +123,7 @@ private:
     const Vec3 middle = At(task.Part.Middle());
     const bool quick = task.Depth < QuickDepth;
     task.Hint = quick ? To.Locate(middle, task.Hint) : To.Nearest(middle, task.Hint);
-    const int corner = CornerBeyond(task.Part, To.FrameOf(task.Hint));
+    const int corner = CornerBeyond(task.Part, task.Hint, To.FrameOf(task.Hint));
     if (corner == None)
     {
       return Settle(task.Hint);
@@ -129,14 +135,14 @@ private:
     }
     for (const Vec3& point : { far, middle })
     {
-      const int nearest = To.Nearest(point, task.Hint);
+      const Key nearest = To.Nearest(point, task.Hint);
       const Frame& frame = To.FrameOf(nearest);
       Failed = { point, nearest, SquaredDistance(frame, point) };
-      if (Failed.SquaredDistance > SquaredLimit)
+      if (Failed.SquaredDistance > Square(To.ToleranceOf(nearest)))
       {
         return false;
       }
-      if (CornerBeyond(task.Part, frame) == None)
+      if (CornerBeyond(task.Part, nearest, frame) == None)
       {
         return Settle(nearest);
       }
@@ -146,7 +152,7 @@ private:
       ((!quick && task.Depth % 2 == 0 && CutAtBisector(far)) || CutInHalf());
   }
 
-  bool Settle(int triangle)
+  bool Settle(Key triangle)
   {
     To.Accept(Open[--OpenCount].Part, triangle);
     return true;
@@ -156,10 +162,10 @@ private:
   bool CutAtBisector(const Vec3& far)
   {
     const Task& task = Open[OpenCount - 1];
-    Bisector plane = To.BisectorOf(task.Hint, 0);
+    Bisector<Key> plane = To.BisectorOf(task.Hint, 0);
     for (int side = 1; side < 3; ++side)
     {
-      const Bisector other = To.BisectorOf(task.Hint, side);
+      const Bisector<Key> other = To.BisectorOf(task.Hint, side);
       plane = other.At(far) < plane.At(far) ? other : plane;
     }
     return plane.Beyond != None && plane.At(far) < -SmallestPiece &&
@@ -185,7 +191,7 @@ private:
     return (b - a).norm() > 4 * SmallestPiece && CutAt(normal, normal.dot(a + b) / 2, task.Hint);
   }
 
-  bool CutAt(const Vec3& normal, double offset, int hintBelow)
+  bool CutAt(const Vec3& normal, double offset, Key hintBelow)
   {
     Task& task = Open[OpenCount - 1];
     const Vec2 slope(normal.dot(U), normal.dot(V));
@@ -216,9 +222,9 @@ private:
   Vec3 Origin;
   Vec3 U;
   Vec3 V;
-  double SquaredLimit;
+
   double SmallestPiece;
-  Witness Failed;
+  Witness<Key> Failed;
   int OpenCount = 0;
   std::array<Task, MaximumDepth + 2> Open;
 };

@@ -23,13 +23,13 @@ constexpr double SmoothBend = Radians(25);
 
 struct Candidate
 {
-  int TriangleId;
+  InputTriangleId TriangleId;
   int Side;
   double Length;
 };
 
 /// Whether a triangle is part of a flat face or is by itself too large to be a mere sample.
-bool IsFacet(const Reference& reference, int t)
+bool IsFacet(const Reference& reference, InputTriangleId t)
 {
   const Corners c = reference.Input.CornersOf(t);
   return reference.Flat[t] != 0 ||
@@ -38,14 +38,14 @@ bool IsFacet(const Reference& reference, int t)
 }
 
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
-bool IsCalm(const Reference& reference, const Turns& turns, int t, int side)
+bool IsCalm(const Reference& reference, const Turns& turns, InputTriangleId t, int side)
 {
   return std::min(turns[t][Next(side)], turns[t][Previous(side)]) < turns[t][side] / 8 ||
     IsFacet(reference, t);
 }
 
 /// Whether the surface carries on in the plane of a triangle for some way from one of its sides.
-bool CarriesOn(const Reference& reference, int t, int side)
+bool CarriesOn(const Reference& reference, InputTriangleId t, int side)
 {
   const Corners c = reference.Input.CornersOf(t);
   const Vec3 probe = (c[side] + c[Next(side)]) / 2 +
@@ -62,7 +62,7 @@ struct Chain
   double BackedLength = 0; ///< where it is calm and carries on to one side at least
   double FacetLength = 0;  ///< where it is the edge of a facet
   int SmoothJoints = 0;
-  std::vector<int> Ends; ///< two points, or none for a loop
+  std::vector<InputPointId> Ends; ///< two points, or none for a loop
   bool IsCrease = false;
 
   bool IsMostly(double length) const { return length > 0.6 * Length; }
@@ -95,8 +95,8 @@ std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, 
         return false;
       }
       const auto [t, side, length] = candidates[segment];
-      const int other = input.Neighbors[t][side];
-      const Edge& ends = sharp.Segments[segment].Ends;
+      const InputTriangleId other = input.Neighbors[t][side];
+      const InputEdge& ends = sharp.Segments[segment].Ends;
       const int facing = SideOf(input.Triangles[other], ends[0], ends[1]);
       const bool isCalm =
         IsCalm(reference, turns, t, side) && IsCalm(reference, turns, other, facing);
@@ -177,16 +177,16 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
   const Shape& input = reference.Input;
   Curves sharp;
   std::vector<Candidate> candidates;
-  for (int t = 0; t < Count(turns); ++t)
+  for (const InputTriangleId t : turns.Ids())
   {
     for (int side = 0; side < 3; ++side)
     {
-      const int other = input.Neighbors[t][side];
+      const InputTriangleId other = input.Neighbors[t][side];
       const double turn = turns[t][side];
       if (turn > SharpTurnBetweenFlats && other > t &&
         (turn > SharpTurn || (reference.Flat[t] != 0 && reference.Flat[other] != 0)))
       {
-        const Edge ends = { input.Triangles[t][side], input.Triangles[t][Next(side)] };
+        const InputEdge ends = EndsOf(input.Triangles[t], side);
         sharp.Segments.push_back({ ends, CurveKind::Crease });
         candidates.push_back({ t, side, (input.Points[ends[0]] - input.Points[ends[1]]).norm() });
       }

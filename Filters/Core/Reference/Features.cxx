@@ -19,7 +19,7 @@ constexpr double ArmLength = 5;
 bool HasStraightArm(const Reference& reference, int segment, int end)
 {
   const std::vector<Vec3>& points = reference.Input.Points;
-  const Edge& ends = reference.Lines.Segments[segment].Ends;
+  const InputEdge& ends = reference.Lines.Segments[segment].Ends;
   const Vec3& corner = points[ends[end]];
   const Vec3 first = points[ends[1 - end]] - corner;
   Vec3 arm = first;
@@ -27,7 +27,7 @@ bool HasStraightArm(const Reference& reference, int segment, int end)
   if (isShort())
   {
     reference.Lines.Follow(segment, 1 - end,
-      [&](int, int farEnd)
+      [&](int, InputPointId farEnd)
       {
         arm = points[farEnd] - corner;
         return isShort() && AngleBetween(first, arm) < CornerTurn / 2;
@@ -49,7 +49,7 @@ void FindCurveCorners(Reference& reference)
       {
         continue;
       }
-      const int point = segments[first].Ends[end];
+      const InputPointId point = segments[first].Ends[end];
       const int otherEnd = segments[second].Ends[0] == point ? 0 : 1;
       reference.PointPins[point].Corner |=
         reference.Lines.BendAt(points, first, end) > CornerTurn &&
@@ -63,13 +63,13 @@ void FindTips(
   Reference& reference, const Turns& turns, const Incidence& incidence, Workers& workers)
 {
   const Shape& input = reference.Input;
-  workers.ForSmall(Count(input.Points),
-    [&](int point)
+  workers.ForSmall(input.Points.Ids(),
+    [&](InputPointId point)
     {
       double bend = 0;
       bool isOnCurve = false;
       incidence.ForEachAround(point,
-        [&](int t)
+        [&](InputTriangleId t)
         {
           const int corner = CornerOf(input.Triangles[t], point);
           bend += turns[t][corner];
@@ -82,7 +82,7 @@ void FindTips(
       double defect = 2 * Pi;
       bool isCone = true;
       incidence.ForEachAround(point,
-        [&](int t)
+        [&](InputTriangleId t)
         {
           const int corner = CornerOf(input.Triangles[t], point);
           const Corners c = input.CornersOf(t);

@@ -13,16 +13,16 @@ void RaiseWalls(
   const Shape& input = reference.Input;
   const auto forEachSide = [&](bool isNeeded, auto&& visit)
   {
-    for (int t = 0; isNeeded && t < Count(input.Triangles); ++t)
+    for (const InputTriangleId t :
+      IdRange<InputTriangleId>{ isNeeded ? Count(input.Triangles) : 0 })
     {
       for (int side = 0; side < 3; ++side)
       {
-        visit(t, input.Neighbors[t][side],
-          Edge{ input.Triangles[t][side], input.Triangles[t][Next(side)] });
+        visit(t, input.Neighbors[t][side], EndsOf(input.Triangles[t], side));
       }
     }
   };
-  const auto isBoundary = [&](const Edge& edge)
+  const auto isBoundary = [&](const InputEdge& edge)
   {
     int count = 0;
     incidence.ForEachOnEdge(edge[0], edge[1], [&](int) { ++count; });
@@ -30,11 +30,11 @@ void RaiseWalls(
   };
   for (const Edge& edge : surface.FixedEdges)
   {
-    reference.AddSegment(edge, CurveKind::Fixed, incidence);
+    reference.AddSegment(AsIds<InputPointId>(edge), CurveKind::Fixed, incidence);
   }
   const bool fixesSides = fixesBoundary || !surface.Frozen.empty();
   forEachSide(fixesSides,
-    [&](int t, int neighbor, const Edge& edge)
+    [&](InputTriangleId t, InputTriangleId neighbor, const InputEdge& edge)
     {
       if ((!surface.Frozen.empty() && surface.Frozen[t] != 0) ||
         (fixesBoundary && neighbor == None && isBoundary(edge)))
@@ -44,10 +44,10 @@ void RaiseWalls(
     });
   for (const Edge& edge : surface.Seams)
   {
-    reference.AddSegment(edge, CurveKind::Wall, incidence);
+    reference.AddSegment(AsIds<InputPointId>(edge), CurveKind::Wall, incidence);
   }
   forEachSide(true,
-    [&](int t, int neighbor, const Edge& edge)
+    [&](InputTriangleId t, InputTriangleId neighbor, const InputEdge& edge)
     {
       if (neighbor == None ||
         (!surface.Regions.empty() && surface.Regions[t] != surface.Regions[neighbor]))
@@ -59,10 +59,10 @@ void RaiseWalls(
 
 /// Turns about `point` from triangle `first`, away from its edge to `from`, up to a wall or full
 /// circle. Returns the number of triangles passed and leaves `from` at the last edge's far end.
-int SweepFan(const Shape& input, int point, int first, int& from)
+int SweepFan(const Shape& input, InputPointId point, InputTriangleId first, InputPointId& from)
 {
   int count = 0;
-  int t = first;
+  InputTriangleId t = first;
   do
   {
     ++count;
@@ -74,20 +74,21 @@ int SweepFan(const Shape& input, int point, int first, int& from)
 
 /// Whether the triangles around a point are anything but one full fan, or fans that each run from
 /// one of two walls to the other. `wallEnd` is the far end of one of its walls.
-bool IsJoint(const Shape& input, const Incidence& incidence, int point, int walls, int wallEnd)
+bool IsJoint(const Shape& input, const Incidence& incidence, InputPointId point, int walls,
+  InputPointId wallEnd)
 {
   if (walls == 0)
   {
-    const int first = incidence.FirstAround(point);
-    int from = input.Triangles[first][Next(CornerOf(input.Triangles[first], point))];
+    const InputTriangleId first = incidence.FirstAround(point);
+    InputPointId from = input.Triangles[first][Next(CornerOf(input.Triangles[first], point))];
     return SweepFan(input, point, first, from) != incidence.Valence(point);
   }
   int count = 0;
   bool returns = false;
   incidence.ForEachOnEdge(point, wallEnd,
-    [&](int t)
+    [&](InputTriangleId t)
     {
-      int from = wallEnd;
+      InputPointId from = wallEnd;
       count += SweepFan(input, point, t, from);
       returns = returns || from == wallEnd;
     });
@@ -99,7 +100,7 @@ void PinPoints(Reference& reference, const Incidence& incidence, Workers& worker
   const int count = Count(reference.Input.Points);
   reference.PointPins.resize(count);
   std::vector<int> walls(count, 0);
-  std::vector<int> wallEnds(count, None);
+  std::vector<InputPointId> wallEnds(count, None);
   for (const Segment& segment : reference.Lines.Segments)
   {
     for (int end = 0; end < 2; ++end)
@@ -109,8 +110,8 @@ void PinPoints(Reference& reference, const Incidence& incidence, Workers& worker
       reference.PointPins[segment.Ends[end]].Fixed |= segment.Kind == CurveKind::Fixed;
     }
   }
-  workers.ForSmall(count,
-    [&](int point)
+  workers.ForSmall(reference.Input.Points.Ids(),
+    [&](InputPointId point)
     {
       reference.PointPins[point].Joint = incidence.Valence(point) > 0 &&
         IsJoint(reference.Input, incidence, point, walls[point], wallEnds[point]);
@@ -119,7 +120,7 @@ void PinPoints(Reference& reference, const Incidence& incidence, Workers& worker
 
 } // namespace
 
-void Reference::AddSegment(const Edge& ends, CurveKind kind, const Incidence& incidence)
+void Reference::AddSegment(const InputEdge& ends, CurveKind kind, const Incidence& incidence)
 {
   bool isNew = false;
   if (ends[0] == ends[1])
@@ -127,7 +128,7 @@ void Reference::AddSegment(const Edge& ends, CurveKind kind, const Incidence& in
     return;
   }
   incidence.ForEachOnEdge(ends[0], ends[1],
-    [&](int t)
+    [&](InputTriangleId t)
     {
       const int side = SideOf(Input.Triangles[t], ends[0], ends[1]);
       if (SideSegments[t][side] == None)
@@ -143,7 +144,7 @@ void Reference::AddSegment(const Edge& ends, CurveKind kind, const Incidence& in
   }
 }
 
-double Reference::SizeAt(int triangle, const Vec3& weights) const
+double Reference::SizeAt(InputTriangleId triangle, const Vec3& weights) const
 {
   if (Sizing.empty())
   {
@@ -161,6 +162,13 @@ double Reference::SizeAt(int triangle, const Vec3& weights) const
   return total > 0 ? std::min(size / total, LongestEdge) : LongestEdge;
 }
 
+CurvePoint Reference::FarthestFromEdge(const Vec3& a, const Vec3& b, int segment) const
+{
+  const CurvePoint middle = OnCurve((a + b) / 2, segment);
+  const CurvePoint worst = Lines.Farthest(Input.Points, a, b, middle.SegmentId);
+  return worst.SquaredDistance > middle.SquaredDistance ? worst : middle;
+}
+
 Reference MakeReference(Surface surface, const Request& request, Workers& workers)
 {
   Reference reference;
@@ -170,8 +178,12 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
 
   Shape& input = reference.Input;
   input.Points = std::move(surface.Points);
-  input.Triangles = std::move(surface.Triangles);
-  workers.ForSmall(Count(input.Points), [&](int point) { input.Points[point] *= reference.Scale; });
+  input.Triangles.resize(surface.Triangles.size());
+  std::transform(surface.Triangles.begin(), surface.Triangles.end(), input.Triangles.begin(),
+    AsIds<InputPointId, int, 3>);
+  surface.Triangles = std::vector<Triangle>();
+  workers.ForSmall(
+    input.Points.Ids(), [&](InputPointId point) { input.Points[point] *= reference.Scale; });
   reference.SideSegments.assign(input.Triangles.size(), { None, None, None });
   const Incidence incidence(Count(input.Points), input.Triangles);
   input.Connect(incidence, workers);

@@ -27,20 +27,22 @@ struct Reference
   bool SinglePrecision = false;
   Shape Input;
   Curves Lines;
-  std::vector<std::array<int, 3>> SideSegments; ///< per triangle and side; None off the curves
-  std::vector<Pins> PointPins;
-  std::vector<std::uint8_t> Flat; ///< empty, or per triangle whether it is part of a flat face
+  Table<InputTriangleId, std::array<int, 3>>
+    SideSegments; ///< per triangle and side; None off the curves
+  Table<InputPointId, Pins> PointPins;
+  Table<InputTriangleId, std::uint8_t>
+    Flat; ///< empty, or per triangle whether it is part of a flat face
 
   double LongestEdge = Infinity;
-  std::vector<double> Sizing; ///< empty, or per point; infinite where there is no limit
+  Table<InputPointId, double> Sizing; ///< empty, or per point; infinite where there is no limit
 
   /// Puts an edge on a curve, in every triangle that has it, unless it is on one already.
-  void AddSegment(const Edge& ends, CurveKind kind, const Incidence& incidence);
+  void AddSegment(const InputEdge& ends, CurveKind kind, const Incidence& incidence);
 
   bool HasSizes() const { return LongestEdge < Infinity || !Sizing.empty(); }
 
   /// The longest edge allowed at a place on the input.
-  double SizeAt(int triangle, const Vec3& weights) const;
+  double SizeAt(InputTriangleId triangle, const Vec3& weights) const;
 
   /// A position as the output can store it.
   Vec3 Round(const Vec3& position) const
@@ -65,6 +67,9 @@ struct Reference
   {
     return Lines.Project(Input.Points, point, segment, Tolerance.Global() / 2);
   }
+
+  /// The point of the curve that is farthest from the edge `a`-`b` that follows it.
+  CurvePoint FarthestFromEdge(const Vec3& a, const Vec3& b, int segment) const;
 };
 
 /// Builds the reference with its walls, fixed parts and sizes, and no features yet.

@@ -57,7 +57,7 @@ public:
   double Global() const { return Proven; }
 
   /// The distance to prove between the output and any piece of an input triangle.
-  double On(int /*triangle*/) const { return Proven; }
+  double On(InputTriangleId /*triangle*/) const { return Proven; }
 
 private:
   double Whole;

@@ -7,19 +7,20 @@ namespace boundedremesh
 Turns MeasureTurns(const Shape& shape, Workers& workers)
 {
   // One if two neighbours run along their common edge in opposite directions, as is usual.
-  const auto agreement = [&](int t, int side)
+  const auto agreement = [&](InputTriangleId t, int side)
   {
-    const Triangle& own = shape.Triangles[t];
-    const Triangle& other = shape.Triangles[shape.Neighbors[t][side]];
+    const InputTriangle& own = shape.Triangles[t];
+    const InputTriangle& other = shape.Triangles[shape.Neighbors[t][side]];
     return other[SideOf(other, own[side], own[Next(side)])] == own[side] ? -1.0F : 1.0F;
   };
   std::vector<Eigen::Vector3f> normals(shape.Triangles.size());
-  workers.ForSmall(Count(normals),
-    [&](int t)
+  workers.ForSmall(shape.Triangles.Ids(),
+    [&](InputTriangleId t)
     {
       Corners corners = shape.CornersOf(t);
       float sign = 1;
-      for (int from = t, steps = 0; steps < 4 && IsFlattened(corners); ++steps)
+      InputTriangleId from = t;
+      for (int steps = 0; steps < 4 && IsFlattened(corners); ++steps)
       {
         const int side = LongestSide(corners);
         if (shape.Neighbors[from][side] != None)
@@ -32,12 +33,12 @@ Turns MeasureTurns(const Shape& shape, Workers& workers)
       normals[t] = sign * AreaNormal(corners).normalized().cast<float>();
     });
   Turns turns(normals.size());
-  workers.ForSmall(Count(normals),
-    [&](int t)
+  workers.ForSmall(shape.Triangles.Ids(),
+    [&](InputTriangleId t)
     {
       for (int side = 0; side < 3; ++side)
       {
-        const int other = shape.Neighbors[t][side];
+        const InputTriangleId other = shape.Neighbors[t][side];
         const float chord =
           other == None ? 2 : (normals[t] - agreement(t, side) * normals[other]).norm();
         turns[t][side] = chord < 0.2F ? chord : 2 * std::asin(std::min(chord / 2, 1.0F));
@@ -52,8 +53,8 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
   constexpr double level = Radians(0.1);
   std::vector<std::uint8_t> flat(turns.size(), 0);
   std::vector<std::uint8_t> seen(turns.size(), 0);
-  std::vector<int> members;
-  for (int seed = 0; seed < Count(turns); ++seed)
+  std::vector<InputTriangleId> members;
+  for (const InputTriangleId seed : turns.Ids())
   {
     if (seen[seed] != 0 || *std::min_element(turns[seed].begin(), turns[seed].end()) > level)
     {
@@ -66,14 +67,14 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
     Vec3 sum = Vec3::Zero();
     for (int i = 0; i < Count(members); ++i)
     {
-      const int t = members[i];
+      const InputTriangleId t = members[i];
       const Corners corners = shape.CornersOf(t);
       const Vec3 normal = AreaNormal(corners);
       doubleArea += normal.norm();
       sum += normal.dot(sum) < 0 ? Vec3(-normal) : normal;
       for (int side = 0; side < 3; ++side)
       {
-        const int other = shape.Neighbors[t][side];
+        const InputTriangleId other = shape.Neighbors[t][side];
         if (turns[t][side] > level)
         {
           perimeter += (corners[side] - corners[Next(side)]).norm();
@@ -87,7 +88,7 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
     }
     if (doubleArea >= width * perimeter && sum.norm() >= std::cos(level) * doubleArea)
     {
-      std::for_each(members.begin(), members.end(), [&](int t) { flat[t] = 1; });
+      std::for_each(members.begin(), members.end(), [&](InputTriangleId t) { flat[t] = 1; });
     }
   }
   return flat;

@@ -7,7 +7,7 @@ namespace boundedremesh
 {
 
 /// Per triangle and side, the dihedral angle in radians: zero on flat ground, and pi at a wall.
-using Turns = std::vector<std::array<float, 3>>;
+using Turns = Table<InputTriangleId, std::array<float, 3>>;
 
 /// A triangle without area counts as part of its neighbour across its longest side.
 Turns MeasureTurns(const Shape& shape, Workers& workers);

@@ -12,14 +12,14 @@ namespace
 
 /// The input triangle under the middle of a face. Its own pieces settle which side of a thin part
 /// that is.
-int SourceOf(const Shape& input, const Mesh& mesh, int face)
+InputTriangleId SourceOf(const Shape& input, const Mesh& mesh, FaceId face)
 {
   const Corners corners = mesh.CornersOf(face);
   const Vec3 middle = Centroid(corners);
   const Vec3 normal = AreaNormal(corners);
   const auto facesAlike = [&](const Foot& foot)
   { return AreaNormal(input.CornersOf(foot.TriangleId)).dot(normal) > 0; };
-  Foot best = input.Walk(middle, mesh.Faces[face].Foot);
+  Foot best = input.Walk(middle, mesh[face].Foot);
   if (facesAlike(best))
   {
     return best.TriangleId;
@@ -40,18 +40,18 @@ int SourceOf(const Shape& input, const Mesh& mesh, int face)
 
 /// The place of a vertex on the input as seen from one of its faces, so on that face's side of any
 /// wall.
-Location PlaceFrom(const Reference& reference, const Vec3& position, int start)
+Foot PlaceFrom(const Reference& reference, const Vec3& position, InputTriangleId start)
 {
   Foot foot = reference.Input.Walk(position, start);
   if (foot.SquaredDistance > Square(reference.Tolerance.Global()))
   {
     foot = reference.Input.Nearest(position, reference.Input.Sheets[start], foot);
   }
-  return { foot.TriangleId, foot.Weights };
+  return foot;
 }
 
 /// The input point that a vertex is an unmoved copy of, or None.
-int UnmovedSource(const Reference& reference, const Vertex& vertex)
+InputPointId UnmovedSource(const Reference& reference, const Vertex& vertex)
 {
   const bool isUnmoved = vertex.Source != None &&
     vertex.Position == reference.Round(reference.Input.Points[vertex.Source]);
@@ -59,41 +59,41 @@ int UnmovedSource(const Reference& reference, const Vertex& vertex)
 }
 
 /// Gives one place to the corners at a vertex that no wall separates.
-void PlaceCorners(const Reference& reference, const Mesh& mesh, int vertex, Remeshed& result)
+void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex, Remeshed& result)
 {
-  const int unmoved = UnmovedSource(reference, mesh.Vertices[vertex]);
-  const auto place = [&](int face) -> Location&
-  { return result.SourceCorners[face][CornerOf(mesh.Faces[face].Vertices, vertex)]; };
+  const InputPointId unmoved = UnmovedSource(reference, mesh[vertex]);
+  const auto place = [&](FaceId face) -> Location&
+  { return result.SourceCorners[face][CornerOf(mesh[face].Vertices, vertex)]; };
   mesh.ForEachAround(vertex,
-    [&](int first, int corner)
+    [&](FaceId first, int corner)
     {
       if (place(first).TriangleId != None)
       {
         return;
       }
-      const auto isCornerOf = [&](int triangle)
+      const auto isCornerOf = [&](InputTriangleId triangle)
       { return Holds(reference.Input.Triangles[triangle], unmoved); };
-      Location& found = place(first) = { result.SourceTriangles[first] };
-      found = isCornerOf(found.TriangleId)
-        ? found
-        : PlaceFrom(reference, mesh.Position(vertex), found.TriangleId);
-      if (isCornerOf(found.TriangleId))
-      {
-        found.Weights = Vec3::Unit(CornerOf(reference.Input.Triangles[found.TriangleId], unmoved));
-      }
+      Foot foot = { InputTriangleId(result.SourceTriangles[first]) };
+      foot = isCornerOf(foot.TriangleId)
+        ? foot
+        : PlaceFrom(reference, mesh.Position(vertex), foot.TriangleId);
+      place(first) = { foot.TriangleId,
+        isCornerOf(foot.TriangleId)
+          ? Vec3(Vec3::Unit(CornerOf(reference.Input.Triangles[foot.TriangleId], unmoved)))
+          : foot.Weights };
       for (const int start : { Next(corner), Previous(corner) })
       {
-        int far = mesh.Faces[first].Vertices[start];
-        for (int face = first;;)
+        VertexId far = mesh[first].Vertices[start];
+        for (FaceId face = first;;)
         {
-          const int side = SideOf(mesh.Faces[face].Vertices, vertex, far);
-          face = reference.IsWall(mesh.Faces[face].Segments[side]) ? None : mesh.Across(face, side);
+          const int side = SideOf(mesh[face].Vertices, vertex, far);
+          face = reference.IsWall(mesh[face].Segments[side]) ? None : mesh.Across(face, side);
           if (face == None || place(face).TriangleId != None)
           {
             break;
           }
           place(face) = place(first);
-          far = TipOf(mesh.Faces[face].Vertices, vertex, far);
+          far = TipOf(mesh[face].Vertices, vertex, far);
         }
       }
     });
@@ -110,15 +110,16 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
 
   Remeshed result;
   Shape output;
-  for (const Vertex& vertex : mesh.Vertices)
+  for (const Vertex& vertex : mesh.VertexTable())
   {
     output.Points.push_back(vertex.Position);
     result.Points.emplace_back(vertex.Position / reference.Scale);
   }
   double smallestSine = 1;
-  for (int face = 0; face < mesh.FaceCount(); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
-    output.Triangles.push_back(mesh.Faces[face].Vertices);
+    output.Triangles.push_back(AsIds<InputPointId>(mesh[face].Vertices));
+    result.Triangles.push_back(AsIds<int>(mesh[face].Vertices));
     smallestSine = std::min(smallestSine, SmallestSine(mesh.CornersOf(face)));
   }
   report.AchievedMinimumAngle = Degrees(std::asin(smallestSine));
@@ -126,10 +127,10 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   result.SourceTriangles.resize(mesh.FaceCount());
   result.SourceCorners.resize(mesh.FaceCount());
   result.FeatureIntensity.resize(mesh.VertexCount());
-  workers.ForSmall(mesh.FaceCount(),
-    [&](int face) { result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face); });
-  workers.ForSmall(mesh.VertexCount(),
-    [&](int vertex)
+  workers.ForSmall(mesh.FaceIds(),
+    [&](FaceId face) { result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face); });
+  workers.ForSmall(mesh.VertexIds(),
+    [&](VertexId vertex)
     {
       PlaceCorners(reference, mesh, vertex, result);
       result.FeatureIntensity[vertex] = IntensityAt(mesh, vertex).Combined();
@@ -143,7 +144,7 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   }
   report.AchievedError = reference.Tolerance.Achieved(bound);
   Diagnose(editor, report);
-  result.Triangles = std::move(output.Triangles);
+
   return result;
 }
 

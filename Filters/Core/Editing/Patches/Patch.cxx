@@ -21,7 +21,7 @@ void Patch::Reset()
       Imported[vertex.Id] = None;
     }
   }
-  Imported.resize(std::max(Imported.size(), BaseMesh.Vertices.size()), None);
+  Imported.resize(std::max(Imported.size(), BaseMesh.VertexTable().size()), None);
   Vertices.clear();
   Faces.clear();
   Around.Resize(0, 0);
@@ -29,69 +29,68 @@ void Patch::Reset()
   Search = 0;
 }
 
-int Patch::Import(int meshVertex)
+PatchVertexId Patch::Import(VertexId meshVertex)
 {
-  int& index = Imported[meshVertex];
+  PatchVertexId& index = Imported[meshVertex];
   if (index == None)
   {
-    index = Append(PatchVertex{ BaseMesh.Vertices[meshVertex], meshVertex });
+    index = Append(PatchVertex{ BaseMesh[meshVertex], meshVertex });
     Seen.push_back(0);
   }
   return index;
 }
 
-int Patch::Load(int meshVertex)
+PatchVertexId Patch::Load(VertexId meshVertex)
 {
-  const int vertex = Import(meshVertex);
+  const PatchVertexId vertex = Import(meshVertex);
   Open(vertex);
   return vertex;
 }
 
-void Patch::LoadAll(const std::vector<int>& meshVertices)
+void Patch::LoadAll(const std::vector<VertexId>& meshVertices)
 {
-  std::for_each(meshVertices.begin(), meshVertices.end(), [this](int vertex) { Import(vertex); });
-  for (int vertex = 0; vertex < Count(meshVertices); ++vertex)
+  std::for_each(
+    meshVertices.begin(), meshVertices.end(), [this](VertexId vertex) { Import(vertex); });
+  for (const PatchVertexId vertex : IdRange<PatchVertexId>{ Count(meshVertices) })
   {
     Open(vertex);
   }
 }
 
-bool Patch::HasLoaded(int meshFace) const
+bool Patch::HasLoaded(FaceId meshFace) const
 {
-  const Triangle& t = BaseMesh.Faces[meshFace].Vertices;
-  const auto isOpen = [this](int id)
+  const MeshTriangle& t = BaseMesh[meshFace].Vertices;
+  const auto isOpen = [this](VertexId id)
   { return Imported[id] != None && Vertices[Imported[id]].IsOpen; };
   return isOpen(t[0]) || isOpen(t[1]) || isOpen(t[2]);
 }
 
-void Patch::LoadFaces(int vertex)
+void Patch::LoadFaces(PatchVertexId vertex)
 {
   BaseMesh.ForEachAround(Vertices[vertex].Id,
-    [&](int id, int)
+    [&](FaceId id, int)
     {
       if (!HasLoaded(id))
       {
-        PatchFace face{ BaseMesh.Faces[id], id, false, None, Vec3::Zero() };
-        for (int& corner : face.Vertices)
-        {
-          corner = Import(corner);
-        }
-        Append(face);
+        const auto& [corners, segments, foot, sheet] = BaseMesh[id];
+        const PatchTriangle vertices = { Import(corners[0]), Import(corners[1]),
+          Import(corners[2]) };
+        Append(PatchFace{ { vertices, segments, foot, sheet }, id, false, None, Vec3::Zero() });
       }
     });
   Vertices[vertex].IsOpen = true;
 }
 
-const std::vector<int>& Patch::Ring(int vertex)
+const std::vector<PatchVertexId>& Patch::Ring(PatchVertexId vertex)
 {
   Open(vertex);
   Neighbors.clear();
   ++Search;
   ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
-      const Triangle& t = Faces[face].Vertices;
-      for (const int neighbor : { t[Next(corner)], t[Previous(corner)] })
+      const PatchTriangle& t = Faces[face].Vertices;
+      for (const PatchVertexId neighbor : { t[Next(corner)], t[Previous(corner)] })
       {
         if (Seen[neighbor] != Search)
         {
@@ -103,12 +102,12 @@ const std::vector<int>& Patch::Ring(int vertex)
   return Neighbors;
 }
 
-CurveStar Patch::CurvesAt(int vertex)
+CurveStar Patch::CurvesAt(PatchVertexId vertex)
 {
   Open(vertex);
   CurveStar star;
   ++Search;
-  const auto note = [&](int neighbor, int segment)
+  const auto note = [&](PatchVertexId neighbor, int segment)
   {
     if (segment == None || Seen[neighbor] == Search)
     {
@@ -125,16 +124,16 @@ CurveStar Patch::CurvesAt(int vertex)
     }
   };
   ForEachAround(vertex,
-    [&](int index, int corner)
+    [&](PatchFaceId index, int corner)
     {
-      const Face& face = Faces[index];
+      const PatchFace& face = Faces[index];
       note(face.Vertices[Next(corner)], face.Segments[corner]);
       note(face.Vertices[Previous(corner)], face.Segments[Previous(corner)]);
     });
   return star;
 }
 
-Hold Patch::HoldOn(int vertex, bool wallsOnly)
+Hold Patch::HoldOn(PatchVertexId vertex, bool wallsOnly)
 {
   const Pins pins = Vertices[vertex].Held;
   if (pins.Fixed || pins.Joint || (pins.Corner && !wallsOnly))
@@ -146,13 +145,13 @@ Hold Patch::HoldOn(int vertex, bool wallsOnly)
   return curves == 0 ? Hold::Free : (curves == 2 ? Hold::OnCurve : Hold::Pinned);
 }
 
-Vec3 Patch::FacingOf(int face) const
+Vec3 Patch::FacingOf(PatchFaceId face) const
 {
   const Corners corners = CornersOf(face);
   return IsFlattened(corners) ? Vec3::Zero() : AreaNormal(corners);
 }
 
-void Patch::Touch(int face)
+void Patch::Touch(PatchFaceId face)
 {
   if (!Faces[face].IsChanged)
   {
@@ -161,7 +160,7 @@ void Patch::Touch(int face)
   }
 }
 
-void Patch::Move(int vertex, const Vec3& position)
+void Patch::Move(PatchVertexId vertex, const Vec3& position)
 {
   if (Vertices[vertex].Held.Fixed)
   {
@@ -170,16 +169,29 @@ void Patch::Move(int vertex, const Vec3& position)
   if (!Vertices[vertex].IsMoved)
   {
     Open(vertex);
-    ForEachAround(vertex, [this](int face, int) { Touch(face); });
+    ForEachAround(vertex, [this](PatchFaceId face, int) { Touch(face); });
     Vertices[vertex].IsMoved = true;
   }
   Vertices[vertex].Position = Input.Round(position);
 }
 
-void Patch::SetSegment(int a, int b, int segment)
+void Patch::UpdateFeet()
+{
+  for (const PatchVertexId id : VertexIds())
+  {
+    if (PatchVertex& vertex = Vertices[id]; vertex.IsMoved && HasVertex(id))
+    {
+      const Foot foot = Input.Input.Walk(vertex.Position, vertex.Foot);
+      vertex.Foot = foot.TriangleId;
+      vertex.Size = Input.SizeAt(foot.TriangleId, foot.Weights);
+    }
+  }
+}
+
+void Patch::SetSegment(PatchVertexId a, PatchVertexId b, int segment)
 {
   ForEachOnEdge(a, b,
-    [&](int face)
+    [&](PatchFaceId face)
     {
       int& current = Faces[face].Segments[SideOf(Faces[face].Vertices, a, b)];
       if (current != segment)
@@ -192,7 +204,7 @@ void Patch::SetSegment(int a, int b, int segment)
 
 // The link condition for the curves: one end must be free to go where the other is, and no face may
 // close up two curve edges into one.
-bool Patch::KeepsCurves(int a, int b, bool wallsOnly)
+bool Patch::KeepsCurves(PatchVertexId a, PatchVertexId b, bool wallsOnly)
 {
   const auto counts = [&](int segment)
   { return wallsOnly ? Input.IsWall(segment) : segment != None; };
@@ -202,28 +214,28 @@ bool Patch::KeepsCurves(int a, int b, bool wallsOnly)
     return false;
   }
   return std::none_of(EdgeFaces.begin(), EdgeFaces.end(),
-    [&](int index)
+    [&](PatchFaceId index)
     {
-      const Face& face = Faces[index];
+      const PatchFace& face = Faces[index];
       const int side = SideOf(face.Vertices, a, b);
       return counts(face.Segments[Next(side)]) && counts(face.Segments[Previous(side)]);
     });
 }
 
-bool Patch::SatisfiesLinkCondition(int a, int b)
+bool Patch::SatisfiesLinkCondition(PatchVertexId a, PatchVertexId b)
 {
   Ring(a);
   const int ringOfA = Search++;
   int common = 0;
   bool repeatsFace = false;
   ForEachAround(b,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
-      const int c = Faces[face].Vertices[Next(corner)];
-      const int d = Faces[face].Vertices[Previous(corner)];
+      const PatchVertexId c = Faces[face].Vertices[Next(corner)];
+      const PatchVertexId d = Faces[face].Vertices[Previous(corner)];
       repeatsFace =
         repeatsFace || (Seen[c] >= ringOfA && Seen[d] >= ringOfA && FaceWith({ c, d, a }) != None);
-      for (const int neighbor : { c, d })
+      for (const PatchVertexId neighbor : { c, d })
       {
         common += static_cast<int>(Seen[neighbor] == ringOfA);
         Seen[neighbor] = Seen[neighbor] == ringOfA ? Search : Seen[neighbor];
@@ -232,17 +244,17 @@ bool Patch::SatisfiesLinkCondition(int a, int b)
   return common == Count(EdgeFaces) && !repeatsFace;
 }
 
-int Patch::Collapse(int a, int b, bool featuresYield)
+PatchVertexId Patch::Collapse(PatchVertexId a, PatchVertexId b, bool featuresYield)
 {
   Open(a);
   Open(b);
   EdgeFaces.clear();
-  ForEachOnEdge(a, b, [this](int face) { EdgeFaces.push_back(face); });
+  ForEachOnEdge(a, b, [this](PatchFaceId face) { EdgeFaces.push_back(face); });
   if (EdgeFaces.empty() || !SatisfiesLinkCondition(a, b))
   {
     return None;
   }
-  const auto firmness = [this](int v)
+  const auto firmness = [this](PatchVertexId v)
   {
     const Hold hold = HoldOn(v);
     return std::make_pair(hold == Hold::Free ? hold : HoldOn(v, true), hold);
@@ -259,12 +271,12 @@ int Patch::Collapse(int a, int b, bool featuresYield)
     std::swap(a, b);
   }
   Vertices[a].Held.Corner |= Vertices[b].Held.Corner;
-  Vertices[a].Effort = std::max(Vertices[a].Effort, Vertices[b].Effort);
+  Vertices[a].History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
 
-  ForEachAround(b, [this](int face, int) { Touch(face); });
-  for (const int face : EdgeFaces)
+  ForEachAround(b, [this](PatchFaceId face, int) { Touch(face); });
+  for (const PatchFaceId face : EdgeFaces)
   {
-    const int tip = TipOf(Faces[face].Vertices, a, b);
+    const PatchVertexId tip = TipOf(Faces[face].Vertices, a, b);
     const int kept = Faces[face].Segments[SideOf(Faces[face].Vertices, a, tip)];
     const int lost = Faces[face].Segments[SideOf(Faces[face].Vertices, b, tip)];
     Erase(face);
@@ -275,20 +287,20 @@ int Patch::Collapse(int a, int b, bool featuresYield)
       SetSegment(b, tip, merged);
     }
     // The pieces of the removed face need a changed face beside it to go to.
-    int heir = FaceOn(b, tip);
+    PatchFaceId heir = FaceOn(b, tip);
     heir = heir == None || Input.IsWall(lost) ? FaceOn(a, tip) : heir;
     Faces[face].Heir = heir;
     Touch(heir);
   }
-  ForEachAround(b, [&](int face, int corner) { Reconnect(face, corner, a); });
+  ForEachAround(b, [&](PatchFaceId face, int corner) { Reconnect(face, corner, a); });
   return a;
 }
 
-int Patch::Split(int a, int b)
+PatchVertexId Patch::Split(PatchVertexId a, PatchVertexId b)
 {
   Open(a);
   EdgeFaces.clear();
-  ForEachOnEdge(a, b, [this](int face) { EdgeFaces.push_back(face); });
+  ForEachOnEdge(a, b, [this](PatchFaceId face) { EdgeFaces.push_back(face); });
   if (EdgeFaces.empty() || Input.IsFixed(SegmentOn(a, b)))
   {
     return None;
@@ -297,11 +309,11 @@ int Patch::Split(int a, int b)
   middle.Position = Input.Round((Position(a) + Position(b)) / 2);
   middle.Foot = Faces[EdgeFaces[0]].Foot;
   middle.Loose = Vertices[a].Loose && Vertices[b].Loose;
-  middle.Effort = std::max(Vertices[a].Effort, Vertices[b].Effort);
+  middle.History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
   middle.IsOpen = middle.IsMoved = true;
-  const int vertex = Append(middle);
+  const PatchVertexId vertex = Append(middle);
   Seen.push_back(0);
-  for (const int face : EdgeFaces)
+  for (const PatchFaceId face : EdgeFaces)
   {
     Touch(face);
     const int side = SideOf(Faces[face].Vertices, a, b);
@@ -316,10 +328,10 @@ int Patch::Split(int a, int b)
   return vertex;
 }
 
-bool Patch::Flip(int a, int b)
+bool Patch::Flip(PatchVertexId a, PatchVertexId b)
 {
   Open(Vertices[b].IsOpen ? b : a);
-  const int first = FaceOn(a, b);
+  const PatchFaceId first = FaceOn(a, b);
   if (first == None)
   {
     return false;
@@ -329,11 +341,11 @@ bool Patch::Flip(int a, int b)
   {
     return false;
   }
-  const int second = Across(first, side);
+  const PatchFaceId second = Across(first, side);
   a = Faces[first].Vertices[side];
   b = Faces[first].Vertices[Next(side)];
-  const int c = Faces[first].Vertices[Previous(side)];
-  const int d = TipOf(Faces[second].Vertices, a, b);
+  const PatchVertexId c = Faces[first].Vertices[Previous(side)];
+  const PatchVertexId d = TipOf(Faces[second].Vertices, a, b);
   Open(Vertices[d].IsOpen ? d : c);
   if (FaceOn(c, d) != None)
   {
@@ -357,12 +369,12 @@ bool Patch::Flip(int a, int b)
   return true;
 }
 
-void Patch::DivertCrease(int a, int b, int tip)
+void Patch::DivertCrease(PatchVertexId a, PatchVertexId b, PatchVertexId tip)
 {
   Open(a);
   Open(b);
   const int segment = SegmentOn(a, b);
-  for (const int end : { a, b })
+  for (const PatchVertexId end : { a, b })
   {
     if (Input.IsCrease(segment) && SegmentOn(end, tip) == None)
     {
@@ -372,7 +384,7 @@ void Patch::DivertCrease(int a, int b, int tip)
   DropCrease(a, b);
 }
 
-void Patch::DropCrease(int a, int b)
+void Patch::DropCrease(PatchVertexId a, PatchVertexId b)
 {
   Open(a);
   if (Input.IsCrease(SegmentOn(a, b)))

@@ -8,17 +8,17 @@ namespace boundedremesh
 
 struct PatchVertex : Vertex
 {
-  int Id = None;       ///< in the mesh; None for a new vertex
+  VertexId Id = None;  ///< in the mesh; None for a new vertex
   bool IsOpen = false; ///< whether all its faces are in the patch
   bool IsMoved = false;
 };
 
-struct PatchFace : Face
+struct PatchFace : BasicFace<PatchVertexId>
 {
-  int Id = None; ///< in the mesh; None for a new face
+  FaceId Id = None; ///< in the mesh; None for a new face
   bool IsChanged = false;
-  int Heir = None;   ///< once removed, a face of the patch beside it
-  Vec3 FormerNormal; ///< once changed, the way it faced before; zero if it had no area
+  PatchFaceId Heir = None; ///< once removed, a face of the patch beside it
+  Vec3 FormerNormal;       ///< once changed, the way it faced before; zero if it had no area
 };
 
 /// The curves that meet at a vertex.
@@ -40,7 +40,7 @@ enum class Hold
 /// A scratch copy of a small part of the mesh, on which a move is made. The mesh itself does not
 /// change. Indices are the patch's own; the edits refuse whatever would change the topology of the
 /// surface or of its walls, or touch a fixed part.
-class Patch : public Complex<PatchVertex, PatchFace>
+class Patch : public Complex<PatchVertexId, PatchVertex, PatchFaceId, PatchFace>
 {
 public:
   Patch(const Reference& reference, const Mesh& mesh);
@@ -52,13 +52,13 @@ public:
   void Reset();
 
   /// Brings a vertex of the mesh into the patch with all its faces, and returns its index here.
-  int Load(int meshVertex);
+  PatchVertexId Load(VertexId meshVertex);
 
   /// Loads many vertices into an empty patch. They get the first indices, in order.
-  void LoadAll(const std::vector<int>& meshVertices);
+  void LoadAll(const std::vector<VertexId>& meshVertices);
 
   /// Brings in all the faces of a vertex of the patch.
-  void Open(int vertex)
+  void Open(PatchVertexId vertex)
   {
     if (!Vertices[vertex].IsOpen)
     {
@@ -67,54 +67,66 @@ public:
   }
 
   /// Whether a face of the mesh has a copy in the patch.
-  bool HasLoaded(int meshFace) const;
+  bool HasLoaded(FaceId meshFace) const;
 
   /// Opens `vertex` and lists its neighbours. The list is good until the next call.
-  const std::vector<int>& Ring(int vertex);
+  const std::vector<PatchVertexId>& Ring(PatchVertexId vertex);
 
-  CurveStar CurvesAt(int vertex);
+  CurveStar CurvesAt(PatchVertexId vertex);
 
   /// With `wallsOnly`, creases and corners are left out of account.
-  Hold HoldOn(int vertex, bool wallsOnly = false);
+  Hold HoldOn(PatchVertexId vertex, bool wallsOnly = false);
 
   /// Moves a vertex that is not fixed to the nearest position that the output can store.
-  void Move(int vertex, const Vec3& position);
+  void Move(PatchVertexId vertex, const Vec3& position);
 
   /// Merges the ends of an edge and returns the survivor, or None when that is refused. The
   /// survivor is the end that is held more firmly, or else `a`; it stays where it is. Creases and
   /// corners keep their topology unless `featuresYield`.
-  int Collapse(int a, int b, bool featuresYield = false);
+  PatchVertexId Collapse(PatchVertexId a, PatchVertexId b, bool featuresYield = false);
 
   /// Puts a vertex in the middle of an edge and returns it, or None for a fixed edge.
-  int Split(int a, int b);
+  PatchVertexId Split(PatchVertexId a, PatchVertexId b);
 
   /// Swaps an edge for the other diagonal of its two faces. Curves are never flipped.
-  bool Flip(int a, int b);
+  bool Flip(PatchVertexId a, PatchVertexId b);
 
   /// Lets an edge stop following its crease.
-  void DropCrease(int a, int b);
+  void DropCrease(PatchVertexId a, PatchVertexId b);
 
   /// Leads the crease on edge `a`-`b` by way of `tip`, the third vertex of one of its faces.
-  void DivertCrease(int a, int b, int tip);
+  void DivertCrease(PatchVertexId a, PatchVertexId b, PatchVertexId tip);
 
-  /// Marks a face as changed, so that it is proven anew and written back.
-  void Touch(int face);
+  /// Lets a vertex leave its corner, curve or flat face.
+  void Loosen(PatchVertexId vertex) { Vertices[vertex].Loose = true; }
+
+  RepairHistory& HistoryOf(PatchVertexId vertex) { return Vertices[vertex].History; }
+
+  /// Says where on the input the next search for this vertex or face starts.
+  void SetFoot(PatchVertexId vertex, InputTriangleId foot) { Vertices[vertex].Foot = foot; }
+  void SetFoot(PatchFaceId face, InputTriangleId foot) { Faces[face].Foot = foot; }
+
+  /// Finds each moved vertex on the input, with what is asked of the mesh there.
+  void UpdateFeet();
 
 private:
-  int Import(int meshVertex);
-  void LoadFaces(int vertex);
-  bool KeepsCurves(int a, int b, bool wallsOnly);
-  bool SatisfiesLinkCondition(int a, int b);
-  void SetSegment(int a, int b, int segment);
-  Vec3 FacingOf(int face) const;
+  /// Marks a face as changed, so that it is proven anew and written back.
+  void Touch(PatchFaceId face);
+
+  PatchVertexId Import(VertexId meshVertex);
+  void LoadFaces(PatchVertexId vertex);
+  bool KeepsCurves(PatchVertexId a, PatchVertexId b, bool wallsOnly);
+  bool SatisfiesLinkCondition(PatchVertexId a, PatchVertexId b);
+  void SetSegment(PatchVertexId a, PatchVertexId b, int segment);
+  Vec3 FacingOf(PatchFaceId face) const;
 
   const Reference& Input;
   const Mesh& BaseMesh;
-  std::vector<int> Imported; ///< per vertex of the mesh, its index here or None
-  std::vector<int> Neighbors;
+  std::vector<PatchVertexId> Imported; ///< per vertex of the mesh, its index here or None
+  std::vector<PatchVertexId> Neighbors;
   std::vector<int> Seen; ///< per vertex of the patch, the last search that met it
   int Search = 0;
-  std::vector<int> EdgeFaces;
+  std::vector<PatchFaceId> EdgeFaces;
 };
 
 } // namespace boundedremesh

@@ -11,15 +11,15 @@ namespace
 /// The two faces on an edge that could be flipped: the edge is `A B`, the other diagonal `C D`.
 struct Quad
 {
-  int A;
-  int B;
-  int C;
-  int D;
+  PatchVertexId A;
+  PatchVertexId B;
+  PatchVertexId C;
+  PatchVertexId D;
 };
 
 /// Makes the flip with the highest positive gain, again and again.
 template <typename Gain>
-int FlipAround(Patch& patch, int vertex, const Gain& gain)
+int FlipAround(Patch& patch, PatchVertexId vertex, const Gain& gain)
 {
   constexpr int mostFlips = 12;
   patch.Open(vertex);
@@ -28,14 +28,14 @@ int FlipAround(Patch& patch, int vertex, const Gain& gain)
     std::array<Quad, 32> quads;
     int count = 0;
     patch.ForEachAround(vertex,
-      [&](int index, int corner)
+      [&](PatchFaceId index, int corner)
       {
-        const Face& face = patch.Faces[index];
+        const PatchFace& face = patch[index];
         for (const int side : { corner, Next(corner) })
         {
           if (face.Segments[side] == None && count < Count(quads))
           {
-            const Triangle& t = face.Vertices;
+            const PatchTriangle& t = face.Vertices;
             quads[count++] = { t[side], t[Next(side)], t[Previous(side)], None };
           }
         }
@@ -45,11 +45,11 @@ int FlipAround(Patch& patch, int vertex, const Gain& gain)
     for (int i = 0; i < count; ++i)
     {
       Quad& quad = quads[i];
-      patch.Open(patch.Vertices[quad.B].IsOpen ? quad.B : quad.A);
+      patch.Open(patch[quad.B].IsOpen ? quad.B : quad.A);
       patch.ForEachOnEdge(quad.A, quad.B,
-        [&](int face)
+        [&](PatchFaceId face)
         {
-          const int tip = TipOf(patch.Faces[face].Vertices, quad.A, quad.B);
+          const PatchVertexId tip = TipOf(patch[face].Vertices, quad.A, quad.B);
           quad.D = tip == quad.C ? quad.D : tip;
         });
       const double value = gain(quad);
@@ -85,12 +85,12 @@ double AngleGain(const Patch& patch, const Quad& q)
 }
 
 /// How many more faces a vertex has than it takes to fill its angle with equilateral ones.
-double Surplus(Patch& patch, int vertex)
+double Surplus(Patch& patch, PatchVertexId vertex)
 {
   patch.Open(vertex);
   double sum = 0;
   patch.ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
       const Corners c = patch.CornersOf(face);
       const Vec3 u = c[Next(corner)] - c[corner];
@@ -103,12 +103,12 @@ double Surplus(Patch& patch, int vertex)
 
 } // namespace
 
-int FlipForAngles(Patch& patch, int vertex)
+int FlipForAngles(Patch& patch, PatchVertexId vertex)
 {
   return FlipAround(patch, vertex, [&](const Quad& quad) { return AngleGain(patch, quad); });
 }
 
-int FlipForValence(Patch& patch, int vertex)
+int FlipForValence(Patch& patch, PatchVertexId vertex)
 {
   // The sum of the squared surpluses falls when this difference passes 2; the rest is hysteresis.
   constexpr double threshold = 2.4;

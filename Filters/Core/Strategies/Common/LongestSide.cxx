@@ -4,19 +4,19 @@
 namespace boundedremesh
 {
 
-Edge LongestSidePathEnd(const Reference& reference, const Mesh& mesh, int face)
+MeshEdge LongestSidePathEnd(const Reference& reference, const Mesh& mesh, FaceId face)
 {
   const int first = LongestSide(mesh.CornersOf(face));
-  Edge edge = { mesh.Faces[face].Vertices[first], mesh.Faces[face].Vertices[Next(first)] };
-  for (Edge last = { None, None }; last != edge;)
+  MeshEdge edge = { mesh[face].Vertices[first], mesh[face].Vertices[Next(first)] };
+  for (MeshEdge last = { None, None }; last != edge;)
   {
     last = edge;
     mesh.ForEachOnEdge(last[0], last[1],
-      [&](int index)
+      [&](FaceId index)
       {
-        const Face& other = mesh.Faces[index];
+        const Face& other = mesh[index];
         const int side = LongestSide(mesh.CornersOf(index));
-        const Edge next = { other.Vertices[side], other.Vertices[Next(side)] };
+        const MeshEdge next = { other.Vertices[side], other.Vertices[Next(side)] };
         if (mesh.Length(next[0], next[1]) > mesh.Length(edge[0], edge[1]) &&
           !reference.IsFixed(other.Segments[side]))
         {

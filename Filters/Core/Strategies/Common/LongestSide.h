@@ -8,6 +8,6 @@ namespace boundedremesh
 
 /// The end of Rivara's longest-side propagation path from a face: it goes on to the longest side of
 /// the faces on the current edge for as long as that is longer. It stops short of fixed edges.
-Edge LongestSidePathEnd(const Reference& reference, const Mesh& mesh, int face);
+MeshEdge LongestSidePathEnd(const Reference& reference, const Mesh& mesh, FaceId face);
 
 } // namespace boundedremesh

@@ -10,9 +10,9 @@ namespace boundedremesh
 double SineFor(double degrees);
 
 /// The sine of a face's smallest angle, or one for a face that is not this run's to improve.
-double OpenSine(const Reference& reference, const Mesh& mesh, int index);
+double OpenSine(const Reference& reference, const Mesh& mesh, FaceId index);
 
-bool HasFixedSide(const Reference& reference, const Face& face);
+bool HasFixedSide(const Reference& reference, const std::array<int, 3>& segments);
 
 /// Whether a changed face on a fixed edge is sharper than `sine`.
 bool CrowdsFixedEdge(const Patch& patch, double sine);

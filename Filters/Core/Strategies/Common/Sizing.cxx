@@ -12,13 +12,13 @@ namespace
 
 /// Whether an edge is in a face with a fixed side so long that splitting would only crowd vertices
 /// against that side.
-bool IsHeldLong(const Reference& reference, const Mesh& mesh, int a, int b)
+bool IsHeldLong(const Reference& reference, const Mesh& mesh, VertexId a, VertexId b)
 {
   bool isHeld = false;
   mesh.ForEachOnEdge(a, b,
-    [&](int index)
+    [&](FaceId index)
     {
-      const Face& face = mesh.Faces[index];
+      const Face& face = mesh[index];
       for (int side = 0; side < 3; ++side)
       {
         const double length = mesh.Length(face.Vertices[side], face.Vertices[Next(side)]);
@@ -31,11 +31,11 @@ bool IsHeldLong(const Reference& reference, const Mesh& mesh, int a, int b)
 
 /// The edge itself, or where a face on it has a much longer side, the end of that side's path.
 /// Splitting short sides would make ever thinner faces along a step in the limits.
-Edge EdgeToSplit(const Reference& reference, const Mesh& mesh, int a, int b)
+MeshEdge EdgeToSplit(const Reference& reference, const Mesh& mesh, VertexId a, VertexId b)
 {
-  Edge edge = { a, b };
+  MeshEdge edge = { a, b };
   mesh.ForEachOnEdge(a, b,
-    [&](int face)
+    [&](FaceId face)
     {
       if (SquaredSides(mesh.CornersOf(face)).maxCoeff() > 1.2 * Square(mesh.Length(a, b)))
       {
@@ -50,10 +50,10 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
   std::vector<std::pair<double, Site>> edges;
   for (const auto& [a, b] : mesh.Edges())
   {
-    if (mesh.Length(a, b) > (1 - 1e-9) * SizeBetween(mesh.Vertices[a], mesh.Vertices[b]) &&
+    if (mesh.Length(a, b) > (1 - 1e-9) * SizeBetween(mesh[a], mesh[b]) &&
       !IsHeldLong(reference, mesh, a, b))
     {
-      const Edge edge = EdgeToSplit(reference, mesh, a, b);
+      const MeshEdge edge = EdgeToSplit(reference, mesh, a, b);
       edges.emplace_back(-mesh.Length(edge[0], edge[1]), Site{ edge[0], edge[1], None });
     }
   }
@@ -65,12 +65,13 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 bool SplitEdge(Transaction& transaction, const Site& site, Change& change)
 {
   Demand demand;
-  demand.SizesYield = demand.CreasesYield = demand.CrossingsMayGrow = true;
+  demand.CrossingsMayGrow = true;
+  Waive<SizeConstraint, CreaseConstraint>(demand);
   for (const bool isPlain : { false, true })
   {
     Patch& patch = transaction.Begin();
-    const int a = patch.Load(site[0]);
-    const int middle = patch.Split(a, patch.Load(site[1]));
+    const PatchVertexId a = patch.Load(site[0]);
+    const PatchVertexId middle = patch.Split(a, patch.Load(site[1]));
     if (middle == None)
     {
       return false;
@@ -79,7 +80,7 @@ bool SplitEdge(Transaction& transaction, const Site& site, Change& change)
     {
       const Reference& reference = patch.Original();
       const int segment = patch.SegmentOn(a, middle);
-      const PatchVertex& vertex = patch.Vertices[middle];
+      const PatchVertex& vertex = patch[middle];
       patch.Move(middle,
         segment != None ? reference.OnCurve(vertex.Position, segment).Position
                         : reference.Input.Walk(vertex.Position, vertex.Foot).Position);

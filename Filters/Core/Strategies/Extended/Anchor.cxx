@@ -4,10 +4,10 @@
 namespace boundedremesh
 {
 
-Anchor::Anchor(Patch& patch, int vertex)
+Anchor::Anchor(Patch& patch, PatchVertexId vertex)
   : Index(vertex)
   , Kind(patch.HoldOn(vertex))
-  , IsLoose(patch.Vertices[vertex].Loose && !patch.Vertices[vertex].Held.Fixed)
+  , IsLoose(patch[vertex].Loose && !patch[vertex].Held.Fixed)
   , Segments{ None, None }
 {
   Kind = IsLoose ? Hold::Free : Kind;
@@ -31,15 +31,15 @@ void Anchor::MoveTo(Patch& patch, const Vec3& wanted)
     {
       Segments.fill(first.SegmentId);
     }
-    const Edge& ends = reference.Lines.Segments[nearest.SegmentId].Ends;
+    const InputEdge& ends = reference.Lines.Segments[nearest.SegmentId].Ends;
     const Vec3 tangent = (input.Points[ends[1]] - input.Points[ends[0]]).normalized();
     Barred = Eigen::Matrix3d::Identity() - tangent * tangent.transpose();
     patch.Move(Index, nearest.Position);
   }
   else if (Kind == Hold::Free)
   {
-    Below = input.Walk(wanted, patch.Vertices[Index].Foot);
-    patch.Vertices[Index].Foot = Below.TriangleId;
+    Below = input.Walk(wanted, patch[Index].Foot);
+    patch.SetFoot(Index, Below.TriangleId);
     const bool isOnFlat = !IsLoose && reference.Flat[Below.TriangleId] != 0;
     Barred.setZero();
     if (isOnFlat)

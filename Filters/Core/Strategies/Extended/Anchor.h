@@ -10,9 +10,9 @@ namespace boundedremesh
 class Anchor
 {
 public:
-  Anchor(Patch& patch, int vertex);
+  Anchor(Patch& patch, PatchVertexId vertex);
 
-  int VertexId() const { return Index; }
+  PatchVertexId Subject() const { return Index; }
   bool IsPinned() const { return Kind == Hold::Pinned; }
 
   /// Moves the vertex to the place it may have that is nearest to `wanted`.
@@ -28,7 +28,7 @@ public:
   const Foot& Under() const { return Below; }
 
 private:
-  int Index;
+  PatchVertexId Index;
   Hold Kind;
   bool IsLoose;
   std::array<int, 2> Segments;

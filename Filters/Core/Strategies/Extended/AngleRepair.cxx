@@ -19,9 +19,9 @@ Backlog FindSharpFaces(const Editor& editor, double targetSine)
   const Mesh& mesh = editor.Current();
   Backlog backlog;
   std::vector<std::pair<double, Site>> faces;
-  for (int index = 0; index < Count(mesh.Faces); ++index)
+  for (const FaceId index : mesh.FaceIds())
   {
-    const Face& face = mesh.Faces[index];
+    const Face& face = mesh[index];
     const double sine = OpenSine(editor.Original(), mesh, index);
     if (sine < targetSine)
     {
@@ -41,7 +41,7 @@ Backlog FindSharpFaces(const Editor& editor, double targetSine)
 void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t roundStart, int least)
 {
   const Mesh& mesh = editor.Current();
-  std::vector<int> vertices;
+  std::vector<VertexId> vertices;
   for (const Site& face : faces)
   {
     const Corners corners = { mesh.Position(face[0]), mesh.Position(face[1]),
@@ -57,9 +57,9 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
   }
   std::sort(vertices.begin(), vertices.end());
   vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
-  for (const int vertex : vertices)
+  for (const VertexId vertex : vertices)
   {
-    editor.SetEffort(vertex, std::clamp(mesh.Vertices[vertex].Effort + 1, least, GivenUp));
+    editor.SetEffort(vertex, std::clamp(mesh[vertex].History.Effort + 1, least, GivenUp));
   }
 }
 
@@ -92,13 +92,13 @@ int RaiseAngles(SweepContext& context, double targetSine)
   constexpr int mostRounds = 160;
   Editor& editor = context.Target;
   const Mesh& mesh = editor.Current();
-  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  for (const VertexId vertex : mesh.VertexIds())
   {
     editor.SetEffort(vertex, 0);
   }
   const auto isSharp = [&](const Site& site)
   {
-    const int face = mesh.FaceWith(site);
+    const FaceId face = mesh.FaceWith(site);
     return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;
   };
   Backlog backlog = FindSharpFaces(editor, targetSine);

@@ -15,7 +15,7 @@ constexpr double ToleratedLoss = 0.03;
 double SmallestSineOf(const Mesh& mesh)
 {
   double smallest = 1;
-  for (int face = 0; face < Count(mesh.Faces); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
     smallest =
       mesh.HasFace(face) ? std::min(smallest, SmallestSine(mesh.CornersOf(face))) : smallest;

@@ -16,7 +16,7 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
     edges.emplace_back(mesh.Length(a, b), Site{ a, b, None });
   }
   const std::vector<Site> sites = InOrder(std::move(edges));
-  std::vector<int> shorter(mesh.Vertices.size(), 0);
+  std::vector<int> shorter(mesh.VertexTable().size(), 0);
   std::vector<Site> chosen;
   for (const Site& site : sites)
   {
@@ -41,7 +41,7 @@ double Coarsen(SweepContext& context, const Coarsening& plan)
     return 0;
   }
   Demand demand = KeepAngles(plan.FloorSine);
-  demand.CreasesYield = demand.SizesYield = plan.IsForced;
+  Waive<CreaseConstraint, SizeConstraint>(demand, plan.IsForced);
   Objective objective;
   objective.Sine = plan.FloorSine;
   objective.Onset = 0.7;
@@ -53,15 +53,15 @@ double Coarsen(SweepContext& context, const Coarsening& plan)
     [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
   {
     Patch& patch = transaction.Begin();
-    const int a = patch.Load(site[0]);
-    const int b = patch.Load(site[1]);
+    const PatchVertexId a = patch.Load(site[0]);
+    const PatchVertexId b = patch.Load(site[1]);
     if (patch.FaceOn(a, b) == None)
     {
       return false;
     }
     // Features that are much closer together than the tolerance may merge.
     const bool isGap = patch.Length(a, b) < patch.Original().Tolerance.Global() / 2;
-    const int survivor = CollapseToMiddle(patch, a, b, isGap || plan.IsForced);
+    const PatchVertexId survivor = CollapseToMiddle(patch, a, b, isGap || plan.IsForced);
     if (survivor == None)
     {
       return false;

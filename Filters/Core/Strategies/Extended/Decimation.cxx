@@ -12,7 +12,7 @@ namespace
 
 struct Cells
 {
-  std::vector<std::vector<int>> Members;
+  std::vector<std::vector<VertexId>> Members;
   std::vector<int> OfVertex;
 };
 
@@ -33,7 +33,7 @@ Cells CutIntoCells(Editor& editor, int pass)
   const Vec3 origin = editor.Original().Input.Bounds.center();
   std::vector<PlacedItem> items;
   items.reserve(mesh.VertexCount());
-  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  for (const VertexId vertex : mesh.VertexIds())
   {
     if (mesh.HasVertex(vertex))
     {
@@ -43,22 +43,22 @@ Cells CutIntoCells(Editor& editor, int pass)
   OrderInSpace(items, size, editor.Threads());
   Cells cells;
   cells.Members.resize((items.size() + size - 1) / size);
-  cells.OfVertex.assign(mesh.Vertices.size(), None);
+  cells.OfVertex.assign(mesh.VertexTable().size(), None);
   for (int i = 0; i < Count(items); ++i)
   {
-    cells.Members[i / size].push_back(items[i].Item);
+    cells.Members[i / size].emplace_back(items[i].Item);
     cells.OfVertex[items[i].Item] = i / size;
   }
   return cells;
 }
 
 /// Decimates a cell. Where the checks fail it starts again and leaves that place alone.
-bool DecimateCell(Decimator& decimator, Transaction& transaction, const std::vector<int>& members,
-  double floorSine, Change& change)
+bool DecimateCell(Decimator& decimator, Transaction& transaction,
+  const std::vector<VertexId>& members, double floorSine, Change& change)
 {
   constexpr int mostAttempts = 4;
   Demand demand;
-  demand.FacesMayTurn = demand.SizesYield = true; // the decimator watches both, step by step
+  Waive<FacingConstraint, SizeConstraint>(demand); // the decimator watches both, step by step
   std::vector<Exclusion> exclusions;
   double tolerance = QuadricTolerance * transaction.Scratch.Original().Tolerance.Global();
   for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= Retreat)
@@ -73,12 +73,12 @@ bool DecimateCell(Decimator& decimator, Transaction& transaction, const std::vec
     {
       return true;
     }
-    const Violation& violation = transaction.LastViolation();
-    if (violation.FaceId != None)
+    const Proposal& refused = transaction.Refused();
+    if (refused.ViolatingFace != None)
     {
-      const Corners corners = patch.CornersOf(violation.FaceId);
+      const Corners corners = patch.CornersOf(refused.ViolatingFace);
       exclusions.push_back(
-        { violation.Position, 0.7 * std::sqrt(SquaredSides(corners).maxCoeff()) });
+        { refused.Violation, 0.7 * std::sqrt(SquaredSides(corners).maxCoeff()) });
     }
   }
   return false;
@@ -95,7 +95,7 @@ void Decimate(Editor& editor, double floorSine)
     const int before = editor.Current().VertexCount();
     const Cells cells = CutIntoCells(editor, pass);
     std::vector<Site> sites;
-    for (const std::vector<int>& members : cells.Members)
+    for (const std::vector<VertexId>& members : cells.Members)
     {
       sites.push_back({ members[0], None, None });
     }

@@ -1,31 +1,32 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/Decimator.h"
 
-#include "Editing/Constraints.h"
+#include "Editing/Constraints/List.h"
 
 #include "Strategies/Extended/Anchor.h"
 
 namespace boundedremesh
 {
 
-void Decimator::Prepare(const std::vector<int>& members, const std::vector<Exclusion>& exclusions)
+void Decimator::Prepare(
+  const std::vector<VertexId>& members, const std::vector<Exclusion>& exclusions)
 {
   Patch& patch = *Work;
   const Shape& input = patch.Original().Input;
   patch.LoadAll(members);
-  MemberCount = Count(members);
-  Origin = patch.Position(0);
-  States.assign(patch.Vertices.size(), {});
-  for (int vertex = 0; vertex < MemberCount; ++vertex)
+  Members = { Count(members) };
+  Origin = patch.Position(PatchVertexId(0));
+  States.assign(patch.VertexTable().size(), {});
+  for (const PatchVertexId vertex : Members)
   {
     States[vertex].Held = patch.HoldOn(vertex);
     States[vertex].IsInner = std::none_of(exclusions.begin(), exclusions.end(),
       [&](const Exclusion& r) { return (patch.Position(vertex) - r.Centre).norm() < r.Radius; });
   }
-  for (const PatchFace& face : patch.Faces)
+  for (const PatchFace& face : patch.FaceTable())
   {
-    const Triangle& t = face.Vertices;
-    if (std::max({ t[0], t[1], t[2] }) >= MemberCount)
+    const PatchTriangle& t = face.Vertices;
+    if (std::max({ t[0], t[1], t[2] }) >= Members.End)
     {
       States[t[0]].IsInner = States[t[1]].IsInner = States[t[2]].IsInner = false;
       continue;
@@ -38,7 +39,7 @@ void Decimator::Prepare(const std::vector<int>& members, const std::vector<Exclu
         planes.AddPlane(c[0] - Origin, AreaNormal(c),
           piece.CornerCount == 0 ? 1 : Share(points, piece.CornerCount));
       });
-    for (const int vertex : t)
+    for (const PatchVertexId vertex : t)
     {
       States[vertex].Planes += planes;
     }
@@ -46,13 +47,13 @@ void Decimator::Prepare(const std::vector<int>& members, const std::vector<Exclu
 }
 
 // The nearest neighbour, or after one failure the second nearest.
-int Decimator::NeighborToMerge(int vertex, int round)
+PatchVertexId Decimator::NeighborToMerge(PatchVertexId vertex, int round)
 {
   Candidates.clear();
   Work->ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
-      const int neighbor = Work->Faces[face].Vertices[Next(corner)];
+      const PatchVertexId neighbor = (*Work)[face].Vertices[Next(corner)];
       Candidates.emplace_back(
         (Work->Position(neighbor) - Work->Position(vertex)).squaredNorm(), neighbor);
     });
@@ -70,61 +71,53 @@ int Decimator::NeighborToMerge(int vertex, int round)
   return States[chosen->second].BusyRound == round ? None : chosen->second;
 }
 
-bool Decimator::Suits(int a, int b, const Quadric& planes, const Vec3& position) const
+bool Decimator::Suits(
+  PatchVertexId a, PatchVertexId b, const Quadric& planes, const Vec3& position) const
 {
-  if (planes.MeanAt(position - Origin) > Square(Tolerance))
+  if (planes.MeanAt(position - Origin) > Square(LargestError))
   {
     return false;
   }
-  const double longest = 0.9 * SizeBetween(Work->Vertices[a], Work->Vertices[b]);
+
   bool suits = true;
-  for (const int end : { a, b })
+  for (const PatchVertexId end : { a, b })
   {
     Work->ForEachAround(end,
-      [&](int face, int corner)
+      [&](PatchFaceId face, int corner)
       {
         if (!suits || position == Work->Position(end) ||
-          Holds(Work->Faces[face].Vertices, a ^ b ^ end))
+          Holds((*Work)[face].Vertices, end == a ? b : a))
         {
           return;
         }
         const Corners before = Work->CornersOf(face);
         const Corners after = { position, before[Next(corner)], before[Previous(corner)] };
-        const Vec3 from = AreaNormal(before);
-        const Vec3 to = AreaNormal(after);
-        const Vec3 sides = SquaredSides(after);
-        const double longerTwo =
-          std::max({ sides[0] * sides[1], sides[1] * sides[2], sides[2] * sides[0] });
-        const double agreement = from.dot(to);
-        suits = sides[0] < Square(longest) &&
-          (agreement * std::abs(agreement) > 0.25 * from.squaredNorm() * to.squaredNorm() ||
-            IsFlattened(before)) &&
-          (to.squaredNorm() > Square(FloorSine) * longerTwo ||
-            SmallestSine(after) > SmallestSine(before));
+        suits = Constraints::Allow({ before, after, (*Work)[a], (*Work)[b], FloorSine });
       });
   }
   return suits;
 }
 
-bool Decimator::FollowsCurve(int a, int b, int segment, const Vec3& position) const
+bool Decimator::FollowsCurve(
+  PatchVertexId a, PatchVertexId b, int segment, const Vec3& position) const
 {
   const Reference& reference = Work->Original();
-  const double tolerance =
-    reference.Tolerance.Global() * (reference.IsCrease(segment) ? 0.9 * CreaseTolerance : 0.5);
+  const double tolerance = reference.Tolerance.Global() *
+    (reference.IsCrease(segment) ? 0.9 * CreaseConstraint::Reach : 0.5);
   bool follows = true;
-  for (const int end : { a, b })
+  for (const PatchVertexId end : { a, b })
   {
     Work->ForEachAround(end,
-      [&](int index, int corner)
+      [&](PatchFaceId index, int corner)
       {
-        const Face& face = Work->Faces[index];
+        const PatchFace& face = (*Work)[index];
         for (const auto& [side, far] :
           { std::pair{ corner, Next(corner) }, { Previous(corner), Previous(corner) } })
         {
-          const int other = face.Vertices[far];
+          const PatchVertexId other = face.Vertices[far];
           follows = follows &&
             (face.Segments[side] == None || other == a || other == b ||
-              FarthestFromEdge(reference, position, Work->Position(other), face.Segments[side])
+              reference.FarthestFromEdge(position, Work->Position(other), face.Segments[side])
                   .SquaredDistance < Square(tolerance));
         }
       });
@@ -132,7 +125,7 @@ bool Decimator::FollowsCurve(int a, int b, int segment, const Vec3& position) co
   return follows;
 }
 
-bool Decimator::TryCollapse(int a, int b, int round)
+bool Decimator::TryCollapse(PatchVertexId a, PatchVertexId b, int round)
 {
   Patch& patch = *Work;
   if (States[b].Held > States[a].Held || (!States[b].IsInner && States[b].Held == States[a].Held))
@@ -158,7 +151,7 @@ bool Decimator::TryCollapse(int a, int b, int round)
   {
     return false;
   }
-  const int survivor = patch.HasVertex(a) ? a : b;
+  const PatchVertexId survivor = patch.HasVertex(a) ? a : b;
   if (position != patch.Position(survivor))
   {
     patch.Move(survivor, position);
@@ -167,26 +160,26 @@ bool Decimator::TryCollapse(int a, int b, int round)
   States[survivor].BusyRound = round;
   States[survivor].Failures = 0;
   patch.ForEachAround(survivor,
-    [&](int face, int corner) { States[patch.Faces[face].Vertices[Next(corner)]].Failures = 0; });
+    [&](PatchFaceId face, int corner) { States[patch[face].Vertices[Next(corner)]].Failures = 0; });
   return true;
 }
 
-BOUNDEDREMESH_VECTORIZED int Decimator::Run(Patch& patch, const std::vector<int>& members,
+BOUNDEDREMESH_VECTORIZED int Decimator::Run(Patch& patch, const std::vector<VertexId>& members,
   const std::vector<Exclusion>& exclusions, double tolerance, double floorSine)
 {
   Work = &patch;
-  Tolerance = tolerance;
+  LargestError = tolerance;
   FloorSine = floorSine;
   Prepare(members, exclusions);
   int total = 0;
   for (int round = 0, attempts = 1; attempts > 0; ++round)
   {
     attempts = 0;
-    for (int vertex = 0; vertex < MemberCount; ++vertex)
+    for (const PatchVertexId vertex : Members)
     {
       const bool isReady =
         States[vertex].IsInner && States[vertex].BusyRound != round && patch.HasVertex(vertex);
-      const int neighbor = isReady ? NeighborToMerge(vertex, round) : None;
+      const PatchVertexId neighbor = isReady ? NeighborToMerge(vertex, round) : None;
       if (neighbor != None)
       {
         ++attempts;
@@ -195,10 +188,9 @@ BOUNDEDREMESH_VECTORIZED int Decimator::Run(Patch& patch, const std::vector<int>
       }
     }
   }
-  for (int vertex = 0; vertex < MemberCount; ++vertex)
+  for (const PatchVertexId vertex : Members)
   {
-    if (patch.HasVertex(vertex) && patch.Vertices[vertex].IsMoved &&
-      States[vertex].Held == Hold::Free)
+    if (patch.HasVertex(vertex) && patch[vertex].IsMoved && States[vertex].Held == Hold::Free)
     {
       Anchor(patch, vertex).MoveTo(patch, Vec3(patch.Position(vertex)));
     }

@@ -22,8 +22,8 @@ public:
   /// Works on the faces whose vertices are all among `members`, which are vertices of the mesh.
   /// `tolerance` limits the root mean square distance from a vertex to the input planes that it
   /// stands for. Returns the number of collapses.
-  int Run(Patch& patch, const std::vector<int>& members, const std::vector<Exclusion>& exclusions,
-    double tolerance, double floorSine);
+  int Run(Patch& patch, const std::vector<VertexId>& members,
+    const std::vector<Exclusion>& exclusions, double tolerance, double floorSine);
 
 private:
   struct State
@@ -35,19 +35,19 @@ private:
     int Failures = 0;     ///< since its surroundings last changed
   };
 
-  void Prepare(const std::vector<int>& members, const std::vector<Exclusion>& exclusions);
-  int NeighborToMerge(int vertex, int round);
-  bool TryCollapse(int a, int b, int round);
-  bool Suits(int a, int b, const Quadric& planes, const Vec3& position) const;
-  bool FollowsCurve(int a, int b, int segment, const Vec3& position) const;
+  void Prepare(const std::vector<VertexId>& members, const std::vector<Exclusion>& exclusions);
+  PatchVertexId NeighborToMerge(PatchVertexId vertex, int round);
+  bool TryCollapse(PatchVertexId a, PatchVertexId b, int round);
+  bool Suits(PatchVertexId a, PatchVertexId b, const Quadric& planes, const Vec3& position) const;
+  bool FollowsCurve(PatchVertexId a, PatchVertexId b, int segment, const Vec3& position) const;
 
   Patch* Work = nullptr;
-  int MemberCount = 0;
+  IdRange<PatchVertexId> Members{};
   Vec3 Origin = Vec3::Zero();
-  double Tolerance = 0;
+  double LargestError = 0;
   double FloorSine = 0;
-  std::vector<State> States;
-  std::vector<std::pair<double, int>> Candidates;
+  Table<PatchVertexId, State> States;
+  std::vector<std::pair<double, PatchVertexId>> Candidates;
 };
 
 } // namespace boundedremesh

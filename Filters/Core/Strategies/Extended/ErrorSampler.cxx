@@ -29,28 +29,28 @@ void ErrorSampler::AddCluster(const Landmarks& marks, const Vec3& corner, int sh
 }
 
 BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
-  const Patch& patch, const std::vector<int>& faces, const std::vector<int>& slots)
+  const Patch& patch, const std::vector<PatchFaceId>& faces, const std::vector<int>& slots)
 {
   const Mesh& mesh = patch.Base();
   Faces = &faces;
-  Origin = patch.Position(0);
+  Origin = patch.Position(PatchVertexId(0));
   Clusters.clear();
   Probes.clear();
   EvenProbes.clear();
-  for (const PatchFace& face : patch.Faces)
+  for (const PatchFace& face : patch.FaceTable())
   {
     if (face.IsChanged && face.Id != None)
     {
-      AddCluster(mesh.Marks[face.Id], mesh.Position(mesh.Faces[face.Id].Vertices[0]), face.Sheet);
+      AddCluster(mesh.Marks[face.Id], mesh.Position(mesh[face.Id].Vertices[0]), face.Sheet);
     }
   }
-  for (const int index : faces)
+  for (const PatchFaceId index : faces)
   {
-    const Face& face = patch.Faces[index];
+    const PatchFace& face = patch[index];
     for (int side = 0; side < 3; ++side)
     {
-      const int a = face.Vertices[side];
-      const int b = face.Vertices[Next(side)];
+      const PatchVertexId a = face.Vertices[side];
+      const PatchVertexId b = face.Vertices[Next(side)];
       // Two faces usually run along their edge in opposite directions, so this takes it once.
       if ((slots[a] != None || slots[b] != None) && (a < b || face.Segments[side] != None))
       {
@@ -60,17 +60,18 @@ BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
   }
 }
 
-void ErrorSampler::Add(const Patch& patch, Verdict verdict, const Violation& violation)
+void ErrorSampler::Add(Verdict verdict, const Proposal& refused)
 {
-  const Face& face = patch.Faces[violation.FaceId];
+  const Patch& patch = *refused.Edited;
+  const PatchFace& face = patch[refused.ViolatingFace];
   if (verdict == Verdict::InputTooFar)
   {
-    AddCluster(Landmarks{ {}, 1 }, violation.Position, face.Sheet);
+    AddCluster(Landmarks{ {}, 1 }, refused.Violation, face.Sheet);
   }
   else
   {
     Probes.push_back({ face.Vertices,
-      ClosestWeights(violation.Position, patch.CornersOf(violation.FaceId)), face.Foot });
+      ClosestWeights(refused.Violation, patch.CornersOf(refused.ViolatingFace)), face.Foot });
   }
 }
 
@@ -79,7 +80,7 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
   const int count = Count(*Faces);
   Frames.resize(count);
   FaceBalls.resize((count + Width - 1) / Width);
-  FaceBalls.back().Sheets = Int8{} + None;
+  FaceBalls.back().Sheets = Int8{} - 1;
   for (int i = 0; i < count; ++i)
   {
     Corners corners = patch.CornersOf((*Faces)[i]);
@@ -87,25 +88,18 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
     {
       corner -= Origin;
     }
-    const Frame frame = MakeFrame(corners);
+    Frames[i] = InFloats(MakeFrame(corners));
     const Vec3 centre = Centroid(corners);
     Balls& balls = FaceBalls[i / Width];
-    BasicFrame<float>& to = Frames[i];
+
     for (int axis = 0; axis < 3; ++axis)
     {
-      to.Origin[axis] = static_cast<float>(frame.Origin[axis]);
-      to.U[axis] = static_cast<float>(frame.U[axis]);
-      to.V[axis] = static_cast<float>(frame.V[axis]);
-      to.Normal[axis] = static_cast<float>(frame.Normal[axis]);
+
       balls.Centres[axis][i % Width] = static_cast<float>(centre[axis]);
     }
-    to.Base = static_cast<float>(frame.Base);
-    to.TipU = static_cast<float>(frame.TipU);
-    to.TipV = static_cast<float>(frame.TipV);
-    to.InverseLeft = static_cast<float>(frame.InverseLeft);
-    to.InverseRight = static_cast<float>(frame.InverseRight);
-    balls.Radii[i % Width] = to.Base * 0.55F;
-    balls.Sheets[i % Width] = patch.Faces[(*Faces)[i]].Sheet;
+
+    balls.Radii[i % Width] = Frames[i].Base * 0.55F;
+    balls.Sheets[i % Width] = patch[(*Faces)[i]].Sheet;
   }
 }
 
@@ -115,7 +109,7 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
   for (const Cluster& cluster : Clusters)
   {
     Float8 nearest = Float8{} + 1e30F;
-    Int8 winners = Int8{} + None;
+    Int8 winners = Int8{} - 1;
     for (int block = 0; block < Count(FaceBalls); ++block)
     {
       const Balls& balls = FaceBalls[block];
@@ -134,16 +128,16 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
         nearest = Min(distances, nearest);
       }
     }
-    unsigned far = SignBits((nearest > static_cast<float>(Square(threshold))) & (winners != None));
+    unsigned far = SignBits((nearest > static_cast<float>(Square(threshold))) & (winners >= 0));
     for (far &= cluster.Used; far != 0;)
     {
       const int lane = TakeLowestBit(far);
-      const int face = (*Faces)[winners[lane]];
+      const PatchFaceId face = (*Faces)[winners[lane]];
       const Vec3 point =
         Origin + Vec3(cluster.Points[0][lane], cluster.Points[1][lane], cluster.Points[2][lane]);
       const Corners corners = patch.CornersOf(face);
       const Vec3 weights = ClosestWeights(point, corners);
-      Gaps.push_back({ patch.Faces[face].Vertices, weights, Blend(corners, weights) - point });
+      Gaps.push_back({ patch[face].Vertices, weights, Blend(corners, weights) - point });
     }
   }
 }
@@ -184,7 +178,7 @@ const std::vector<Gap>& ErrorSampler::MeasureEvenly(const Patch& patch)
 {
   for (int i = Count(EvenProbes); i < 3 * Count(*Faces); ++i)
   {
-    const Face& face = patch.Faces[(*Faces)[i / 3]];
+    const PatchFace& face = patch[(*Faces)[i / 3]];
     EvenProbes.push_back(
       { face.Vertices, Vec3::Constant(1.0 / 6) + Vec3::Unit(i % 3) / 2, face.Foot });
   }

@@ -6,14 +6,6 @@
 namespace boundedremesh
 {
 
-/// A gap between a point of the patch and the input.
-struct Gap
-{
-  Triangle Vertices; ///< of the patch; the point is their blend
-  Vec3 Weights;
-  Vec3 Offset; ///< from the input to the point
-};
-
 /// Estimates, quickly and from samples, where a patch is far from the input. It steers placement;
 /// the proof has the last word.
 class ErrorSampler
@@ -21,10 +13,11 @@ class ErrorSampler
 public:
   /// Takes the landmarks of the faces that have changed so far. `slots[v]` is None for a vertex
   /// that will not move.
-  void Begin(const Patch& patch, const std::vector<int>& faces, const std::vector<int>& slots);
+  void Begin(
+    const Patch& patch, const std::vector<PatchFaceId>& faces, const std::vector<int>& slots);
 
   /// Adds the place where a proof failed to the samples.
-  void Add(const Patch& patch, Verdict verdict, const Violation& violation);
+  void Add(Verdict verdict, const Proposal& refused);
 
   /// Lists the gaps that are longer than `threshold`.
   const std::vector<Gap>& Measure(const Patch& patch, double threshold);
@@ -55,9 +48,9 @@ private:
   /// A point of the patch, and where it was and how far from the input when last measured.
   struct Probe
   {
-    Triangle Vertices;
+    PatchTriangle Vertices;
     Vec3 Weights;
-    int Foot;
+    InputTriangleId Foot;
     Vec3 Last = Vec3::Zero();
     double Distance = Infinity;
   };
@@ -67,7 +60,7 @@ private:
   void MeasureClusters(const Patch& patch, double threshold);
   void MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold);
 
-  const std::vector<int>* Faces = nullptr;
+  const std::vector<PatchFaceId>* Faces = nullptr;
   Vec3 Origin = Vec3::Zero();
   std::vector<Cluster> Clusters;
   std::vector<Probe> Probes;

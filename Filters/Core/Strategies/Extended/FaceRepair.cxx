@@ -30,8 +30,8 @@ constexpr double NeedleRatio = 0.25;
 
 int EffortAt(const Mesh& mesh, const Site& face)
 {
-  return std::min({ mesh.Vertices[face[0]].Effort, mesh.Vertices[face[1]].Effort,
-    mesh.Vertices[face[2]].Effort });
+  return std::min(
+    { mesh[face[0]].History.Effort, mesh[face[1]].History.Effort, mesh[face[2]].History.Effort });
 }
 
 FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Site& face,
@@ -50,7 +50,7 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
     Base.Position(face[2]) };
   const int shortest = ShortestSide(corners);
   const int longest = LongestSide(corners) == shortest ? Next(shortest) : LongestSide(corners);
-  const auto edgeAt = [&](int side) { return Edge{ face[side], face[Next(side)] }; };
+  const auto edgeAt = [&](int side) { return EndsOf(face, side); };
   Shortest = edgeAt(shortest);
   Middle = edgeAt(3 - shortest - longest);
   Longest = edgeAt(longest);
@@ -76,8 +76,8 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
     return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
       angles.After.Smallest >= 0.95 * angles.Before.Smallest;
   };
-  Better.CreasesYield = Loosens;
-  Better.FacesMayTurn = Yields;
+  Waive<CreaseConstraint>(Better, Loosens);
+  Waive<FacingConstraint>(Better, Yields);
   Better.CrossingsMayGrow = true;
 }
 
@@ -108,19 +108,18 @@ bool FaceRepair::Run()
   return Effort > 0 && Effort < GivenUp - 8 && Refine();
 }
 
-Edge FaceRepair::Begin(const Edge& edge)
+PatchEdge FaceRepair::Begin(const MeshEdge& edge)
 {
   Patch& patch = Edit.Begin();
   for (int i = 0; i < 3 && Loosens; ++i)
   {
-    const int vertex = patch.Load(Subject[i]);
-    patch.Vertices[vertex].Loose = true;
+    patch.Loosen(patch.Load(Subject[i]));
   }
   return { patch.Load(edge[0]), patch.Load(edge[1]) };
 }
 
 // The two kinds of flip take turns, so that a face that comes back meets a different move.
-void FaceRepair::Tidy(int vertex)
+void FaceRepair::Tidy(PatchVertexId vertex)
 {
   if (Sine > 0.5 && Effort % 2 == (Target > RegularSine ? 0 : 1))
   {
@@ -135,7 +134,7 @@ void FaceRepair::Tidy(int vertex)
 bool FaceRepair::Relocate()
 {
   const auto [a, b] = Begin(Shortest);
-  const int c = Edit.Scratch.Load(TipOf(Subject, Shortest[0], Shortest[1]));
+  const PatchVertexId c = Edit.Scratch.Load(TipOf(Subject, Shortest[0], Shortest[1]));
   return Placement.PlaceAndCheck(
     Edit, { a, b, c }, Effort > 0 ? Reach::Ring : Reach::Own, Goal, Better, Out);
 }
@@ -146,11 +145,11 @@ bool FaceRepair::Shake()
 {
   const auto [a, b] = Begin(Shortest);
   Patch& patch = Edit.Scratch;
-  const Site corners = { a, b, patch.Load(TipOf(Subject, Shortest[0], Shortest[1])) };
+  const PatchTriangle corners = { a, b, patch.Load(TipOf(Subject, Shortest[0], Shortest[1])) };
   std::minstd_rand random(static_cast<unsigned>(Subject[0]) * GivenUp + Effort + 1);
   random.discard(2);
   const auto draw = [&] { return static_cast<double>(random()) / std::minstd_rand::max() - 0.5; };
-  for (const int vertex : corners)
+  for (const PatchVertexId vertex : corners)
   {
     const Vec3 offset{ draw(), draw(), draw() };
     patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Tolerance.Global() * offset);
@@ -158,15 +157,14 @@ bool FaceRepair::Shake()
   return Placement.PlaceAndCheck(Edit, corners, Reach::Ring, Goal, Better, Out);
 }
 
-bool FaceRepair::Collapse(const Edge& edge, Reach reach)
+bool FaceRepair::Collapse(const MeshEdge& edge, Reach reach)
 {
   const auto [a, b] = Begin(edge);
   Patch& patch = Edit.Scratch;
   const bool isGap = patch.Length(a, b) < patch.Original().Tolerance.Global();
   const bool isNeedle = patch.Length(a, b) < NeedleRatio * Base.Length(Longest[0], Longest[1]);
-  const bool isSpared =
-    std::max(patch.Vertices[a].SparedUntil, patch.Vertices[b].SparedUntil) >= Now;
-  const int survivor =
+  const bool isSpared = std::max(patch[a].History.SparedUntil, patch[b].History.SparedUntil) >= Now;
+  const PatchVertexId survivor =
     isSpared && !isNeedle && !isGap ? None : CollapseToMiddle(patch, a, b, Yields || isGap);
   if (survivor == None)
   {
@@ -176,7 +174,7 @@ bool FaceRepair::Collapse(const Edge& edge, Reach reach)
   return Placement.PlaceAndCheck(Edit, { survivor, None, None }, reach, Goal, Better, Out);
 }
 
-bool FaceRepair::FlipInPlace(const Edge& edge)
+bool FaceRepair::FlipInPlace(const MeshEdge& edge)
 {
   const auto [a, b] = Begin(edge);
   Demand wider = Better;
@@ -184,21 +182,21 @@ bool FaceRepair::FlipInPlace(const Edge& edge)
   { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
   // A crease can move to the other sides of a face that has almost no height.
   if (Sine * Base.Length(Middle[0], Middle[1]) <
-    CreaseTolerance / 2 * Edit.Scratch.Original().Tolerance.Global())
+    CreaseConstraint::Reach / 2 * Edit.Scratch.Original().Tolerance.Global())
   {
     Edit.Scratch.DivertCrease(a, b, Edit.Scratch.Load(TipOf(Subject, edge[0], edge[1])));
   }
   return Edit.Scratch.Flip(a, b) && Edit.Check(wider, Out) == Verdict::Accepted;
 }
 
-bool FaceRepair::Flip(const Edge& edge)
+bool FaceRepair::Flip(const MeshEdge& edge)
 {
-  const Edge ends = Begin(edge);
+  const PatchEdge ends = Begin(edge);
   Patch& patch = Edit.Scratch;
-  Site tips = { None, None, None };
+  PatchTriangle tips = { None, None, None };
   patch.ForEachOnEdge(ends[0], ends[1],
-    [&](int face) {
-      tips = { TipOf(patch.Faces[face].Vertices, ends[0], ends[1]), tips[0], None };
+    [&](PatchFaceId face) {
+      tips = { TipOf(patch[face].Vertices, ends[0], ends[1]), tips[0], None };
     });
   if (Yields)
   {
@@ -208,10 +206,10 @@ bool FaceRepair::Flip(const Edge& edge)
     Placement.PlaceAndCheck(Edit, tips, Reach::Ring, Goal, Better, Out);
 }
 
-bool FaceRepair::Split(const Edge& edge)
+bool FaceRepair::Split(const MeshEdge& edge)
 {
   const auto [a, b] = Begin(edge);
-  const int middle = MaySplit ? Edit.Scratch.Split(a, b) : None;
+  const PatchVertexId middle = MaySplit ? Edit.Scratch.Split(a, b) : None;
   if (middle == None)
   {
     return false;
@@ -224,13 +222,14 @@ bool FaceRepair::Split(const Edge& edge)
 bool FaceRepair::Refine()
 {
   const Reference& reference = Edit.Scratch.Original();
-  const Edge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
+  const MeshEdge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
   if (!MaySplit || Base.Length(edge[0], edge[1]) < reference.Tolerance.Global())
   {
     return false;
   }
   Demand any;
-  any.CrossingsMayGrow = any.CreasesYield = true;
+  any.CrossingsMayGrow = true;
+  Waive<CreaseConstraint>(any);
   any.Accepts = [this](const AngleChange& angles)
   {
     const double loss = angles.After.Shortfall - angles.Before.Shortfall;
@@ -247,13 +246,13 @@ bool FaceRepair::Refine()
   for (const Way way : { Way::FlipAndPlace, Way::Place, Way::Plain })
   {
     Patch& patch = Edit.Begin();
-    const int a = patch.Load(edge[0]);
-    const int middle = patch.Split(a, patch.Load(edge[1]));
+    const PatchVertexId a = patch.Load(edge[0]);
+    const PatchVertexId middle = patch.Split(a, patch.Load(edge[1]));
     if (middle == None)
     {
       return false;
     }
-    patch.Vertices[middle].SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
+    patch.HistoryOf(middle).SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
     if (way == Way::FlipAndPlace)
     {
       FlipForAngles(patch, middle);

@@ -37,14 +37,14 @@ public:
   bool Run();
 
 private:
-  Edge Begin(const Edge& edge);
-  void Tidy(int vertex);
+  PatchEdge Begin(const MeshEdge& edge);
+  void Tidy(PatchVertexId vertex);
   bool Relocate();
   bool Shake();
-  bool Collapse(const Edge& edge, Reach reach);
-  bool FlipInPlace(const Edge& edge);
-  bool Flip(const Edge& edge);
-  bool Split(const Edge& edge);
+  bool Collapse(const MeshEdge& edge, Reach reach);
+  bool FlipInPlace(const MeshEdge& edge);
+  bool Flip(const MeshEdge& edge);
+  bool Split(const MeshEdge& edge);
   bool Refine();
 
   Optimizer& Placement;
@@ -57,9 +57,9 @@ private:
   int Now;
   double Sine = 0;
   int Effort;
-  Edge Shortest{};
-  Edge Middle{};
-  Edge Longest{};
+  MeshEdge Shortest{};
+  MeshEdge Middle{};
+  MeshEdge Longest{};
   bool Loosens = false; ///< its vertices may leave their corners, curves and flat faces
   bool Yields = false;  ///< its creases may merge or vanish
   Objective Goal;

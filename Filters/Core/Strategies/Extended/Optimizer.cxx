@@ -6,16 +6,16 @@
 namespace boundedremesh
 {
 
-bool Optimizer::PlaceAndCheck(Transaction& transaction, const Site& vertices, Reach reach,
+bool Optimizer::PlaceAndCheck(Transaction& transaction, const PatchTriangle& vertices, Reach reach,
   const Objective& objective, const Demand& demand, Change& change)
 {
   Patch& patch = transaction.Scratch;
   Chosen.clear();
-  std::copy_if(
-    vertices.begin(), vertices.end(), std::back_inserter(Chosen), [](int v) { return v != None; });
+  std::copy_if(vertices.begin(), vertices.end(), std::back_inserter(Chosen),
+    [](PatchVertexId v) { return v != None; });
   for (int i = 0; i < 3 && reach == Reach::Ring && vertices[i] != None; ++i)
   {
-    for (const int neighbor : patch.Ring(vertices[i]))
+    for (const PatchVertexId neighbor : patch.Ring(vertices[i]))
     {
       if (std::find(Chosen.begin(), Chosen.end(), neighbor) == Chosen.end())
       {
@@ -36,11 +36,11 @@ bool Optimizer::PlaceAndCheck(Transaction& transaction, const Site& vertices, Re
     }
     const Verdict verdict = transaction.Check(demand, change);
     if ((verdict != Verdict::InputTooFar && verdict != Verdict::OutputTooFar) ||
-      transaction.LastViolation().FaceId == None)
+      transaction.Refused().ViolatingFace == None)
     {
       return verdict == Verdict::Accepted;
     }
-    Placement.Learn(verdict, transaction.LastViolation());
+    Placement.Learn(verdict, transaction.Refused());
   }
   return false;
 }
@@ -57,13 +57,13 @@ Demand KeepAngles(double floorSine)
   return demand;
 }
 
-int CollapseToMiddle(Patch& patch, int a, int b, bool featuresYield)
+PatchVertexId CollapseToMiddle(Patch& patch, PatchVertexId a, PatchVertexId b, bool featuresYield)
 {
   const Hold hold = patch.HoldOn(a);
   const bool isEven = hold == patch.HoldOn(b) && hold != Hold::Pinned &&
     (hold == Hold::Free || patch.SegmentOn(a, b) != None);
   const Vec3 middle = (patch.Position(a) + patch.Position(b)) / 2;
-  const int survivor = patch.Collapse(a, b, featuresYield);
+  const PatchVertexId survivor = patch.Collapse(a, b, featuresYield);
   if (survivor != None && isEven)
   {
     Anchor(patch, survivor).MoveTo(patch, middle);

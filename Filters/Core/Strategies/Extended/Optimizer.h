@@ -19,17 +19,17 @@ class alignas(128) Optimizer
 public:
   /// Places `vertices`, and with `Reach::Ring` their neighbours too, and checks the result. Where
   /// the proof fails it learns from the failure and places again.
-  bool PlaceAndCheck(Transaction& transaction, const Site& vertices, Reach reach,
+  bool PlaceAndCheck(Transaction& transaction, const PatchTriangle& vertices, Reach reach,
     const Objective& objective, const Demand& demand, Change& change);
 
 private:
   Placer Placement;
-  std::vector<int> Chosen;
+  std::vector<PatchVertexId> Chosen;
 };
 
 /// Collapses an edge and, if neither end is held more firmly than the other, leaves the survivor in
 /// its middle. Returns the survivor or None.
-int CollapseToMiddle(Patch& patch, int a, int b, bool featuresYield);
+PatchVertexId CollapseToMiddle(Patch& patch, PatchVertexId a, PatchVertexId b, bool featuresYield);
 
 /// The demand that the angles under a floor get no worse in sum, and the smallest no worse at all.
 Demand KeepAngles(double floorSine);

@@ -20,14 +20,13 @@ constexpr double LeastPromise = 0.2;
 constexpr double LeastGain = 0.1;
 
 /// A mean of the edges at a vertex that leans toward the shortest.
-double ScaleAt(const Patch& patch, int vertex)
+double ScaleAt(const Patch& patch, PatchVertexId vertex)
 {
   double sum = 0;
   patch.ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
-      const Vec3 edge =
-        patch.Position(patch.Faces[face].Vertices[Next(corner)]) - patch.Position(vertex);
+      const Vec3 edge = patch.Position(patch[face].Vertices[Next(corner)]) - patch.Position(vertex);
       sum += 1 / (edge.squaredNorm() + 1e-12);
     });
   return std::sqrt(patch.Valence(vertex) / sum);
@@ -35,11 +34,11 @@ double ScaleAt(const Patch& patch, int vertex)
 
 } // namespace
 
-bool Placer::Begin(Patch& patch, const std::vector<int>& vertices)
+bool Placer::Begin(Patch& patch, const std::vector<PatchVertexId>& vertices)
 {
   Work = &patch;
   Free.clear();
-  for (const int vertex : vertices)
+  for (const PatchVertexId vertex : vertices)
   {
     Anchor anchor(patch, vertex);
     if (!anchor.IsPinned() && Count(Free) < NormalEquations::LargestVertexCount)
@@ -50,7 +49,7 @@ bool Placer::Begin(Patch& patch, const std::vector<int>& vertices)
   }
   for (int slot = 0; slot < Count(Free); ++slot)
   {
-    Scales[slot] = ScaleAt(patch, Free[slot].VertexId());
+    Scales[slot] = ScaleAt(patch, Free[slot].Subject());
   }
   return Terms.Begin(patch, Free);
 }
@@ -73,7 +72,7 @@ double Placer::Solve()
         RisingDamping / Square(reference.Tolerance.Global()) * normal * normal.transpose();
     }
     equations.Resist(slot, stiffness + 1e4 * (sliding + 1) * anchor.Forbidden());
-    Starts[slot] = Work->Position(anchor.VertexId());
+    Starts[slot] = Work->Position(anchor.Subject());
   }
   const double promised = equations.Solve(Steps);
   double overshoot = 1;

@@ -12,12 +12,12 @@ class Placer
 public:
   /// Chooses the vertices to place, once the patch's connectivity is final. Pinned ones are passed
   /// over, and so are any beyond the solver's capacity. False if the patch changes no face.
-  bool Begin(Patch& patch, const std::vector<int>& vertices);
+  bool Begin(Patch& patch, const std::vector<PatchVertexId>& vertices);
 
   /// Leaves the vertices at the best positions found.
   Fit Place(const Objective& objective);
 
-  void Learn(Verdict verdict, const Violation& violation) { Terms.Learn(verdict, violation); }
+  void Learn(Verdict verdict, const Proposal& refused) { Terms.Learn(verdict, refused); }
 
 private:
   double Solve();

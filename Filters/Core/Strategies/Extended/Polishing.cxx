@@ -9,15 +9,15 @@ namespace
 /// Vertices that, with their neighbours, take in every vertex.
 std::vector<Site> ChooseCentres(const Mesh& mesh)
 {
-  std::vector<std::uint8_t> isTaken(mesh.Vertices.size(), 0);
+  std::vector<std::uint8_t> isTaken(mesh.VertexTable().size(), 0);
   std::vector<Site> centres;
-  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  for (const VertexId vertex : mesh.VertexIds())
   {
     if (isTaken[vertex] == 0)
     {
       centres.push_back({ vertex, None, None });
-      mesh.ForEachAround(vertex,
-        [&](int face, int corner) { isTaken[mesh.Faces[face].Vertices[Next(corner)]] = 1; });
+      mesh.ForEachAround(
+        vertex, [&](FaceId face, int corner) { isTaken[mesh[face].Vertices[Next(corner)]] = 1; });
     }
   }
   return centres;
@@ -26,7 +26,7 @@ std::vector<Site> ChooseCentres(const Mesh& mesh)
 double MeanArea(const Mesh& mesh)
 {
   double sum = 1e-12;
-  for (int face = 0; face < Count(mesh.Faces); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
     sum += mesh.HasFace(face) ? AreaNormal(mesh.CornersOf(face)).norm() / 2 : 0;
   }
@@ -59,7 +59,7 @@ void Polish(SweepContext& context, double targetSine)
     // Where the full pull breaks a limit, a gentler one may not.
     for (const Objective* attempt : { &objective, &gentle })
     {
-      const int centre = transaction.Begin().Load(site[0]);
+      const PatchVertexId centre = transaction.Begin().Load(site[0]);
       if (optimizer.PlaceAndCheck(
             transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
       {

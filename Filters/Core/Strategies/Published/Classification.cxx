@@ -13,11 +13,11 @@ constexpr double IntensityRounding = 1e-6;
 
 } // namespace
 
-double Intensities::At(int vertex)
+double Intensities::At(VertexId vertex)
 {
   if (vertex >= Count(Known))
   {
-    Known.resize(Source.Current().Vertices.size(), { -1, 0 });
+    Known.resize(Source.Current().VertexTable().size(), { -1, 0 });
   }
   if (Known[vertex].first != Source.TimeOf(vertex))
   {
@@ -35,21 +35,21 @@ VertexKind KindByCount(int important, int all)
   return important - 2 <= all - important ? VertexKind::Crease : VertexKind::Smooth;
 }
 
-VertexClass Classify(Patch& patch, int vertex, Intensities& intensities, double zeta)
+VertexClass Classify(Patch& patch, PatchVertexId vertex, Intensities& intensities, double zeta)
 {
   const Hold hold = patch.HoldOn(vertex);
   const Intensity own = IntensityAt(patch, vertex);
-  const std::vector<int>& ring = patch.Ring(vertex);
+  const std::vector<PatchVertexId>& ring = patch.Ring(vertex);
   int important = 0;
-  std::array<std::pair<double, int>, 2> sharpest = { { { -1, None }, { -1, None } } };
-  for (const int neighbor : ring)
+  std::array<std::pair<double, PatchVertexId>, 2> sharpest = { { { -1, None }, { -1, None } } };
+  for (const PatchVertexId neighbor : ring)
   {
-    const int face = patch.FaceOn(vertex, neighbor);
-    const int side = SideOf(patch.Faces[face].Vertices, vertex, neighbor);
+    const PatchFaceId face = patch.FaceOn(vertex, neighbor);
+    const int side = SideOf(patch[face].Vertices, vertex, neighbor);
     const double turn = DihedralAngle(patch, face, side);
-    const bool isEligible = hold == Hold::Free || patch.Faces[face].Segments[side] != None;
+    const bool isEligible = hold == Hold::Free || patch[face].Segments[side] != None;
     if (isEligible && turn + 1 >= zeta * (own.Sharpness + 1) &&
-      intensities.At(patch.Vertices[neighbor].Id) + IntensityRounding >= zeta * own.Combined())
+      intensities.At(patch[neighbor].Id) + IntensityRounding >= zeta * own.Combined())
     {
       ++important;
       sharpest[1] = std::max(sharpest[1], { turn, neighbor });
@@ -70,7 +70,7 @@ Vec3 CollapseStart(const Vec3& a, double intensityA, const Vec3& b, double inten
   return intensityA > intensityB ? a : b;
 }
 
-Vec3 RelocationStart(const Patch& patch, int vertex, const VertexClass& type)
+Vec3 RelocationStart(const Patch& patch, PatchVertexId vertex, const VertexClass& type)
 {
   const Vec3& position = patch.Position(vertex);
   if (type.Kind == VertexKind::Feature)
@@ -87,7 +87,7 @@ Vec3 RelocationStart(const Patch& patch, int vertex, const VertexClass& type)
   Vec3 sum = Vec3::Zero();
   double total = 0;
   patch.ForEachAround(vertex,
-    [&](int face, int)
+    [&](PatchFaceId face, int)
     {
       const Corners corners = patch.CornersOf(face);
       const double area = AreaNormal(corners).norm();

@@ -15,7 +15,7 @@ public:
   {
   }
 
-  double At(int vertex);
+  double At(VertexId vertex);
 
   /// Call it when the vertices have been renumbered.
   void Forget() { Known.clear(); }
@@ -35,7 +35,7 @@ enum class VertexKind
 struct VertexClass
 {
   VertexKind Kind = VertexKind::Smooth;
-  Edge Along = { None, None }; ///< the two neighbours of a crease vertex on its crease
+  PatchEdge Along = { None, None }; ///< the two neighbours of a crease vertex on its crease
 };
 
 /// The class of a vertex with `important` neighbours of similar or higher intensity, out of `all`.
@@ -43,7 +43,7 @@ VertexKind KindByCount(int important, int all);
 
 /// Classifies a vertex of a patch by its neighbours, none of which may be new. A vertex on a wall
 /// is never smooth.
-VertexClass Classify(Patch& patch, int vertex, Intensities& intensities, double zeta);
+VertexClass Classify(Patch& patch, PatchVertexId vertex, Intensities& intensities, double zeta);
 
 /// Where a collapse starts: at the stronger feature, or in the middle when the two are similar.
 Vec3 CollapseStart(
@@ -51,6 +51,6 @@ Vec3 CollapseStart(
 
 /// Where a relocation starts: a feature vertex stays, a crease vertex goes halfway between its
 /// neighbours on the crease, and a smooth one to the centre of area of its faces.
-Vec3 RelocationStart(const Patch& patch, int vertex, const VertexClass& type);
+Vec3 RelocationStart(const Patch& patch, PatchVertexId vertex, const VertexClass& type);
 
 } // namespace boundedremesh

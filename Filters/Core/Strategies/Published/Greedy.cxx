@@ -43,17 +43,17 @@ void Greedy::SetTarget(double sine)
   Efforts.ForgetBelow(GivenUpEffort);
 }
 
-bool Greedy::ImproveAngle(int face, bool maySplit)
+bool Greedy::ImproveAngle(FaceId face, bool maySplit)
 {
   Select(face);
   return Collapse(Shortest, Start::Published) || RelocateCorner(Start::Published) || Remedy() ||
     (maySplit && Split(face)) || LastResort();
 }
 
-void Greedy::Select(int face)
+void Greedy::Select(FaceId face)
 {
   const Corners corners = Base.CornersOf(face);
-  const Triangle& t = Base.Faces[face].Vertices;
+  const MeshTriangle& t = Base[face].Vertices;
   const int side = ShortestSide(corners);
   Ends = { t[Previous(side)], t[side], t[Next(side)] };
   Shortest = { Ends[1], Ends[2] };
@@ -66,7 +66,8 @@ void Greedy::Select(int face)
   Sine = SmallestSine(corners);
   Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings()));
   Effort = &Efforts.At(Centroid(corners), Base.Length(Longest[0], Longest[1]));
-  Better.FacesMayTurn = Better.CrossingsMayGrow = *Effort >= LastEffort;
+  Better.CrossingsMayGrow = *Effort >= LastEffort;
+  Waive<FacingConstraint>(Better, *Effort >= LastEffort);
 }
 
 // Beside a sharper face, which is stuck, the smallest angle cannot tell, and the sum decides.
@@ -86,7 +87,7 @@ bool Greedy::IsValidSplit(const AngleChange& angles) const
     angles.After.Smallest >= 0.3 * angles.Before.Smallest;
 }
 
-bool Greedy::Collapse(const Edge& edge, Start start)
+bool Greedy::Collapse(const MeshEdge& edge, Start start)
 {
   int& repeats = Collapses.At(
     (Base.Position(edge[0]) + Base.Position(edge[1])) / 2, Base.Length(edge[0], edge[1]) / 2);
@@ -97,19 +98,19 @@ bool Greedy::Collapse(const Edge& edge, Start start)
 
 bool Greedy::RelocateCorner(Start start)
 {
-  return std::any_of(
-    Ends.begin(), Ends.end(), [&](int vertex) { return Moves.Relocate(vertex, Better, start); });
+  return std::any_of(Ends.begin(), Ends.end(),
+    [&](VertexId vertex) { return Moves.Relocate(vertex, Better, start); });
 }
 
-bool Greedy::Split(int face)
+bool Greedy::Split(FaceId face)
 {
-  const auto split = [this](const Edge& edge)
+  const auto split = [this](const MeshEdge& edge)
   {
     return Base.Length(edge[0], edge[1]) >= ShortestSplit * Input.Tolerance.Global() &&
       (Moves.SplitAndRelocate(edge, Valid) || Moves.Bisect(edge, Valid));
   };
   // Refinement seldom cures a face on a fixed edge, so it is given up sooner.
-  *Effort += HasFixedSide(Input, Base.Faces[face]) ? 3 : 1;
+  *Effort += HasFixedSide(Input, Base[face].Segments) ? 3 : 1;
   return *Effort < GivenUpEffort &&
     (split(LongestSidePathEnd(Input, Base, face)) || split(Longest));
 }
@@ -135,9 +136,10 @@ bool Greedy::Remedy()
 
 bool Greedy::LastResort()
 {
-  const bool hasTriedAll = Better.FacesMayTurn;
+  const bool hasTriedAll = IsWaived<FacingConstraint>(Better);
   *Effort = std::max(*Effort, LastEffort);
-  Better.FacesMayTurn = Better.CrossingsMayGrow = true;
+  Better.CrossingsMayGrow = true;
+  Waive<FacingConstraint>(Better);
   return (!hasTriedAll && Remedy()) || PartCorners();
 }
 

@@ -20,15 +20,15 @@ public:
   void SetTarget(double sine);
 
   /// Commits one operator for the smallest angle of a face. False when the face is stuck.
-  bool ImproveAngle(int face, bool maySplit);
+  bool ImproveAngle(FaceId face, bool maySplit);
 
 private:
-  void Select(int face);
+  void Select(FaceId face);
   bool Improves(const AngleChange& angles) const;
   bool IsValidSplit(const AngleChange& angles) const;
-  bool Collapse(const Edge& edge, Start start);
+  bool Collapse(const MeshEdge& edge, Start start);
   bool RelocateCorner(Start start);
-  bool Split(int face);
+  bool Split(FaceId face);
   bool Remedy();
   bool LastResort();
   bool PartCorners();
@@ -42,10 +42,10 @@ private:
   LoopBreaker Efforts; ///< counts the times that nothing short of a split helped
 
   // The face in hand.
-  Triangle Ends{}; ///< the vertex at the smallest angle, then the ends of the opposite edge
-  Edge Shortest{};
-  Edge Middle{};
-  Edge Longest{};
+  MeshTriangle Ends{}; ///< the vertex at the smallest angle, then the ends of the opposite edge
+  MeshEdge Shortest{};
+  MeshEdge Middle{};
+  MeshEdge Longest{};
   double Sine = 0;
   double Wanted = 0;     ///< the sine that counts as an improvement
   int* Effort = nullptr; ///< its count in `Efforts`

@@ -24,7 +24,7 @@ struct Standing
 Standing Assess(const Editor& editor, double targetSine)
 {
   Standing standing;
-  for (int face = 0; face < Count(editor.Current().Faces); ++face)
+  for (const FaceId face : editor.Current().FaceIds())
   {
     const double sine = OpenSine(editor.Original(), editor.Current(), face);
     standing.Sharp += static_cast<int>(sine < targetSine);
@@ -42,12 +42,12 @@ bool RaiseAnglesTo(Operators& operators, Greedy& greedy, double targetSine, std:
   Editor& editor = operators.Target;
   const Mesh& mesh = editor.Current();
   DynamicQueue queue;
-  const auto update = [&](int face)
+  const auto update = [&](FaceId face)
   {
     const double sine = OpenSine(editor.Original(), editor.Current(), face);
     sine < targetSine ? queue.Set(face, sine) : queue.Remove(face);
   };
-  for (int face = 0; face < Count(mesh.Faces); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
     update(face);
   }
@@ -58,12 +58,12 @@ bool RaiseAnglesTo(Operators& operators, Greedy& greedy, double targetSine, std:
   while (!queue.IsEmpty() && splits <= mostSplits &&
     editor.Time() < lastMove + movesPerFace * splits && !editor.Progress().ShouldStop())
   {
-    const int face = queue.Pop();
+    const FaceId face(queue.Pop());
     if (mesh.HasFace(face) && greedy.ImproveAngle(face, mostSplits > 0 && !editor.IsAtPointLimit()))
     {
-      splits += Count(operators.LastChange().Added);
+      splits += operators.LastChange().AddedVertexCount();
       update(face);
-      for (const auto& changed : operators.LastChange().Faces)
+      for (const auto& changed : operators.LastChange().NewFaces())
       {
         update(changed.first);
       }

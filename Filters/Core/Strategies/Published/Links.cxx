@@ -12,13 +12,13 @@ namespace
 constexpr double SampleBudget = 1e6;
 
 /// What sampling needs to know of the triangles around a point of the input.
-struct Surroundings
+struct PointSurvey
 {
   double Area = 0;
   double Angle = 0;
   double Sharpness = 0;
   int Faces = 0;
-  int Owner = None; ///< the triangle that samples the point
+  InputTriangleId Owner = None; ///< the triangle that samples the point
 
   double FeatureIntensity() const
   {
@@ -26,35 +26,39 @@ struct Surroundings
   }
 };
 
-double AreaOf(const Shape& input, int triangle)
+double AreaOf(const Shape& input, InputTriangleId triangle)
 {
   return AreaNormal(input.CornersOf(triangle)).norm() / 2;
 }
 
-double InputDihedralAngle(const Shape& input, int triangle, int side)
+double InputDihedralAngle(const Shape& input, InputTriangleId triangle, int side)
 {
-  const int other = input.Neighbors[triangle][side];
+  const InputTriangleId other = input.Neighbors[triangle][side];
   if (other == None)
   {
     return Pi;
   }
-  const Triangle& t = input.Triangles[triangle];
+  const InputTriangle& t = input.Triangles[triangle];
   const Corners c = input.CornersOf(triangle);
   const Vec3& tip = input.Points[TipOf(input.Triangles[other], t[side], t[Next(side)])];
   return std::acos(
     std::clamp(TurnCosine(c[side], c[Next(side)], c[Previous(side)], tip), -1.0, 1.0));
 }
 
-std::vector<Surroundings> Survey(const Shape& input, Monitor& monitor)
+std::vector<PointSurvey> Survey(const Shape& input, Monitor& monitor)
 {
-  std::vector<Surroundings> points(input.Points.size());
-  for (int t = 0; t < Count(input.Triangles) && (t % 4096 != 0 || !monitor.ShouldStop()); ++t)
+  std::vector<PointSurvey> points(input.Points.size());
+  for (const InputTriangleId t : input.Triangles.Ids())
   {
+    if (t % 4096 == 0 && monitor.ShouldStop())
+    {
+      break;
+    }
     const double area = AreaOf(input, t);
     for (int corner = 0; corner < 3; ++corner)
     {
-      Surroundings& point = points[input.Triangles[t][corner]];
-      Surroundings& next = points[input.Triangles[t][Next(corner)]];
+      PointSurvey& point = points[input.Triangles[t][corner]];
+      PointSurvey& next = points[input.Triangles[t][Next(corner)]];
       point.Area += area;
       point.Angle += AngleAt(input.CornersOf(t), corner);
       ++point.Faces;
@@ -68,16 +72,16 @@ std::vector<Surroundings> Survey(const Shape& input, Monitor& monitor)
 }
 
 /// Equation 6 for a triangle of the input. Those across its sides are around two of its points.
-double InputCount(
-  const Shape& input, const std::vector<Surroundings>& points, int triangle, double samplesPerFace)
+double InputCount(const Shape& input, const std::vector<PointSurvey>& points,
+  InputTriangleId triangle, double samplesPerFace)
 {
   const double area = AreaOf(input, triangle);
   int neighbors = 0;
   double neighborArea = 0;
   for (int corner = 0; corner < 3; ++corner)
   {
-    const Surroundings& point = points[input.Triangles[triangle][corner]];
-    const int across = input.Neighbors[triangle][corner];
+    const PointSurvey& point = points[input.Triangles[triangle][corner]];
+    const InputTriangleId across = input.Neighbors[triangle][corner];
     neighbors += point.Faces - (across == None ? 1 : 2);
     neighborArea += point.Area - area - (across == None ? 0 : AreaOf(input, across));
   }
@@ -106,19 +110,19 @@ void Links::Rebuild(Editor& editor, Sampler& sampler)
 {
   const Shape& input = editor.Original().Input;
   const Mesh& mesh = editor.Current();
-  const std::vector<Surroundings> points = Survey(input, editor.Progress());
+  const std::vector<PointSurvey> points = Survey(input, editor.Progress());
   const double samplesPerFace =
     std::min<double>(editor.Settings().SamplesPerFace, SampleBudget / Count(input.Triangles));
   std::vector<InputSample> samples;
   const auto samplePiece = [&](const Piece& piece, const Vec2* outline, const Vec3& origin)
   {
-    const int t = piece.TriangleId;
+    const InputTriangleId t = piece.TriangleId;
     const Corners corners = input.CornersOf(t);
     Strata strata{};
     Vec3 intensities;
     for (int i = 0; i < 3; ++i)
     {
-      const Surroundings& point = points[input.Triangles[t][i]];
+      const PointSurvey& point = points[input.Triangles[t][i]];
       strata.Sides[i] = input.Neighbors[t][i] < t;
       strata.Corners[i] = point.Owner == t;
       intensities[i] = point.FeatureIntensity();
@@ -133,12 +137,12 @@ void Links::Rebuild(Editor& editor, Sampler& sampler)
         }
       });
   };
-  Bundles.assign(mesh.Faces.size(), {});
-  for (int face = 0; face < Count(Bundles) && !editor.Progress().ShouldStop(); ++face)
+  Bundles.assign(mesh.FaceTable().size(), {});
+  for (const FaceId face : mesh.FaceIds())
   {
-    if (mesh.HasFace(face))
+    if (mesh.HasFace(face) && !editor.Progress().ShouldStop())
     {
-      const Vec3& origin = mesh.Position(mesh.Faces[face].Vertices[0]);
+      const Vec3& origin = mesh.Position(mesh[face].Vertices[0]);
       samples.clear();
       mesh.Covers[face].ForEach(
         [&](const Piece& piece, const Vec2* outline) { samplePiece(piece, outline, origin); });
@@ -147,7 +151,7 @@ void Links::Rebuild(Editor& editor, Sampler& sampler)
   }
 }
 
-void Links::Gather(int face, InputPairs& pairs) const
+void Links::Gather(FaceId face, InputPairs& pairs) const
 {
   const Bundle& bundle = Bundles[face];
   pairs.AddSamples(bundle.Samples.data(), Count(bundle.Samples), bundle.Origin);
@@ -155,28 +159,28 @@ void Links::Gather(int face, InputPairs& pairs) const
 
 void Links::Update(const Mesh& mesh, const Change& change)
 {
-  Bundles.resize(mesh.Faces.size());
+  Bundles.resize(mesh.FaceTable().size());
   Region.clear();
-  for (const auto& changed : change.Faces)
+  for (const auto& changed : change.NewFaces())
   {
     Region.push_back(changed.first);
   }
-  for (int i = 0; i < 3 * Count(change.Faces); ++i)
+  for (int i = 0; i < 3 * Count(change.NewFaces()); ++i)
   {
-    const int across = mesh.Across(Region[i / 3], i % 3);
+    const FaceId across = mesh.Across(Region[i / 3], i % 3);
     if (across != None && std::find(Region.begin(), Region.end(), across) == Region.end())
     {
       Region.push_back(across);
     }
   }
-  const Vec3& origin = change.Shapes[0][0];
+  const Vec3& origin = mesh.Position(mesh[Region[0]].Vertices[0]);
   Scratch.Reset(origin);
-  for (const int face : change.FacesRemoved)
+  for (const FaceId face : change.RemovedFaces())
   {
     Gather(face, Scratch);
     Bundles[face] = {};
   }
-  for (const int face : Region)
+  for (const FaceId face : Region)
   {
     Gather(face, Scratch);
     Scratch.AddFace(mesh.CornersOf(face), None);

@@ -17,7 +17,7 @@ public:
   void Rebuild(Editor& editor, Sampler& sampler);
 
   /// Adds the samples that link to a face.
-  void Gather(int face, InputPairs& pairs) const;
+  void Gather(FaceId face, InputPairs& pairs) const;
 
   /// The local update scheme: after a commit, links the samples of the faces that changed or went,
   /// and of the faces around those, to the nearest among them.
@@ -31,7 +31,7 @@ private:
   };
 
   std::vector<Bundle> Bundles; ///< per face
-  std::vector<int> Region;
+  std::vector<FaceId> Region;
   InputPairs Scratch;
 };
 

@@ -25,16 +25,16 @@ Minimizer::Minimizer(
 {
 }
 
-double Minimizer::Begin(Patch& patch, const Delta& delta, int vertex)
+double Minimizer::Begin(Patch& patch, const Proposal& proposal, PatchVertexId vertex)
 {
   Local = &patch;
-  Changed = &delta;
+  Changed = &proposal;
   Center = vertex;
   Scale = 1;
   IsSampled = false;
   FromOutput.clear();
   FromInput.Reset(patch.Position(vertex));
-  for (const int face : delta.Old)
+  for (const FaceId face : proposal.Old)
   {
     Linked.Gather(face, FromInput);
   }
@@ -58,9 +58,9 @@ double Minimizer::Iterate()
 double Minimizer::LinkInput()
 {
   FromInput.ClearFaces();
-  for (const int face : Changed->New)
+  for (const PatchFaceId face : Changed->New)
   {
-    FromInput.AddFace(Local->CornersOf(face), CornerOf(Local->Faces[face].Vertices, Center));
+    FromInput.AddFace(Local->CornersOf(face), CornerOf((*Local)[face].Vertices, Center));
   }
   return FromInput.Link();
 }
@@ -72,20 +72,20 @@ void Minimizer::SampleOutput()
   const Patch& patch = *Local;
   double ringArea = 0;
   double ringIntensity = 0;
-  const auto intensityAt = [&](int vertex) { return Features.At(patch.Vertices[vertex].Id); };
+  const auto intensityAt = [&](PatchVertexId vertex) { return Features.At(patch[vertex].Id); };
   patch.ForEachAround(Center,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
       ringArea += AreaNormal(patch.CornersOf(face)).norm() / 2;
-      ringIntensity += intensityAt(patch.Faces[face].Vertices[Next(corner)]);
+      ringIntensity += intensityAt(patch[face].Vertices[Next(corner)]);
     });
   const double own =
-    patch.Vertices[Center].Id == None ? ringIntensity / patch.Valence(Center) : intensityAt(Center);
+    patch[Center].Id == None ? ringIntensity / patch.Valence(Center) : intensityAt(Center);
   bool isFirst = true;
   patch.ForEachAround(Center,
-    [&](int index, int corner)
+    [&](PatchFaceId index, int corner)
     {
-      const Face& face = patch.Faces[index];
+      const PatchFace& face = patch[index];
       const Corners corners = patch.CornersOf(index);
       const double area = AreaNormal(corners).norm() / 2;
       Strata strata{};
@@ -97,7 +97,7 @@ void Minimizer::SampleOutput()
       {
         intensities[i] = i == corner ? own : intensityAt(face.Vertices[i]);
       }
-      int foot = face.Foot;
+      InputTriangleId foot = face.Foot;
       Patterns.Sample(corners,
         SmoothedCount(Paper.SamplesPerFace, area, patch.Valence(Center) - 1, ringArea - area),
         strata,
@@ -113,7 +113,7 @@ void Minimizer::SampleOutput()
 void Minimizer::WeighOutput(Pull& pull)
 {
   const Reference& reference = Local->Original();
-  int last = None;
+  InputTriangleId last = None;
   for (OutputSample& sample : FromOutput)
   {
     const Vec3 point = sample.Rest + sample.Alpha * Local->Position(Center);
@@ -136,9 +136,9 @@ void Minimizer::AddInputSample(const Vec3& position)
   LinkInput();
 }
 
-void Minimizer::AddOutputSample(const Vec3& position, int face)
+void Minimizer::AddOutputSample(const Vec3& position, PatchFaceId face)
 {
-  const Face& holder = Local->Faces[face];
+  const PatchFace& holder = (*Local)[face];
   const int corner = CornerOf(holder.Vertices, Center);
   if (corner != None)
   {

@@ -13,9 +13,9 @@ class Minimizer
 public:
   Minimizer(const Options& paper, const Links& links, Sampler& sampler, Intensities& intensities);
 
-  /// Starts on a vertex of an edited patch, whose changed faces are listed in `delta`. Both must
+  /// Starts on a vertex of an edited patch, whose changed faces are listed in `proposal`. Both must
   /// outlast the minimisation. Returns the longest link from the input.
-  double Begin(Patch& patch, const Delta& delta, int vertex);
+  double Begin(Patch& patch, const Proposal& proposal, PatchVertexId vertex);
 
   /// One iteration: updates the weights, moves the vertex by lambda toward the optimum and links
   /// the input anew. Returns the longest link from the input.
@@ -23,7 +23,7 @@ public:
 
   /// Add a heavy sample where the proof failed: on the input, or on a face of the patch.
   void AddInputSample(const Vec3& position);
-  void AddOutputSample(const Vec3& position, int face);
+  void AddOutputSample(const Vec3& position, PatchFaceId face);
 
 private:
   /// A sample on a face at the vertex, linked to a triangle of the input.
@@ -33,7 +33,7 @@ private:
     double Alpha; ///< the vertex's weight in the sample
     double Worth;
     double Weight;
-    int Foot; ///< None until linked; the search then starts from the sample before
+    InputTriangleId Foot; ///< None until linked; the search then starts from the sample before
     int Sheet;
   };
 
@@ -47,8 +47,8 @@ private:
   Intensities& Features;
 
   Patch* Local = nullptr;
-  const Delta* Changed = nullptr;
-  int Center = None;
+  const Proposal* Changed = nullptr;
+  PatchVertexId Center = None;
   double Scale = 1; ///< keeps the weights in range, and does not change the optimum
   bool IsSampled = false;
   InputPairs FromInput;

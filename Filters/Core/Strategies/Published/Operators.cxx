@@ -44,7 +44,7 @@ bool Operators::TryWithAndWithoutFlips(const Operator& edit, const Demand& deman
   for (const bool flips : { true, false })
   {
     Patch& patch = Edit.Begin();
-    const int vertex = edit(patch);
+    const PatchVertexId vertex = edit(patch);
     if (vertex == None)
     {
       return false;
@@ -63,14 +63,14 @@ bool Operators::TryWithAndWithoutFlips(const Operator& edit, const Demand& deman
   return false;
 }
 
-bool Operators::CollapseAndRelocate(const Edge& edge, const Demand& demand, Start start)
+bool Operators::CollapseAndRelocate(const MeshEdge& edge, const Demand& demand, Start start)
 {
   const auto collapse = [&](Patch& patch)
   {
-    const int a = patch.Load(edge[0]);
-    const int b = patch.Load(edge[1]);
+    const PatchVertexId a = patch.Load(edge[0]);
+    const PatchVertexId b = patch.Load(edge[1]);
     const bool areHeldAlike = patch.HoldOn(a) == patch.HoldOn(b);
-    const int survivor = patch.Collapse(a, b);
+    const PatchVertexId survivor = patch.Collapse(a, b);
     if (survivor != None)
     {
       patch.Move(survivor,
@@ -83,27 +83,27 @@ bool Operators::CollapseAndRelocate(const Edge& edge, const Demand& demand, Star
   return TryWithAndWithoutFlips(collapse, demand, start);
 }
 
-bool Operators::SplitAndRelocate(const Edge& edge, const Demand& demand)
+bool Operators::SplitAndRelocate(const MeshEdge& edge, const Demand& demand)
 {
   const auto split = [&](Patch& patch)
   {
-    const int a = patch.Load(edge[0]);
+    const PatchVertexId a = patch.Load(edge[0]);
     return patch.Split(a, patch.Load(edge[1]));
   };
   return TryWithAndWithoutFlips(split, demand, Start::Published);
 }
 
-bool Operators::Bisect(const Edge& edge, const Demand& demand)
+bool Operators::Bisect(const MeshEdge& edge, const Demand& demand)
 {
   Patch& patch = Edit.Begin();
-  const int a = patch.Load(edge[0]);
+  const PatchVertexId a = patch.Load(edge[0]);
   return patch.Split(a, patch.Load(edge[1])) != None && CheckAndCommit(demand);
 }
 
-bool Operators::Relocate(int vertex, const Demand& demand, Start start)
+bool Operators::Relocate(VertexId vertex, const Demand& demand, Start start)
 {
   Patch& patch = Edit.Begin();
-  const int local = patch.Load(vertex);
+  const PatchVertexId local = patch.Load(vertex);
   if (start == Start::Published)
   {
     const VertexClass type = Classify(patch, local, Features, Paper.FeatureSensitivity);
@@ -113,25 +113,26 @@ bool Operators::Relocate(int vertex, const Demand& demand, Start start)
   return Place(local, demand);
 }
 
-bool Operators::Flip(const Edge& edge, const Demand& demand)
+bool Operators::Flip(const MeshEdge& edge, const Demand& demand)
 {
   Patch& patch = Edit.Begin();
-  const int a = patch.Load(edge[0]);
+  const PatchVertexId a = patch.Load(edge[0]);
   return patch.Flip(a, patch.Load(edge[1])) && CheckAndCommit(demand);
 }
 
-bool Operators::Shift(const Triangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand)
+bool Operators::Shift(
+  const MeshTriangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand)
 {
   Patch& patch = Edit.Begin();
   for (int i = 0; i < 3; ++i)
   {
-    const int vertex = patch.Load(vertices[i]);
+    const PatchVertexId vertex = patch.Load(vertices[i]);
     patch.Move(vertex, patch.Position(vertex) + ways.col(i));
   }
   return CheckAndCommit(demand);
 }
 
-void Operators::Widen(int vertex, Start start)
+void Operators::Widen(PatchVertexId vertex, Start start)
 {
   Patch& patch = Edit.Scratch;
   if (start == Start::Nudged)
@@ -149,21 +150,22 @@ void Operators::Widen(int vertex, Start start)
 
 bool Operators::IsPromising(const Demand& demand)
 {
-  Changed.List(Edit.Scratch);
-  AngleChange angles = MeasureAngles(Edit.Scratch, Changed, demand.TargetSine);
+  Changed.Begin(Edit.Scratch);
+  AngleChange angles = AngleConstraint::Measure(Changed, demand.TargetSine);
   angles.After.Smallest *= 1 + AngleSlack;
   return !Changed.New.empty() && demand.Accepts(angles) &&
-    (demand.FacesMayTurn || KeepsFacing(Edit.Scratch, Changed));
+    (IsWaived<FacingConstraint>(demand) ||
+      FacingConstraint::Check(Changed, demand) == Verdict::Accepted);
 }
 
-bool Operators::Place(int vertex, const Demand& demand)
+bool Operators::Place(PatchVertexId vertex, const Demand& demand)
 {
   Patch& patch = Edit.Scratch;
   if (!IsPromising(demand))
   {
     return false;
   }
-  if (patch.Vertices[vertex].Held.Fixed)
+  if (patch[vertex].Held.Fixed)
   {
     return CheckAndCommit(demand);
   }
@@ -205,14 +207,14 @@ Verdict Operators::Minimize(const Demand& demand)
     {
       return verdict;
     }
-    const Violation& violation = Edit.LastViolation();
+    const Proposal& refused = Edit.Refused();
     if (verdict == Verdict::OutputTooFar)
     {
-      Placer.AddOutputSample(violation.Position, violation.FaceId);
+      Placer.AddOutputSample(refused.Violation, refused.ViolatingFace);
     }
     else if (!isRefuted)
     {
-      Placer.AddInputSample(violation.Position);
+      Placer.AddInputSample(refused.Violation);
     }
     longestLink = Placer.Iterate();
   }

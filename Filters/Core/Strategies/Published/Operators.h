@@ -27,16 +27,17 @@ public:
   /// Samples and links the input. Needed at first, and after the mesh was changed by other means.
   void Resample();
 
-  bool CollapseAndRelocate(const Edge& edge, const Demand& demand, Start start = Start::Published);
-  bool SplitAndRelocate(const Edge& edge, const Demand& demand);
-  bool Relocate(int vertex, const Demand& demand, Start start = Start::Published);
-  bool Flip(const Edge& edge, const Demand& demand);
+  bool CollapseAndRelocate(
+    const MeshEdge& edge, const Demand& demand, Start start = Start::Published);
+  bool SplitAndRelocate(const MeshEdge& edge, const Demand& demand);
+  bool Relocate(VertexId vertex, const Demand& demand, Start start = Start::Published);
+  bool Flip(const MeshEdge& edge, const Demand& demand);
 
   /// Splits an edge and leaves the surface as it is.
-  bool Bisect(const Edge& edge, const Demand& demand);
+  bool Bisect(const MeshEdge& edge, const Demand& demand);
 
   /// Moves three vertices by the columns of `ways`, with no placement.
-  bool Shift(const Triangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand);
+  bool Shift(const MeshTriangle& vertices, const Eigen::Matrix3d& ways, const Demand& demand);
 
   /// The patch of the operator that is being tried.
   const Patch& Trial() const { return Edit.Scratch; }
@@ -47,8 +48,8 @@ public:
 private:
   template <typename Operator>
   bool TryWithAndWithoutFlips(const Operator& edit, const Demand& demand, Start start);
-  void Widen(int vertex, Start start);
-  bool Place(int vertex, const Demand& demand);
+  void Widen(PatchVertexId vertex, Start start);
+  bool Place(PatchVertexId vertex, const Demand& demand);
   bool IsPromising(const Demand& demand);
   Verdict Minimize(const Demand& demand);
   bool CheckAndCommit(const Demand& demand);
@@ -60,7 +61,7 @@ private:
   Links Linked;
   Intensities Features;
   Minimizer Placer;
-  Delta Changed;
+  Proposal Changed;
   Change Done;
 };
 

@@ -85,19 +85,7 @@ void InputPairs::AddFace(const Corners& corners, int corner)
 {
   const Frame frame = MakeFrame(corners);
   Target& target = Faces.emplace_back();
-  BasicFrame<float>& to = target.Plane;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    to.Origin[axis] = static_cast<float>(frame.Origin[axis] - Origin[axis]);
-    to.U[axis] = static_cast<float>(frame.U[axis]);
-    to.V[axis] = static_cast<float>(frame.V[axis]);
-    to.Normal[axis] = static_cast<float>(frame.Normal[axis]);
-  }
-  to.Base = static_cast<float>(frame.Base);
-  to.TipU = static_cast<float>(frame.TipU);
-  to.TipV = static_cast<float>(frame.TipV);
-  to.InverseLeft = static_cast<float>(frame.InverseLeft);
-  to.InverseRight = static_cast<float>(frame.InverseRight);
+  target.Plane = InFloats(frame, Origin);
 
   if (corner != None && !IsFlattened(corners))
   {

@@ -7,7 +7,7 @@ namespace boundedremesh
 {
 
 /// The key of algorithm 2's queue: an edge's length times the mean of the angles opposite to it.
-double CollapsePriority(const Mesh& mesh, const Edge& edge);
+double CollapsePriority(const Mesh& mesh, const MeshEdge& edge);
 
 /// Algorithm 2. No collapse takes the smallest angle of its faces under the one with `floorSine`,
 /// or lowers it if it is under that already. It ends early at `enough` vertices.

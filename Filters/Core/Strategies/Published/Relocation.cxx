@@ -15,9 +15,9 @@ void FinalVertexRelocation(Operators& operators)
   demand.Accepts = [&paper](const AngleChange& angles)
   { return angles.After.Smallest >= ImprovedSine(angles.Before.Smallest, paper); };
 
-  std::deque<int> queue;
-  std::vector<bool> isQueued(mesh.Vertices.size(), false);
-  const auto push = [&](int vertex)
+  std::deque<VertexId> queue;
+  std::vector<bool> isQueued(mesh.VertexTable().size(), false);
+  const auto push = [&](VertexId vertex)
   {
     if (mesh.HasVertex(vertex) && !isQueued[vertex])
     {
@@ -25,17 +25,17 @@ void FinalVertexRelocation(Operators& operators)
       queue.push_back(vertex);
     }
   };
-  for (int vertex = 0; vertex < Count(mesh.Vertices); ++vertex)
+  for (const VertexId vertex : mesh.VertexIds())
   {
     push(vertex);
   }
   while (!queue.empty() && !monitor.ShouldStop())
   {
-    const int vertex = queue.front();
+    const VertexId vertex = queue.front();
     queue.pop_front();
     if (operators.Relocate(vertex, demand))
     {
-      const std::vector<int>& neighbors = operators.LastChange().Footprint;
+      const std::vector<VertexId>& neighbors = operators.LastChange().Footprint();
       std::for_each(neighbors.begin(), neighbors.end(), push);
     }
     isQueued[vertex] = false;

@@ -7,39 +7,34 @@ namespace boundedremesh
 namespace
 {
 
-Edge EdgeOfSide(const Mesh& mesh, int face, int side)
-{
-  return { mesh.Faces[face].Vertices[side], mesh.Faces[face].Vertices[Next(side)] };
-}
-
 /// Both halfedges of an edge collapse alike, so one stands for all: that of the lowest face.
-void QueueSides(const Mesh& mesh, int face, DynamicQueue& queue)
+void QueueSides(const Mesh& mesh, FaceId face, DynamicQueue& queue)
 {
   for (int side = 0; side < 3; ++side)
   {
-    const Edge edge = EdgeOfSide(mesh, face, side);
-    const int owner = mesh.FaceOn(edge[0], edge[1]);
+    const MeshEdge edge = EndsOf(mesh[face].Vertices, side);
+    const FaceId owner = mesh.FaceOn(edge[0], edge[1]);
     if (owner != face)
     {
       queue.Remove(3 * face + side);
     }
-    queue.Set(3 * owner + SideOf(mesh.Faces[owner].Vertices, edge[0], edge[1]),
-      CollapsePriority(mesh, edge));
+    queue.Set(
+      3 * owner + SideOf(mesh[owner].Vertices, edge[0], edge[1]), CollapsePriority(mesh, edge));
   }
 }
 
 } // namespace
 
-double CollapsePriority(const Mesh& mesh, const Edge& edge)
+double CollapsePriority(const Mesh& mesh, const MeshEdge& edge)
 {
   const Vec3& a = mesh.Position(edge[0]);
   const Vec3& b = mesh.Position(edge[1]);
   double angles = 0;
   int faces = 0;
   mesh.ForEachOnEdge(edge[0], edge[1],
-    [&](int face)
+    [&](FaceId face)
     {
-      const Vec3& tip = mesh.Position(TipOf(mesh.Faces[face].Vertices, edge[0], edge[1]));
+      const Vec3& tip = mesh.Position(TipOf(mesh[face].Vertices, edge[0], edge[1]));
       angles += AngleBetween(a - tip, b - tip);
       ++faces;
     });
@@ -55,9 +50,9 @@ void InitialMeshSimplification(Operators& operators, double floorSine, std::int6
   { return angles.After.Smallest >= std::min(floorSine, angles.Before.Smallest); };
 
   DynamicQueue queue;
-  for (int face = 0; face < Count(mesh.Faces) && !monitor.ShouldStop(); ++face)
+  for (const FaceId face : mesh.FaceIds())
   {
-    if (mesh.HasFace(face))
+    if (mesh.HasFace(face) && !monitor.ShouldStop())
     {
       QueueSides(mesh, face, queue);
     }
@@ -66,10 +61,11 @@ void InitialMeshSimplification(Operators& operators, double floorSine, std::int6
   while (!queue.IsEmpty() && mesh.VertexCount() > enough && !monitor.ShouldStop())
   {
     const int halfedge = queue.Pop();
-    if (mesh.HasFace(halfedge / 3) &&
-      operators.CollapseAndRelocate(EdgeOfSide(mesh, halfedge / 3, halfedge % 3), demand))
+    const FaceId face(halfedge / 3);
+    if (mesh.HasFace(face) &&
+      operators.CollapseAndRelocate(EndsOf(mesh[face].Vertices, halfedge % 3), demand))
     {
-      for (const auto& changed : operators.LastChange().Faces)
+      for (const auto& changed : operators.LastChange().NewFaces())
       {
         QueueSides(mesh, changed.first, queue);
       }

@@ -8,14 +8,14 @@ namespace
 
 /// A smooth stand-in for the smallest angle at the faces of a vertex: lower is better. A face that
 /// turns over makes it infinite.
-double Sharpness(const Patch& patch, int vertex, const Vec3& position)
+double Sharpness(const Patch& patch, PatchVertexId vertex, const Vec3& position)
 {
   const Vec3 way = position - patch.Position(vertex);
   double sum = 0;
   patch.ForEachAround(vertex,
-    [&](int face, int corner)
+    [&](PatchFaceId face, int corner)
     {
-      const Triangle& t = patch.Faces[face].Vertices;
+      const PatchTriangle& t = patch[face].Vertices;
       const Vec3 u = patch.Position(t[Next(corner)]) - position;
       const Vec3 v = patch.Position(t[Previous(corner)]) - position;
       const Vec3 normal = u.cross(v);
@@ -29,18 +29,18 @@ double Sharpness(const Patch& patch, int vertex, const Vec3& position)
 
 } // namespace
 
-Vec3 WidestPosition(Patch& patch, int vertex, const VertexClass& type, double reach)
+Vec3 WidestPosition(Patch& patch, PatchVertexId vertex, const VertexClass& type, double reach)
 {
   constexpr int rounds = 8;
   const Vec3 start = patch.Position(vertex);
-  const std::vector<int>& ring = patch.Ring(vertex);
+  const std::vector<PatchVertexId>& ring = patch.Ring(vertex);
   Vec3 best = start;
   double lowest = Sharpness(patch, vertex, start);
   double step = 0.125;
   for (int round = 0; round < rounds && type.Kind != VertexKind::Feature; ++round)
   {
     const Vec3 from = best;
-    for (const int neighbor : ring)
+    for (const PatchVertexId neighbor : ring)
     {
       if (type.Kind == VertexKind::Crease && neighbor != type.Along[0] && neighbor != type.Along[1])
       {

@@ -8,6 +8,6 @@ namespace boundedremesh
 
 /// A position within `reach` of a vertex at which the smallest angles of its faces are wider. The
 /// vertex goes along its edges: a crease vertex along its crease only, a feature vertex nowhere.
-Vec3 WidestPosition(Patch& patch, int vertex, const VertexClass& type, double reach);
+Vec3 WidestPosition(Patch& patch, PatchVertexId vertex, const VertexClass& type, double reach);
 
 } // namespace boundedremesh

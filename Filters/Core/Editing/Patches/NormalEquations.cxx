@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
-#include "Strategies/Extended/NormalEquations.h"
+#include "Editing/Patches/NormalEquations.h"
 
 #include <cstring>
 

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Patches/Penalties.h"
+#include "Editing/Patches/Proposal.h"
+
+#include <functional>
+#include <string>
+
+namespace boundedremesh
+{
+
+/// The smallest angles of a set of faces, as sines.
+struct Angles
+{
+  double Smallest = 1;
+  double Shortfall = 0; ///< summed over the faces that are under the target
+};
+
+struct AngleChange
+{
+  Angles Before;
+  Angles After;
+};
+
+/// What a move must do for the angles, and which of the softer constraints it may break.
+struct Demand
+{
+  /// The sine of the angle that the shortfall is measured from.
+  double TargetSine = 0;
+
+  /// Judges the angles of the changed faces. Without it any will do.
+  std::function<bool(const AngleChange&)> Accepts;
+
+  /// Where the input crosses or folds, more faces may take part.
+  bool CrossingsMayGrow = false;
+
+  /// A bit for each constraint that is not checked. `Waive` sets them.
+  unsigned Waived = 0;
+};
+
+enum class Verdict
+{
+  Accepted,
+  Refused,
+  InputTooFar, ///< the violation is an input point that would be too far from the new faces
+  OutputTooFar ///< the violation is a point of a new face that would be too far from the input
+};
+
+inline Verdict AcceptedIf(bool holds)
+{
+  return holds ? Verdict::Accepted : Verdict::Refused;
+}
+
+/// What the constraints of one thread work with. They only read it.
+struct Surroundings
+{
+  const Reference& Input;
+  const Mesh& Current;
+  const BoxTree* Tree; ///< of the faces of the mesh; null when crossings are allowed
+};
+
+/// What one collapse among many does to one face: its first corner moves.
+struct CollapseStep
+{
+  const Corners& Before;
+  const Corners& After;
+  const Vertex& A; ///< the ends of the edge that collapses
+  const Vertex& B;
+  double FloorSine;
+};
+
+/// All that one constraint has to say. A constraint derives from this, adds a `Name` and
+///
+///     Verdict Check(Proposal&, const Demand&);
+///
+/// and hides whichever of these defaults it needs to. Each thread has an object of its own.
+struct Constraint
+{
+  explicit Constraint(const Surroundings& /*surroundings*/) {}
+
+  /// Whether a move can ask to go without the check.
+  static constexpr bool MayBeWaived = false;
+
+  /// Whether the check needs moved vertices to be found on the input first.
+  static constexpr bool NeedsFeet = true;
+
+  /// Steer the placement of vertices clear of the constraint.
+  static void PenalizeFace(Penalties& /*penalties*/, PatchFaceId /*face*/) {}
+  static void PenalizeSide(Penalties& /*penalties*/, const PatchEdge& /*ends*/, int /*segment*/) {}
+
+  /// Screens the steps of a decimation, which is only checked as a whole.
+  static bool Allows(const CollapseStep& /*step*/) { return true; }
+
+  /// For a goal that can be missed: whether a face misses it, and what to tell the user of those
+  /// that do.
+  static bool IsMissedBy(const std::array<Vertex, 3>& /*face*/, const Options& /*options*/)
+  {
+    return false;
+  }
+  static std::string Describe(const std::vector<FaceId>& /*misses*/, const Surroundings& /*where*/,
+    const Options& /*options*/)
+  {
+    return {};
+  }
+};
+
+} // namespace boundedremesh
