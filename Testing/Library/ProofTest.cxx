@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Bench.h"
 
+#include "Editing/Sweep.h"
 #include "Proof/FaceProof.h"
 
 #include <random>
@@ -84,6 +85,34 @@ TEST(Editor, WritesOnlyWhatHasJustPassedTheChecks)
 
   static_assert(!std::is_constructible_v<VertexId, PatchVertexId> &&
     !std::is_constructible_v<FaceId, InputTriangleId> && !std::is_convertible_v<int, VertexId>);
+}
+
+/// The move of docs/code-map.md.
+bool FlipIfWider(Transaction& transaction, const Site& edge, Change& change)
+{
+  Patch& patch = transaction.Begin();
+  const PatchVertexId a = patch.Load(edge[0]);
+  const PatchVertexId b = patch.Load(edge[1]);
+  Demand wider;
+  wider.Accepts = [](const AngleChange& angles)
+  { return angles.After.Smallest > angles.Before.Smallest; };
+  return patch.Flip(a, b) && transaction.Check(wider, change) == Verdict::Accepted;
+}
+
+TEST(Sweeper, RunsANewMoveWithinTheGuarantees)
+{
+  support::Mesh sheet = support::WavySheet(8, 0);
+  std::for_each(sheet.Points.begin(), sheet.Points.end(), [](support::Point& p) { p[0] += p[1]; });
+  ProofBench bench(sheet, 0.01);
+  std::vector<Site> edges;
+  for (const auto& [a, b] : bench.Edits.Current().Edges())
+  {
+    edges.push_back({ a, b, None });
+  }
+  EXPECT_GE(Sweeper(bench.Edits).Run(edges, Reach::Own, FlipIfWider), 64);
+  const support::Mesh output = fixtures::ShapeOf(bench.Edits);
+  EXPECT_NEAR(support::Measure(output).MinimumAngle, 45, 1e-9);
+  fixtures::ExpectFaithful(sheet, output, bench.Input.Tolerance.Length());
 }
 
 TEST(Patch, RefusesToChangeTheTopology)
