@@ -27,15 +27,16 @@ def unpack_sample(folder: Path) -> Path:
 def main() -> int:
     parser = argparse.ArgumentParser(
         prog="./run demo", description=__doc__, usage="%(prog)s [FILE] [options of bounded-remesh]",
-        epilog=f"FILE is VTP, VTK, STL, PLY, OBJ or OFF. The default is CGAL's {SAMPLE}.")
+        epilog=f"FILE is in any format of bounded-remesh. The default is CGAL's {SAMPLE}.")
     options = parser.parse_known_args()[1]
     build = Path(os.environ.get("BOUNDEDREMESH_BUILD_DIR", "build"))
     folder = build / "demo"
     folder.mkdir(parents=True, exist_ok=True)
     named = options and not options[0].startswith("-")
     source = Path(options.pop(0)) if named else unpack_sample(folder)
-    result = folder / f"{source.stem}-remeshed.vtp"
-    picture = folder / f"{source.stem}.png"
+    stem = Path(source.stem).stem if source.suffix.lower() == ".gz" else source.stem
+    result = folder / f"{stem}-remeshed.vtp"
+    picture = folder / f"{stem}.png"
 
     print(f"Remeshing {source}\n", flush=True)
     status = subprocess.call(

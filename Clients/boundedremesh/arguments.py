@@ -3,17 +3,20 @@
 
 import argparse
 import math
+import os
 from pathlib import Path
 from typing import Any
 
 from . import __version__
 from .execution import OptionError, configure, vtkBoundedRemeshFilter
+from .files.names import as_text
 from .options import OPTIONS, Option
 
 _DESCRIPTION = """\
 Remesh a surface with few, well-shaped triangles. The result is proven to lie
 within --error of the input, and the input within --error of the result.
-Formats go by extension: .vtp, .vtk, .stl, .ply, .obj and .off."""
+Formats go by extension: .vtp, .vtu, .vtk, .stl, .stlb, .ply, .obj, .off, .msh
+and .mesh, each with or without .gz."""
 
 _EPILOG = """\
 examples:
@@ -74,6 +77,10 @@ def parser() -> argparse.ArgumentParser:
              "without %%, a length. (default: %(default)s)")
     for keyword, option in _CONTROLS.items():
         groups[option.group].add_argument(flag_of(option), dest=keyword, **_declaration(option))
+    groups[OPTIONS["region_array_name"].group].add_argument(
+        "--no-part-regions", dest="part_regions", action="store_false",
+        help="Do not keep the borders between the file's solids, groups, objects, materials and "
+             "labels.")
     output = groups["Output"]
     output.add_argument("--picture", type=Path, metavar="FILE",
                         help="Draw both meshes, the error and the angles: .png, .jpg, .pdf, .svg.")
@@ -92,11 +99,16 @@ def _declaration(option: Option) -> dict[str, Any]:
     values: dict[str, Any] = {"choices": option.words, "type": str.lower}
     if not option.choices:
         name, kind = {"float": ("NUMBER", number), "int": ("N", int),
-                      "str": ("NAME", str)}[option.kind]
+                      "str": ("NAME", _array_name)}[option.kind]
         values = {"metavar": name, "type": kind}
     shown = f"{option.value:g}" if option.kind == "float" else option.value
     return {**values, "default": option.value,
             "help": f"{meaning} (default: {shown})" if option.value else meaning}
+
+
+def _array_name(word: str) -> str:
+    """Bytes that the locale does not know are read as they are in a file."""
+    return word if word.isprintable() else as_text(os.fsencode(word))
 
 
 def number(word: str) -> float:

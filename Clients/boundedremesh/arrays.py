@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from vtkmodules.vtkCommonCore import (
-    vtkDoubleArray, vtkFloatArray, vtkPoints, vtkTypeInt64Array, vtkUnsignedCharArray)
+    VTK_BIT, VTK_CHAR, vtkDoubleArray, vtkFloatArray, vtkIdList, vtkPoints, vtkTypeInt64Array,
+    vtkUnsignedCharArray)
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
@@ -30,6 +31,45 @@ def to_vtk(values: Array, name: str | None = None) -> Any:
 
 def to_numpy(array: Any) -> Array:
     return np.array(array) if array.GetNumberOfTuples() else np.empty(0, dtype=np.int64)
+
+
+def numbers_of(array: Any) -> Array | None:
+    """Like `to_numpy`, but None for no array, or one of strings."""
+    if not array or not array.IsNumeric():
+        return None
+    if array.GetDataType() in (VTK_BIT, VTK_CHAR):
+        # NumPy cannot view these as numbers.
+        wide = vtkTypeInt64Array()
+        wide.DeepCopy(array)
+        return to_numpy(wide)
+    return to_numpy(array)
+
+
+def arrays_of(attributes: Any) -> list[Any]:
+    return [attributes.GetAbstractArray(i) for i in range(attributes.GetNumberOfArrays())]
+
+
+def to_id_list(ids: Sequence[int]) -> vtkIdList:
+    result = vtkIdList()
+    result.SetNumberOfIds(len(ids))
+    for place, value in enumerate(ids):
+        result.SetId(place, value)
+    return result
+
+
+def copy_rows(source: Any, rows: Array, target: Any) -> None:
+    """Fills the point or cell data `target` with the given rows of all arrays of `source`."""
+    target.CopyAllOn()
+    target.CopyAllocate(source, len(rows))
+    if len(rows):
+        target.CopyData(source, to_id_list(rows.tolist()), to_id_list(range(len(rows))))
+
+
+def shallow_copy(mesh: vtkPolyData) -> vtkPolyData:
+    """A mesh with the same arrays, to which others can be added."""
+    copy = vtkPolyData()
+    copy.ShallowCopy(mesh)
+    return copy
 
 
 def set_points(mesh: vtkPolyData, coordinates: Array) -> None:
@@ -65,12 +105,17 @@ def to_polydata(points: ArrayLike, faces: ArrayLike) -> vtkPolyData:
 
 def from_flat(points: Array, sizes: Array, ids: Array) -> vtkPolyData:
     """A vtkPolyData from the polygons' sizes, and all their indices in a row."""
-    polygons = vtkCellArray()
-    polygons.SetData(to_vtk(np.append(0, np.cumsum(sizes))), to_vtk(ids.astype(np.int64)))
     mesh = vtkPolyData()
     set_points(mesh, points)
-    mesh.SetPolys(polygons)
+    mesh.SetPolys(to_cells(sizes, ids))
     return mesh
+
+
+def to_cells(sizes: Array, ids: Array) -> vtkCellArray:
+    cells = vtkCellArray()
+    offsets = np.append(0, np.cumsum(sizes)).astype(np.int64)
+    cells.SetData(to_vtk(offsets), to_vtk(ids.astype(np.int64)))
+    return cells
 
 
 def _flatten(faces: Any) -> tuple[Array, Array]:
@@ -85,10 +130,15 @@ def _flatten(faces: Any) -> tuple[Array, Array]:
         raise ValueError("faces must have one row of point indices for each polygon") from None
 
 
+def has_only_triangles(mesh: vtkPolyData) -> bool:
+    """Among its faces."""
+    sizes = np.diff(to_numpy(mesh.GetPolys().GetOffsetsArray()))
+    return not mesh.GetNumberOfStrips() and bool((sizes == 3).all())
+
+
 def to_triangles(mesh: vtkPolyData) -> tuple[Array, Array]:
     """The points, and the polygons and strips as (m, 3) triangles. Indices must be in range."""
-    sizes = np.diff(to_numpy(mesh.GetPolys().GetOffsetsArray()))
-    if mesh.GetNumberOfStrips() or (sizes != 3).any():
+    if not has_only_triangles(mesh):
         cutter = vtkTriangleFilter()
         cutter.SetInputData(mesh)
         cutter.Update()

@@ -9,12 +9,18 @@ import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
 from . import arguments, picture
 from .execution import Progress, RemeshError, execute, vtkBoundedRemeshFilter
-from .files import FORMATS, FileError, FileNote, atomic, format_of, read_mesh, write_mesh
+from .files import (FORMATS, FileError, FileNote, atomic, format_of, meshio_io, read_mesh,
+                    write_mesh)
+from .files.fields import declares_doubles
+from .regions import note_lost_parts, with_parts_as_regions
 from .summary import as_text, summarize
 
 SUCCESS, FAILURE, ANGLE_MISSED = 0, 1, 3
@@ -47,35 +53,49 @@ def main(command_line: list[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace, remesher: vtkBoundedRemeshFilter) -> dict[str, Any]:
-    floats_only = _prepare_output(options.output, remesher)
+    _prepare_output(options.output, remesher)
     if options.picture:
         picture.prepare(options.picture)
     before = read_mesh(options.input)
     start = time.perf_counter()
-    try:
-        with _progress_bar(shown=sys.stderr.isatty() and not options.quiet) as progress:
-            after = execute(remesher, before, progress)
-    except RemeshError as error:
-        if floats_only and error.option == "output_points_precision":
-            raise _needs_doubles(options.output, "which cannot hold this error bound") from None
-        raise
+    with _progress_bar(shown=sys.stderr.isatty() and not options.quiet) as progress:
+        run = partial(_remesh_for, options.output, remesher, progress)
+        after = (with_parts_as_regions(before, remesher, run) if options.part_regions
+                 else run(before))
     summary = summarize(before, after, remesher, time.perf_counter() - start)
+    note_lost_parts(before, after)
     if options.picture:
         picture.save(before, after, summary, options.picture)
-    write_mesh(after, options.output)
+    write_mesh(after, options.output, options.input, options.region_array_name)
     return {"input": str(options.input), "output": str(options.output), **summary}
 
 
-def _prepare_output(path: Path, remesher: vtkBoundedRemeshFilter) -> bool:
-    """Has the filter prove its bound for the precision of the file. Returns whether it is float."""
+def _prepare_output(path: Path, remesher: vtkBoundedRemeshFilter) -> None:
     with atomic.writing(path):
-        floats_only = not format_of(path).has_doubles
+        kind = format_of(path)
+        if kind.needs_meshio:
+            meshio_io.library()
     atomic.check_writable(path)
-    if floats_only:
-        if remesher.GetOutputPointsPrecision() == remesher.DOUBLE_PRECISION:
-            raise _needs_doubles(path, "and --precision asks for doubles")
+    if not kind.has_doubles and remesher.GetOutputPointsPrecision() == remesher.DOUBLE_PRECISION:
+        raise _needs_doubles(path, "and --precision asks for doubles")
+
+
+def _remesh_for(path: Path, remesher: vtkBoundedRemeshFilter, progress: Progress | None,
+                mesh: vtkPolyData) -> vtkPolyData:
+    """Has the filter prove its bound for the precision of the file."""
+    kind = format_of(path)
+    is_open = remesher.GetOutputPointsPrecision() == remesher.DEFAULT_PRECISION
+    if not kind.has_doubles or (kind.prefers_floats and is_open and not declares_doubles(mesh)):
         remesher.SetOutputPointsPrecision(remesher.SINGLE_PRECISION)
-    return floats_only
+        try:
+            return execute(remesher, mesh, progress)
+        except RemeshError as error:
+            if error.option != "output_points_precision":
+                raise
+        if not kind.has_doubles:
+            raise _needs_doubles(path, "which cannot hold this error bound")
+        remesher.SetOutputPointsPrecision(remesher.DOUBLE_PRECISION)
+    return execute(remesher, mesh, progress)
 
 
 def _needs_doubles(path: Path, reason: str) -> FileError:
@@ -109,12 +129,14 @@ def _notes_printed() -> Iterator[None]:
         warnings.simplefilter("ignore")
         warnings.simplefilter("default", FileNote)
         yield
-    for note in notes:
-        _say("note", str(note.message))
+    for note in dict.fromkeys(str(note.message) for note in notes):
+        _say("note", note)
 
 
 def _say(kind: str, message: str) -> None:
-    print(f"bounded-remesh: {kind}: {message}", file=sys.stderr)
+    """On one line, and with nothing in a name that a terminal would obey."""
+    shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in message)
+    print(f"bounded-remesh: {kind}: {shown}", file=sys.stderr)
 
 
 def _print(text: str) -> None:

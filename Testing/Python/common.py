@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """What the tests share."""
 
+import subprocess
 import tempfile
 import unittest
+import warnings
 from pathlib import Path
 
 import judge
 import numpy as np
+
+from boundedremesh.arrays import to_triangles
+from boundedremesh.files import FileError, FileNote, read_mesh, write_mesh
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -38,8 +43,27 @@ def text_files(points=POINTS, faces=FACES):
                 + array("Int32", 'Name="connectivity"', _lines("{} {} {}", faces))
                 + array("Int32", 'Name="offsets"', _lines("{}", 3 + 3 * np.arange(m)[:, None]))
                 + "</Polys>\n</Piece>\n</PolyData>\n</VTKFile>\n",
+        ".mesh": f"MeshVersionFormatted 2\nDimension 3\nVertices\n{n}\n"
+                 + _lines("{} {} {} 0", points) + f"Triangles\n{m}\n"
+                 + _lines("{} {} {} 0", faces + 1) + "End\n",
+        ".msh": msh(points, [(2, 0, face) for face in faces]).decode(),
     }
+    files[".vtu"] = (
+        files[".vtp"].replace("PolyData", "UnstructuredGrid").replace("Polys", "Cells")
+        .replace("</Cells>", array("UInt8", 'Name="types"', "5\n" * m) + "</Cells>"))
     return {suffix: text.encode() for suffix, text in files.items()}
+
+
+def msh(points, elements, names=()):
+    """Version 2.2. An element is its type, its physical tag and its points."""
+    def section(name, rows):
+        return f"${name}\n{len(rows)}\n" + "".join(row + "\n" for row in rows) + f"$End{name}\n"
+
+    return ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+            + (section("PhysicalNames", names) if names else "")
+            + section("Nodes", [f"{i} {x} {y} {z}" for i, (x, y, z) in enumerate(points, 1)])
+            + section("Elements", [f"{i} {kind} 2 {tag} 1 " + " ".join(str(k + 1) for k in ids)
+                                   for i, (kind, tag, ids) in enumerate(elements, 1)])).encode()
 
 
 def ply_header(kind, n=len(POINTS), m=len(FACES)):
@@ -76,3 +100,50 @@ class Case(unittest.TestCase):
         self.assertLessEqual(judge.hausdorff(before, after, 1e-9).upper,
                              error * judge.diagonal(before))
         self.assertGreaterEqual(judge.measure(after).minimum_angle, angle - 1e-9)
+
+    def command(self, *words, status=0, **how):
+        done = subprocess.run(["bounded-remesh", *words], cwd=self.folder, capture_output=True,
+                              text=True, errors="replace", **how)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def result(self, name):
+        return judge.triangles_of(read_mesh(self.folder / name))
+
+    def assert_fails(self, *words, cause, **how):
+        """With one line of explanation, and no file changed or left behind."""
+        def files():
+            return {path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()}
+
+        before = files()
+        self.assertRegex(self.command(*words, status=1, **how).stderr,
+                         rf"\Abounded-remesh: error: .*{cause}.*\n\Z")
+        self.assertEqual(files(), before)
+
+
+class FileCase(Case):
+    def read(self, suffix, data):
+        with warnings.catch_warnings(record=True) as notes:
+            warnings.simplefilter("always", FileNote)
+            mesh = read_mesh(self.save("mesh" + suffix, data))
+        self.notes = " ".join(str(note.message) for note in notes)
+        return mesh
+
+    def write(self, mesh, suffix, **how):
+        """The file's content. Its notes are in `self.notes`."""
+        with warnings.catch_warnings(record=True) as notes:
+            warnings.simplefilter("always", FileNote)
+            write_mesh(mesh, self.folder / f"out{suffix}", **how)
+        self.assertLessEqual(len(notes), 1)
+        self.notes = "".join(str(note.message) for note in notes)
+        return (self.folder / f"out{suffix}").read_bytes()
+
+    def assert_reads(self, suffix, data, corners=POINTS[FACES]):
+        with self.subTest(suffix=suffix, start=data[:40]):
+            points, faces = to_triangles(self.read(suffix, data))
+            np.testing.assert_array_equal(points[faces], corners)
+            self.assertEqual(len(points), len(POINTS))
+
+    def assert_refuses(self, suffix, data, cause):
+        with self.subTest(suffix=suffix, end=data[-40:]), self.assertRaisesRegex(FileError, cause):
+            self.read(suffix, data)

@@ -28,25 +28,6 @@ class CommandCase(Case):
         super().setUp()
         self.save("in.off", text_files(*TORUS)[".off"])
 
-    def command(self, *words, status=0, **how):
-        done = subprocess.run(["bounded-remesh", *words], cwd=self.folder, capture_output=True,
-                              text=True, errors="replace", **how)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
-    def result(self, name):
-        return judge.triangles_of(read_mesh(self.folder / name))
-
-    def assert_fails(self, *words, cause, **how):
-        """With one line of explanation, and no file changed or left behind."""
-        def files():
-            return {path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()}
-
-        before = files()
-        self.assertRegex(self.command(*words, status=1, **how).stderr,
-                         rf"\Abounded-remesh: error: .*{cause}.*\n\Z")
-        self.assertEqual(files(), before)
-
 
 class Options(CommandCase):
     def test_help_and_version(self):
@@ -144,10 +125,12 @@ class Failures(CommandCase):
     def test_far_from_the_origin_needs_doubles(self):
         far = TORUS[0] + 5e6, TORUS[1]
         self.save("far.ply", text_files(*far)[".ply"])
-        for name in ("out.stl", "out.ply"):
+        for name in ("out.stl", "out.stlb"):
             self.assert_fails("far.ply", name, cause=r"single-precision.*\.vtp")
-        self.command("far.ply", "out.obj", "--error", "1%")
-        self.assert_remeshed(far, self.result("out.obj"), 0.01)
+        self.save("far.off", text_files(*far)[".off"])
+        for name in ("out.obj", "out.ply", "out.msh", "out.mesh"):
+            self.command("far.off", name, "--error", "1%")
+            self.assert_remeshed(far, self.result(name), 0.01)
 
     def test_a_write_that_is_cut_short(self):
         for suffix in FORMATS:

@@ -2,46 +2,30 @@
 """Readers and writers, on files as people save them."""
 
 import codecs
+import contextlib
 import errno
 import gzip
+import io
+import itertools
 import os
 import re
 import warnings
 from unittest import mock
 
+import meshio
 import numpy as np
-from vtkmodules.vtkCommonCore import vtkVersion
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from boundedremesh import to_polydata
-from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
+from boundedremesh.arrays import numbers_of, to_numpy, to_triangles, to_vtk
 from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh, write_mesh
-from common import FACES, POINTS, Case, binary_ply, binary_stl, text_files
+from common import FACES, POINTS, FileCase, binary_ply, binary_stl, text_files
 
 TEXT = text_files()
 
 
 def decimal_commas(data):
-    return re.sub(rb'(?<!Version )(?<!ascii )(?<!")(\d)\.(\d)', rb"\1,\2", data)
-
-
-class FileCase(Case):
-    def read(self, suffix, data):
-        with warnings.catch_warnings(record=True) as notes:
-            warnings.simplefilter("always", FileNote)
-            mesh = read_mesh(self.save("mesh" + suffix, data))
-        self.notes = " ".join(str(note.message) for note in notes)
-        return mesh
-
-    def assert_reads(self, suffix, data, corners=POINTS[FACES]):
-        with self.subTest(suffix=suffix, start=data[:40]):
-            points, faces = to_triangles(self.read(suffix, data))
-            np.testing.assert_array_equal(points[faces], corners)
-            self.assertEqual(len(points), len(POINTS))
-
-    def assert_refuses(self, suffix, data, cause):
-        with self.subTest(suffix=suffix, end=data[-40:]), self.assertRaisesRegex(FileError, cause):
-            self.read(suffix, data)
+    return re.sub(rb'(?<!Version )(?<!ascii )(?<!Format\n)(?<!")(\d)\.(\d)', rb"\1,\2", data)
 
 
 class SameResult(FileCase):
@@ -61,12 +45,16 @@ class SameResult(FileCase):
 
     def test_comments(self):
         for suffix, data in TEXT.items():
-            comment = "<!-- pièce 1,5 -->" if suffix == ".vtp" else "# pièce 1,5 2.5"
-            for encoding in ("utf-8",) if suffix == ".vtp" else ("utf-8", "cp1252"):
+            is_xml = suffix in (".vtp", ".vtu")
+            comment = "<!-- pièce 1,5 -->" if is_xml else "# pièce 1,5 2.5"
+            for encoding in ("utf-8",) if is_xml else ("utf-8", "cp1252"):
                 line = comment.encode(encoding) + b"\n"
-                self.assert_reads(suffix, data.replace(b"1.25 0.0\n", b"1.25 0.0 " + line + line))
-                if suffix in (".off", ".obj", ".stl"):
+                commented, count = re.subn(rb"(1.25 0.0.*)\n", rb"\1 " + line + line, data)
+                self.assertGreater(count, 0)
+                self.assert_reads(suffix, commented)
+                if suffix in (".off", ".obj", ".stl", ".mesh"):
                     self.assert_reads(suffix, line + data)
+                    self.assert_reads(suffix, (line + commented).replace(b"\n", b"\r"))
 
     def test_decimal_commas_are_read_and_noted(self):
         for suffix, data in TEXT.items():
@@ -83,6 +71,9 @@ class SameResult(FileCase):
         for data in (binary_stl(), binary_stl(b"solid part\nfacet normal"), binary_stl(count=0),
                      binary_stl("solid".encode("utf-16")), binary_stl(normal=np.nan),
                      binary_stl(b"solid") + b"\r\n", TEXT[".stl"].upper(),
+                     TEXT[".stl"].replace(b"endfacet", b""),
+                     TEXT[".stl"].replace(b"endloop\nendfacet\n", b""),
+                     TEXT[".stl"].replace(b"end", b"end "),
                      TEXT[".stl"].replace(b"normal 0 0 1", b"normal -1.#IND -1.#IND -1.#IND"),
                      TEXT[".stl"].replace(b"endfacet\n", b"endfacet\nendsolid\nsolid b\n", 1)):
             self.assert_reads(".stl", data)
@@ -90,8 +81,8 @@ class SameResult(FileCase):
     def test_off_dialects(self):
         for start in (b"OFF ", b"OFF", b"", b"COFF\n"):
             self.assert_reads(".off", start + TEXT[".off"][4:])
-        self.assert_reads(".off", TEXT[".off"].replace(b"3 0 1 3", b"3 0 1 3 255 0 0"))
-        self.assertIn("colours", self.notes)
+        self.assert_reads(".off", TEXT[".off"].replace(b"3 0 1 3", b"3 0 1 3 7"))
+        self.assertIn("values after the faces", self.notes)
 
     def test_ply_dialects(self):
         for data in (binary_ply("<"), binary_ply(">"), binary_ply().replace(b"\n", b"\r\n", 9),
@@ -109,7 +100,47 @@ class SameResult(FileCase):
         grid = TEXT[".vtk"].replace(b"POLYDATA", b"UNSTRUCTURED_GRID")
         grid = grid.replace(b"POLYGONS", b"CELLS")
         self.assert_reads(".vtk", grid + b"CELL_TYPES 4\n5 5 5 5\n")
-        self.assert_refuses(".vtk", grid + b"CELL_TYPES 4\n5 5 5 10\n", "Extract Surface")
+        self.assert_refuses(".vtk", grid + b"CELL_TYPES 4\n5 5 5 10\n", "too few points")
+        self.assert_refuses(".vtk", grid + b"CELL_TYPES 4\n5 5 5 99\n", "unknown type 99")
+
+    def test_ply_strips(self):
+        strips = TEXT[".ply"].split(b"3 0 2 1")[0].replace(b"uchar int", b"int int")
+        for count, rows in ((1, b"6 0 2 1 3 0 2\n"), (1, b"10 0 2 1 3 -1 1 3 0 2 -1\n"),
+                            (2, b"4 0 2 1 3\n6 1 1 1 3 0 2\n")):
+            data = strips.replace(b"face 4", b"tristrips %d" % count) + rows
+            faces = to_triangles(self.read(".ply", data))[1].tolist()
+            self.assertEqual(sorted(np.roll(face, -np.argmin(face)).tolist() for face in faces),
+                             [[0, 1, 3], [0, 2, 1], [0, 3, 2], [1, 2, 3]])
+
+    def test_legacy_as_meshio_writes_it(self):
+        kinds = "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64".split()
+        values = {kind: np.array([0, 1, 100, -3]).astype(kind) for kind in kinds}
+        mesh = meshio.Mesh(POINTS, [("triangle", FACES)],
+                           cell_data={kind: [row] for kind, row in values.items()})
+        quiet = io.StringIO()
+        for version, binary in itertools.product(("4.2", "5.1"), (False, True)):
+            with self.subTest(version=version, binary=binary), contextlib.redirect_stderr(quiet):
+                meshio.vtk.write(self.folder / "a.vtk", mesh, version, binary=binary)
+                cells = read_mesh(self.folder / "a.vtk").GetCellData()
+                for kind, row in values.items():
+                    self.assertEqual(numbers_of(cells.GetArray(kind)).tolist(), row.tolist(), kind)
+
+    def test_gzip_around_any_format(self):
+        mesh = to_polydata(POINTS, FACES)
+        for suffix in FORMATS:
+            packed = self.write(mesh, suffix + ".gz")
+            self.assertEqual(gzip.decompress(packed), self.write(mesh, suffix))
+            self.assertEqual(packed[4:8], bytes(4), "the date")
+            self.assert_reads(suffix + ".GZ", packed)
+            self.assert_refuses(suffix + ".gz", packed[:-9], "truncated")
+        self.assert_refuses(".off.gz", TEXT[".off"], "take .gz off")
+        self.assert_refuses(".off.gz", gzip.compress(TEXT[".ply"]), r"end in \.ply\.gz")
+
+    def test_formats_that_are_parsed_here_need_no_scratch_file_and_no_child(self):
+        with mock.patch("os.fork") as fork, mock.patch("tempfile.mkdtemp") as scratch:
+            for suffix in (".obj", ".ply", ".stl", ".off"):
+                self.assert_reads(suffix, TEXT[suffix])
+        self.assertEqual((fork.call_count, scratch.call_count), (0, 0))
 
 
 class Arrays(FileCase):
@@ -174,7 +205,8 @@ class Refusals(FileCase):
 
     def test_billions_claimed(self):
         for suffix, count in {".off": b"OFF\n%d", ".ply": b"vertex %d", ".vtk": b"POINTS %d",
-                              ".vtp": b'Points="%d'}.items():
+                              ".vtp": b'Points="%d', ".vtu": b'Points="%d',
+                              ".mesh": b"Vertices\n%d", ".msh": b"Elements\n%d"}.items():
             data = TEXT[suffix].replace(count % 4, count % 4_000_000_000)
             self.assert_refuses(suffix, data, "claims 4,000,000,000")
         self.assert_refuses(".stl", binary_stl(count=4_000_000_000), "claims 4,000,000,000")
@@ -183,6 +215,14 @@ class Refusals(FileCase):
     def test_more_data_than_announced(self):
         self.assert_refuses(".stl", binary_stl(count=2), "claims 2 triangles")
         self.assert_refuses(".ply", TEXT[".ply"].replace(b"face 4", b"face 3"), "beyond the counts")
+        self.assert_refuses(".msh", TEXT[".msh"].replace(b"ments\n4", b"ments\n3"), "claims 3")
+        self.assert_refuses(".mesh", TEXT[".mesh"].replace(b"gles\n4", b"gles\n3"), "damaged")
+
+    def test_stl_facets_have_three_vertices(self):
+        vertex = b"vertex 0.0 0.0 0.0\n"
+        for data in (TEXT[".stl"], TEXT[".stl"].replace(b"endloop\nendfacet\n", b"")):
+            for count in (0, 2):
+                self.assert_refuses(".stl", data.replace(vertex, vertex * count, 1), "three vert")
 
     def test_wrong_content(self):
         for suffix in TEXT:
@@ -198,7 +238,8 @@ class Refusals(FileCase):
         for suffix, data in TEXT.items():
             if suffix != ".stl":
                 wrong = data.replace(b"2 3 4", b"2 3 77").replace(b"1 2 3\n", b"1 2 77\n")
-                self.assert_refuses(suffix, wrong, "point 77")
+                cause = {".mesh": "point 76", ".msh": "damaged"}.get(suffix, "point 77")
+                self.assert_refuses(suffix, wrong, cause)
 
     def test_a_word_for_a_number(self):
         for suffix, data in TEXT.items():
@@ -216,33 +257,49 @@ class Writing(FileCase):
         mesh = to_polydata(POINTS, FACES)
         mesh.GetPointData().SetNormals(to_vtk(np.eye(3)[[0, 1, 2, 0]], "N"))
         mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, 1:], "UV"))
-        for suffix in (".ply", ".obj", ".vtk", ".vtp"):
+        for suffix in (".ply", ".obj", ".vtk", ".vtp", ".vtu"):
             with self.subTest(suffix), warnings.catch_warnings(record=True) as notes:
                 warnings.simplefilter("always", FileNote)
                 write_mesh(mesh, self.folder / f"out{suffix}")
                 result = read_mesh(self.folder / f"out{suffix}")
                 faces, data = to_triangles(result)[1], result.GetPointData()
-                if suffix == ".ply" and vtkVersion.GetVTKVersion().startswith("9.1."):
-                    self.assertIn("leaves out 'N';", str(notes.pop().message))
-                else:
-                    np.testing.assert_equal(to_numpy(data.GetNormals())[faces].argmax(2), FACES % 3)
+                np.testing.assert_equal(to_numpy(data.GetNormals())[faces].argmax(2), FACES % 3)
                 self.assertEqual(notes, [])
                 np.testing.assert_array_equal(to_numpy(data.GetTCoords())[faces], POINTS[FACES, 1:])
 
     def test_rounding_is_refused(self):
-        for suffix in (".stl", ".ply"):
+        for suffix in (".stl", ".stlb"):
             with self.assertRaisesRegex(FileError, "would change the coordinates"):
                 write_mesh(to_polydata(POINTS / 3, FACES), self.folder / f"out{suffix}")
         self.assertEqual(os.listdir(self.folder), [])
 
     def test_what_a_format_cannot_hold_is_named(self):
         mesh = self.read(".obj", TEXT[".obj"] + b"l 1 2\n")
-        mesh.GetPointData().AddArray(to_vtk(np.arange(4.0), "Heat"))
+        mesh.GetPointData().AddArray(to_vtk(POINTS, "Flow"))
+        mesh.GetFieldData().AddArray(to_vtk(np.ones(1), "Time"))
         mesh.GetCellData().AddArray(to_vtk(np.arange(15, dtype=np.uint8).reshape(5, 3), "RGB"))
-        with self.assertWarnsRegex(FileNote, "leaves out 'Heat', vertex and line cells"):
-            write_mesh(mesh, self.folder / "out.ply")
+        for suffix in (".vtp", ".vtu", ".vtk"):
+            self.assertEqual(self.read(suffix, self.write(mesh, suffix)).GetNumberOfLines(), 1)
+            self.write(mesh, suffix)
+            self.assertEqual(self.notes, "")
+        self.assertIn(b"\nl 1 2\n", self.write(mesh, ".obj"))
+        self.assertEqual(self.notes, "OBJ leaves out 'Flow', 'RGB', 'Time'; .vtp keeps everything")
+        self.write(mesh, ".ply")
+        self.assertEqual(self.notes, "PLY leaves out 'Flow', 'Time', vertex and line cells; .vtp "
+                                     "keeps everything")
         colours = read_mesh(self.folder / "out.ply").GetCellData().GetArray("RGB")
         self.assertEqual(list(to_numpy(colours).ravel()), list(range(3, 15)))
+
+    def test_scalars_are_written_as_ply_properties(self):
+        mesh = to_polydata(POINTS, FACES)
+        arrays = {"Heat flux": np.arange(4) / 3, "Id": np.arange(4) - 2, "Big": np.arange(4) << 40}
+        for name, values in {**arrays, "x": np.ones(4), "Huge": np.arange(4) + 2**60}.items():
+            mesh.GetPointData().AddArray(to_vtk(values, name))
+        data = self.write(mesh, ".ply")
+        self.assertIn("leaves out 'x', 'Huge';", self.notes)
+        result = self.read(".ply", data).GetPointData()
+        for name, values in arrays.items():
+            np.testing.assert_array_equal(result.GetArray(name), values)
 
     def test_a_failed_or_interrupted_write_keeps_the_old_file(self):
         path = self.save("out.off", b"old")

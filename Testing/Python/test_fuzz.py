@@ -4,6 +4,7 @@
 BOUNDEDREMESH_FUZZ_ROUNDS sets the number of mutants of each sample.
 """
 
+import gzip
 import os
 import random
 import re
@@ -13,13 +14,14 @@ import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_triangles, to_vtk
-from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh
-from common import FACES, POINTS, Case, binary_ply, binary_stl, text_files
+from boundedremesh.files import FORMATS, FileError, FileNote, parts, read_mesh, write_mesh
+from common import FACES, POINTS, Case, binary_ply, binary_stl, msh, text_files
 
 ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 50))
 WORDS = [b"", b"0", b"-1", b"2", b"3", b"255", b"256", b"2147483648", b"9" * 30, b"9" * 5000,
          b"nan", b"1e999", b"1e39", b"1,5", b"1/2/3", b"//", b"#", b"\\", b"\0", b"\xff\xfe",
-         b"\xff" * 4, b"\n", b"\r", b"list", b"char", b"float", b"<!--"]
+         b"\xff" * 4, b"\n", b"\r", b"list", b"char", b"float", b"<!--",
+         b"solid", b"g", b"%00", b'"']
 
 
 def samples():
@@ -27,11 +29,17 @@ def samples():
     mesh.GetPointData().SetNormals(to_vtk(POINTS.astype(np.float32), "Normals"))
     mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, :2].astype(np.float32), "TCoords"))
     mesh.GetPointData().AddArray(to_vtk(FACES.astype(np.uint8), "RGB"))
+    parts.attach(mesh, parts.GROUP, [0, 0, 1, 2], {0: b"in let", 1: b"w\xe4ll"})
+    strips = text_files()[".ply"].replace(b"face", b"tristrips").replace(b"3 0 2", b"6 0 1 3 -1 2")
+    volume = msh(POINTS, [(4, 1, [0, 1, 2, 3]), (2, 5, [0, 1, 2])], ['2 5 "base"'])
     textured = re.sub(rb"(?m)^3 \d.*", rb"\g<0> 6 0 0 1 0 0 1", text_files()[".ply"]).replace(
         b"end_header", b"property list uchar float texcoord\nend_header")
     return [*text_files().items(), (".ply", textured), (".stl", binary_stl(b"solid")),
             (".ply", binary_ply(">", faces=[[0, 1, 2], [0, 1, 2, 3]])),
-            *((suffix, FORMATS[suffix].write(mesh)) for suffix in (".vtp", ".vtk", ".ply", ".obj"))]
+            (".ply", strips), (".msh", volume),
+            (".off.gz", gzip.compress(text_files()[".off"], mtime=0)),
+            (".obj", b"mtllib a.mtl\no b\nusemtl c\n" + text_files()[".obj"] + b"l 1 2\np 3\n"),
+            *((suffix, kind.write(mesh)) for suffix, kind in FORMATS.items())]
 
 
 def mutated(data, dice):
@@ -63,9 +71,15 @@ class Fuzz(Case):
                 data = mutated(sample, dice)
                 with self.subTest(suffix=suffix, data=data[:2000]):
                     try:
-                        points, faces = to_triangles(read_mesh(self.save("mesh" + suffix, data)))
-                        self.assertTrue(((0 <= faces) & (faces < len(points))).all())
+                        mesh = read_mesh(self.save("mesh" + suffix, data))
                     except FileError as error:
                         self.assertRegex(str(error), r"\Acannot read \S+: [^\n]{8,400}\Z")
                         refused += 1
+                        continue
+                    points, faces = to_triangles(mesh)
+                    self.assertTrue(((0 <= faces) & (faces < len(points))).all())
+                    # The filter refuses other coordinates. Names and labels reach the writers.
+                    if len(faces) and (abs(points) < 1e30).all():
+                        target = self.folder / dice.choice(["out.obj", "out.ply"])
+                        write_mesh(mesh, target, source=self.folder / "elsewhere" / "in")
             self.assertGreater(refused, 0, suffix)

@@ -1,76 +1,20 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Reads and writes mesh files, by their extension."""
 
-import re
-import warnings
-from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
-from ..arrays import to_triangles
-from . import atomic, legacy, obj, off, ply, stl, text, vtp
+from ..arrays import copy_rows, has_only_triangles, shallow_copy, to_triangles
+from . import atomic, compression, names, parts, references
 from .errors import FileError, FileNote
-from .validity import arrays_of, check_surface
+from .formats import FORMATS, Format, format_of, true_nature
+from .losses import note_losses
+from .validity import check_surface
 
 __all__ = ["FORMATS", "FileError", "FileNote", "Format", "format_of", "read_mesh", "write_mesh"]
-
-
-@dataclass(frozen=True)
-class Format:
-    name: str
-    read: Callable[[bytes], vtkPolyData]
-    write: Callable[[vtkPolyData], bytes]
-    has_doubles: bool
-    has_lines: bool
-    # The point and cell arrays of a mesh that the format stores.
-    stored_arrays: Callable[[Any, Any], list[Any]]
-
-
-def _all_arrays(points: Any, cells: Any) -> list[Any]:
-    return arrays_of(points) + arrays_of(cells)
-
-
-def _shading(points: Any, _: Any) -> list[Any]:
-    return [points.GetNormals(), points.GetTCoords()]
-
-
-def _shading_and_colours(points: Any, cells: Any) -> list[Any]:
-    return _shading(points, cells) + [ply.colours(points), ply.colours(cells)]
-
-
-FORMATS = {
-    ".vtp": Format("VTP", vtp.read, vtp.write, True, True, _all_arrays),
-    ".vtk": Format("legacy VTK", legacy.read, legacy.write, True, True, _all_arrays),
-    ".stl": Format("STL", stl.read, stl.write, False, False, lambda *_: []),
-    ".ply": Format("PLY", ply.read, ply.write, False, False, _shading_and_colours),
-    ".obj": Format("OBJ", obj.read, obj.write, True, False, _shading),
-    ".off": Format("OFF", off.read, off.write, True, False, lambda *_: []),
-}
-
-# How files that end up under the wrong name begin, and their own extension or what they are.
-_SIGNATURES = {
-    rb"(?s).{0,200}<VTKFile[^>]*\"PolyData": ".vtp",
-    rb"# vtk DataFile": ".vtk",
-    rb"solid.*\s+facet": ".stl",
-    rb"ply\s": ".ply",
-    rb"(#.*\n\s*)*(v|mtllib|o) ": ".obj",
-    rb"(#.*\n\s*)*C?N?OFF": ".off",
-    rb"\x1f\x8b|PK\x03\x04|\xfd7zXZ|BZh\d|7z\xbc": "a compressed archive; unpack it first",
-    rb"(?i)<!doctype html|<html": "a web page, perhaps from a failed download",
-    rb"version \S*git-lfs": "a Git LFS pointer; fetch the real file with git lfs pull",
-    rb"\x89PNG|\xff\xd8\xff|%PDF": "a picture or a document, not a mesh",
-    rb"ISO-10303": "a STEP model; export it as a mesh first",
-}
-
-
-def format_of(path: Path) -> Format:
-    if path.suffix.lower() not in FORMATS:
-        raise FileError(f"its name must end in one of {', '.join(FORMATS)}")
-    return FORMATS[path.suffix.lower()]
 
 
 def read_mesh(path: Path) -> vtkPolyData:
@@ -79,59 +23,67 @@ def read_mesh(path: Path) -> vtkPolyData:
     try:
         kind = format_of(path)
         data = path.read_bytes()
+        if data and compression.is_packed(path):
+            data = compression.unpack(data)
         if not data:
             raise FileError("it is empty")
         mesh = kind.read(data)
+        names.rename_arrays(mesh, lambda name: name)
         check_surface(mesh)
         return mesh
     except (FileError, OSError) as error:
-        cause = _true_nature(data, path) or getattr(error, "strerror", str(error))
+        cause = true_nature(data, path) or getattr(error, "strerror", str(error))
         raise FileError(f"cannot read {path}: {cause}") from None
 
 
-def _true_nature(data: bytes, path: Path) -> str | None:
-    start = text.to_utf8(data[:1024]).lstrip()
-    nature = next((what for sign, what in _SIGNATURES.items() if re.match(sign, start)), None)
-    if nature is None or nature == path.suffix.lower():
-        return None
-    if nature in FORMATS:
-        return f"its content is {FORMATS[nature].name}; rename it to end in {nature}"
-    return f"it is {nature}"
+def write_mesh(mesh: vtkPolyData, path: Path, source: Path | None = None,
+               region_array: str | None = None) -> None:
+    """Writes triangles that read back bit for bit, or leaves `path` alone and raises FileError.
 
-
-def write_mesh(mesh: vtkPolyData, path: Path) -> None:
-    """Writes triangles that read back bit for bit, or leaves `path` alone and raises FileError."""
+    `source` is the file that the mesh came from, where its references to other files start.
+    `region_array` gives the parts, in formats that have such, unless the mesh has its own.
+    """
     with atomic.writing(path):
         kind = format_of(path)
-        data = kind.write(mesh if kind.has_lines else _polygons_only(mesh))
+        fitted = _fitted(mesh, kind)
+        stored = shallow_copy(fitted)
+        if source:
+            references.move(stored, source.parent, path.parent)
+        if region_array and kind.has_parts:
+            parts.take_groups_from(stored, region_array)
+        data = kind.write(stored)
         read_back = kind.read(data)
-        written, wanted = to_triangles(read_back), to_triangles(mesh)
-        if not np.array_equal(written[0][written[1]], wanted[0][wanted[1]]):
+        if not _same_triangles(read_back, fitted):
             raise FileError(f"{kind.name} would change the coordinates; write .vtp instead")
-    _note_losses(mesh, read_back, kind)
-    atomic.replace(path, data)
+    note_losses(fitted, read_back, kind, region_array,
+                lost_lines=not kind.has_lines and bool(_other_cells(mesh)))
+    atomic.replace(path, compression.pack(data) if compression.is_packed(path) else data)
 
 
-def _polygons_only(mesh: vtkPolyData) -> vtkPolyData:
-    others = mesh.GetNumberOfVerts() + mesh.GetNumberOfLines()
-    if not others:
+def _other_cells(mesh: vtkPolyData) -> int:
+    return mesh.GetNumberOfVerts() + mesh.GetNumberOfLines()
+
+
+def _fitted(mesh: vtkPolyData, kind: Format) -> vtkPolyData:
+    """The mesh in triangles, without the cells that the format cannot hold."""
+    if not has_only_triangles(mesh):
+        cutter = vtkTriangleFilter()
+        cutter.SetInputData(mesh)
+        cutter.Update()
+        mesh = cutter.GetOutput()
+    if kind.has_lines or not _other_cells(mesh):
         return mesh
     surface = vtkPolyData()
     surface.SetPoints(mesh.GetPoints())
     surface.SetPolys(mesh.GetPolys())
     surface.GetPointData().ShallowCopy(mesh.GetPointData())
-    surface.GetCellData().CopyAllocate(mesh.GetCellData())
-    surface.GetCellData().CopyData(mesh.GetCellData(), 0, mesh.GetNumberOfPolys(), others)
+    surface.GetFieldData().ShallowCopy(mesh.GetFieldData())
+    copy_rows(mesh.GetCellData(), np.arange(_other_cells(mesh), mesh.GetNumberOfCells()),
+              surface.GetCellData())
     return surface
 
 
-def _note_losses(mesh: vtkPolyData, read_back: vtkPolyData, kind: Format) -> None:
-    """What is stored depends on VTK's version too, so the file has the last word."""
-    before, after = ((each.GetPointData(), each.GetCellData()) for each in (mesh, read_back))
-    kept = [array for array, copy in zip(kind.stored_arrays(*before), kind.stored_arrays(*after))
-            if copy]
-    lost = [repr(array.GetName()) for array in _all_arrays(*before) if array not in kept]
-    if not kind.has_lines and mesh.GetNumberOfVerts() + mesh.GetNumberOfLines():
-        lost.append("vertex and line cells")
-    if lost:
-        warnings.warn(f"{kind.name} leaves out {', '.join(lost)}; .vtp keeps everything", FileNote)
+def _same_triangles(*meshes: vtkPolyData) -> bool:
+    """In any order, since some formats list the triangles part by part."""
+    a, b = (points[faces].reshape(-1, 9) for points, faces in map(to_triangles, meshes))
+    return np.array_equal(a, b) or np.array_equal(a[np.lexsort(a.T)], b[np.lexsort(b.T)])

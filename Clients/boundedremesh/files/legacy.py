@@ -2,67 +2,86 @@
 """VTK's legacy format."""
 
 import re
+from functools import partial
+from typing import Any
 
-from vtkmodules.vtkCommonDataModel import VTK_QUAD, vtkPolyData, vtkUnstructuredGrid
-from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOLegacy import vtkPolyDataReader, vtkPolyDataWriter, vtkUnstructuredGridReader
 
-from ..arrays import to_numpy
-from . import text
+from . import fields, grids, names, text
 from .errors import FileError, check_claim
-from .validity import check_arrays, check_cells
 from .vtk_io import read_with, write_with
 
-_HEADER = re.compile(rb"# *vtk DataFile Version[^\r\n]*(?:\r+\n|\r|\n)[^\r\n]*"
+_HEADER = re.compile(rb"# *vtk DataFile Version[^\r\n]*(?:\r+\n|\r|\n)([^\r\n]*)"
                      rb"(?:\s|#[^\r\n]*[\r\n])+(ASCII|BINARY)\b", re.IGNORECASE)
 _COUNTS = re.compile(rb"(?im)^[ \t]*(POINTS|VERTICES|LINES|POLYGONS|TRIANGLE_STRIPS|CELLS"
                      rb"|CELL_TYPES|POINT_DATA|CELL_DATA)[ \t]+(-?\d{1,99})(?:[ \t]+(-?\d{1,99}))?")
+# An array of a field gives its components and tuples before its type.
+_ARRAYS = re.compile(
+    rb"(?i)[ \t](-?\d{1,99})[ \t]+(-?\d{1,99})[ \t]+(bit|float|double|variant|vtkidtype|vtktype\w+"
+    rb"|(?:(?:un)?signed_)?(?:char|short|int|long)|(?:utf8_)?string)[ \t]*[\r\n]")
+_OTHER_COUNTS = re.compile(
+    rb"(?im)^[ \t]*(?:(FIELD|LOOKUP_TABLE|COLOR_SCALARS|TEXTURE_COORDINATES)[ \t]+\S+"
+    rb"|(SCALARS)[ \t]+\S+[ \t]+\w+|(INFORMATION))[ \t]+(\d{1,99})\b")
+# meshio gives the small integers names that VTK does not know.
+_MESHIO_TYPES = re.compile(rb"(?<=[ \t])vtktype(u?)int(8|16|32)(?=[ \t\d]{0,9}\r?\n)")
+_INTEGERS = {b"8": b"char", b"16": b"short", b"32": b"int"}
 _READERS = {b"POLYDATA": vtkPolyDataReader, b"UNSTRUCTURED_GRID": vtkUnstructuredGridReader}
-_NOT_A_SURFACE = "not a surface; apply Extract Surface in ParaView and save the result"
+# VTK reads words of 255 characters, and spells a byte that is not plain with three.
+_LONGEST_NAME = 240
 
 
 def read(data: bytes) -> vtkPolyData:
-    data = _mended(text.to_utf8(data).lstrip())
-    dataset = re.search(rb"(?i)\bDATASET\s+(\w+)", data.split(b"\n", 2)[-1][:4096])
-    if not dataset:
-        raise FileError("it has no DATASET line; it is truncated or damaged")
-    if dataset[1].upper() not in _READERS:
-        raise FileError(f"it holds a {text.quote(dataset[1])}, {_NOT_A_SURFACE}")
-    for section, *counts in _COUNTS.findall(data):
-        for count in counts:
-            check_claim(int(count or 0), f"entries in {section.decode()}", len(data) // 2)
-    reader = _READERS[dataset[1].upper()]()
-    for kind in ("Scalars", "ColorScalars", "Vectors", "Normals", "TCoords", "Tensors", "Fields"):
-        getattr(reader, f"ReadAll{kind}On")()
-    mesh = read_with(reader, data)
-    return mesh if isinstance(mesh, vtkPolyData) else _surface_cells(mesh)
-
-
-def _mended(data: bytes) -> bytes:
+    data = text.to_utf8(data).lstrip()
     header = _HEADER.match(data)
     if not header:
         raise FileError('it does not begin with "# vtk DataFile Version", a title, and ASCII or '
                         "BINARY")
-    if header[1].upper() == b"BINARY":
-        return data
+    is_binary = header[2].upper() == b"BINARY"
+    data = _MESHIO_TYPES.sub(_known_type, data if is_binary else _mended(data))
+    body = data.split(b"\n", 2)[-1]
+    dataset = re.search(rb"(?i)\bDATASET\s+(\w+)", body[:4096])
+    if not dataset:
+        raise FileError("it has no DATASET line; it is truncated or damaged")
+    if dataset[1].upper() not in _READERS:
+        raise FileError(f"it holds a {text.quote(dataset[1])}, not a surface; apply Extract "
+                        "Surface in ParaView and save the result")
+    _check_counts(body, len(data))
+    mesh = read_with(partial(_reader, dataset[1].upper()), data)
+    mesh = mesh if isinstance(mesh, vtkPolyData) else grids.surface_of(mesh)
+    fields.read_space(mesh, header[1])
+    return mesh
+
+
+def _reader(dataset: bytes) -> Any:
+    reader = _READERS[dataset]()
+    for kind in ("Scalars", "ColorScalars", "Vectors", "Normals", "TCoords", "Tensors", "Fields"):
+        getattr(reader, f"ReadAll{kind}On")()
+    return reader
+
+
+def _mended(data: bytes) -> bytes:
     version, _, body = text.plain(data).split(b"\n", 2)
     # The format has no comments. Names and strings cannot hold a space, so "# " is safe to drop.
     start = version + b"\nmesh\n"
     return text.with_decimal_points(start + re.sub(rb"(?<!\S)#+ .*", b"", body), len(start))
 
 
-def _surface_cells(grid: vtkUnstructuredGrid) -> vtkPolyData:
-    """Many programs save a surface as an unstructured grid."""
-    if not grid.GetNumberOfCells() or not grid.GetCellTypesArray():
-        return vtkPolyData()
-    if to_numpy(grid.GetCellTypesArray()).max() > VTK_QUAD:
-        raise FileError(f"it holds solid or curved cells, {_NOT_A_SURFACE}")
-    check_cells(grid.GetCells(), grid.GetNumberOfPoints())
-    check_arrays(grid)
-    converter = vtkDataSetSurfaceFilter()
-    converter.SetInputData(grid)
-    converter.Update()
-    return converter.GetOutput()
+def _known_type(found: re.Match[bytes]) -> bytes:
+    sign = b"unsigned_" if found[1] else b"signed_" * (found[2] == b"8")
+    return sign + _INTEGERS[found[2]]
+
+
+def _check_counts(body: bytes, size: int) -> None:
+    """VTK would allocate, and loop over, whatever a count says."""
+    for section, *counts in _COUNTS.findall(body):
+        for count in counts:
+            check_claim(int(count or 0), f"entries in {section.decode()}", size // 2)
+    for *section, count in _OTHER_COUNTS.findall(body):
+        check_claim(int(count), f"entries in {b''.join(section).decode()}", size)
+    for components, tuples, kind in _ARRAYS.findall(body):
+        for count in (int(components), int(components) * int(tuples)):
+            check_claim(count, "values in an array", size * (8 if kind.lower() == b"bit" else 1))
 
 
 def write(mesh: vtkPolyData) -> bytes:
@@ -70,4 +89,16 @@ def write(mesh: vtkPolyData) -> bytes:
     # ASCII would round the coordinates. Version 4.2 is what programs besides VTK read.
     writer.SetFileTypeToBinary()
     writer.SetFileVersion(42)
-    return write_with(writer, mesh)
+    writer.SetHeader(f"vtk output {fields.space_tag(mesh).decode()}".strip())
+    copy = vtkPolyData()
+    copy.DeepCopy(mesh)
+    names.mend_arrays(copy, _readable)
+    return write_with(writer, copy)
+
+
+def _readable(name: bytes) -> bytes:
+    """Short enough, and none of the words that VTK looks for where a name may stand."""
+    word = name.decode()[:_LONGEST_NAME]
+    while len(re.sub(rb'[^!-~]|["%]', b"%XX", word.encode())) > _LONGEST_NAME:
+        word = word[:-1]
+    return (b"_" if re.match("NULL_ARRAY$|(?i:metadata)", word) else b"") + word.encode()

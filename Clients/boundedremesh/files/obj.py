@@ -1,9 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Wavefront OBJ.
-
-VTK's reader checks no index, skips what it does not know, and loses cells unless the lists of
-points, texture coordinates and normals run in parallel. So it gets a checked file of that form.
-"""
+"""Reads Wavefront OBJ."""
 
 import math
 import re
@@ -12,59 +8,61 @@ from array import array
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
-from vtkmodules.vtkIOGeometry import vtkOBJReader, vtkOBJWriter
 
-from ..arrays import Array, set_points, to_vtk
-from . import text
+from ..arrays import Array, set_points, to_cells
+from . import fields, parts, references, shading, text
 from .errors import FileError, FileNote
-from .vtk_io import read_with, write_with
+
+PART_KINDS = {b"o": parts.OBJECT, b"g": parts.GROUP, b"usemtl": parts.MATERIAL}
 
 # The lists, in the order of a corner's three indices: what an entry is, and its width.
 _LISTS = {b"v": ("point", 3), b"vt": ("texture coordinate", 2), b"vn": ("normal", 3)}
 # VTK stores cells in this order. A cell's kind, its place here, is less than its size.
 _CELLS = (b"p", b"l", b"f")
 _FACE = _CELLS.index(b"f")
-_LABELS = {b"g": "GroupIds", b"usemtl": "MaterialIds"}
-_IGNORED = {b"o", b"s", b"mtllib", b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel",
-            b"c_interp", b"d_interp", b"shadow_obj", b"trace_obj"}
+_IGNORED = {b"s", b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel", b"c_interp", b"d_interp",
+            b"shadow_obj", b"trace_obj"}
 
 
 def read(data: bytes) -> vtkPolyData:
-    data = text.without_comments(text.plain(text.to_utf8(data)))
-    data = re.sub(rb"(?m)^(?:.*\\ *\n)+.*", _joined, data) if b"\\" in data else data
-    statements = _Statements(text.with_decimal_points(data))
+    data = text.with_unix_line_ends(text.to_utf8(data))
+    comments = re.findall(rb"(?m)^[ \t]*#.*", data) if b"SPACE=" in data else []
+    if b"\\" in data:
+        # A backslash at the end of a comment, as of a folder's name, continues nothing.
+        data = re.sub(rb"(?m)^(?:[^#\n]*\\[ \t]*\n)+.*", _joined, data)
+    data, names = text.without_names(data, b"|".join([*PART_KINDS, b"mtllib"]))
+    data = text.with_decimal_points(text.without_comments(text.plain(data)))
+    statements = _Statements(data, names)
     if _FACE not in statements.kinds:
         return vtkPolyData()
-    lists, ids = _in_parallel(statements)
-    mesh = read_with(vtkOBJReader(), _as_text(lists, ids, statements))
-    # VTK 9.1 rounds the coordinates to floats.
-    set_points(mesh, lists[b"v"])
-    mesh.GetFieldData().Initialize()
-    mesh.GetCellData().Initialize()
+    mesh = _mesh_of(statements)
     order = np.argsort(statements.kinds, kind="stable")
-    for keyword, name in _LABELS.items():
-        distinct, labels = np.unique(statements.labels[keyword], return_inverse=True)
-        if len(distinct) > 1:
-            mesh.GetCellData().AddArray(to_vtk(labels[order], name))
+    for keyword in (b"g", b"usemtl", b"o"):
+        labels = np.array(statements.labels[keyword])[order]
+        parts.attach_in_order(mesh, PART_KINDS[keyword], labels, list(statements.numbers[keyword]))
+    fields.set_strings(mesh, references.MATERIAL_LIBRARIES, filter(None, statements.libraries))
+    fields.read_space(mesh, b"\n".join(comments))
     return mesh
 
 
 def _joined(lines: re.Match[bytes]) -> bytes:
     """A line that backslashes continue, and enough empty ones to keep the numbering."""
-    return re.sub(rb"\\ *\n", b" ", lines[0]) + b"\n" * lines[0].count(b"\n")
+    return re.sub(rb"\\[ \t]*\n", b" ", lines[0]) + b"\n" * lines[0].count(b"\n")
 
 
 class _Statements:
     """A file's content in flat arrays."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, names: list[bytes]) -> None:
         self.totals = {k: len(re.findall(rb"(?m)^[ \v\f]*%s\s" % k, data)) for k in _LISTS}
         self.lists = {keyword: array("d") for keyword in _LISTS}
         self.indices = {keyword: array("q") for keyword in _LISTS}  # per corner; 0 for none
         self.kinds, self.sizes = array("b"), array("q")  # per cell, as are the labels
-        self.labels = {keyword: array("q") for keyword in _LABELS}
-        names: dict[bytes, int] = {}
-        in_force = dict.fromkeys(_LABELS, -1)
+        self.labels = {keyword: array("q") for keyword in PART_KINDS}
+        self.numbers = {keyword: {b"": 0} for keyword in PART_KINDS}  # of the labels, by name
+        self.libraries: list[bytes] = []
+        self.colours = shading.TextColours("points")
+        in_force = dict.fromkeys(PART_KINDS, 0)
         for line, (keyword, *words) in text.rows(data):
             if keyword in _LISTS:
                 self._add_entry(keyword, words, line)
@@ -72,16 +70,21 @@ class _Statements:
                 self._add_cell(_CELLS.index(keyword), words, line)
                 for label, number in in_force.items():
                     self.labels[label].append(number)
-            elif keyword in _LABELS:
-                in_force[keyword] = names.setdefault(b" ".join([keyword, *words]), len(names))
+            elif keyword in PART_KINDS:
+                name = names[text.name_number(words, len(names), line)]
+                numbers = self.numbers[keyword]
+                in_force[keyword] = numbers.setdefault(name, len(numbers))
+            elif keyword == b"mtllib":
+                self.libraries.append(names[text.name_number(words, len(names), line)])
             elif keyword not in _IGNORED:
                 raise FileError(f"line {line} begins with {text.quote(keyword)}, which is not a "
                                 "statement of a polygon mesh")
 
     def _add_entry(self, keyword: bytes, words: list[bytes], line: int) -> None:
         numbers = text.reals(words + [b"0"] * (keyword == b"vt"), _LISTS[keyword][1], line)
-        if len(words) >= 6:
-            warnings.warn("point colours in OBJ are not read", FileNote)
+        # A fourth number alone is a weight, which only curves use.
+        if keyword == b"v" and len(words) > 4:
+            self.colours.add(len(self.lists[keyword]) // 3, words[3:])
         if not all(map(math.isfinite, numbers)):
             if keyword == b"v":
                 raise FileError(f"line {line} has a coordinate that is NaN or infinite")
@@ -112,37 +115,36 @@ class _Statements:
         return resolved
 
 
-def _in_parallel(statements: _Statements) -> tuple[dict[bytes, Array], Array]:
-    """The lists that every face uses, all as long as each other, and each corner's one index."""
-    in_face = np.repeat(np.array(statements.kinds) == _FACE, statements.sizes)
-    lists = {b"v": np.reshape(statements.lists[b"v"], (-1, 3))}
-    for keyword, (name, width) in list(_LISTS.items())[1:]:
+def _mesh_of(statements: _Statements) -> vtkPolyData:
+    lists = {k: np.reshape(statements.lists[k], (-1, width)) for k, (_, width) in _LISTS.items()}
+    kinds, sizes = np.array(statements.kinds), np.array(statements.sizes)
+    corner_kinds = np.repeat(kinds, sizes)
+    rows, ids = _points_of(statements, corner_kinds == _FACE)
+    mesh = vtkPolyData()
+    set_points(mesh, lists[b"v"][rows[b"v"]])
+    fields.mark_untyped(mesh)
+    for kind, store in enumerate((mesh.SetVerts, mesh.SetLines, mesh.SetPolys)):
+        store(to_cells(sizes[kinds == kind], ids[corner_kinds == kind]))
+    if b"vt" in rows:
+        shading.set_texture_coordinates(mesh.GetPointData(), lists[b"vt"][rows[b"vt"]])
+    if b"vn" in rows:
+        shading.set_normals(mesh.GetPointData(), lists[b"vn"][rows[b"vn"]])
+    statements.colours.store(mesh.GetPointData(), len(lists[b"v"]), rows[b"v"])
+    return mesh
+
+
+def _points_of(statements: _Statements, in_face: Array) -> tuple[dict[bytes, Array], Array]:
+    """Each point's row in the lists that every face uses, and each corner's point."""
+    used = [b"v"]
+    for keyword, (name, _) in list(_LISTS.items())[1:]:
         indices = np.array(statements.indices[keyword])
         present = indices[in_face] if len(indices) else indices
         if present.any() and present.all():
-            lists[keyword] = np.reshape(statements.lists[keyword], (-1, width))
+            used.append(keyword)
         elif present.any():
             warnings.warn(f"only some faces have {name}s, so none are read", FileNote)
-    corners = np.column_stack([statements.indices[keyword] for keyword in lists]).clip(1)
-    if len(lists) == 1:
-        return lists, corners.ravel()
-    distinct, ids = np.unique(corners - 1, axis=0, return_inverse=True)
-    return {k: lists[k][rows] for k, rows in zip(lists, distinct.T)}, ids.ravel() + 1
-
-
-def _as_text(lists: dict[bytes, Array], ids: Array, statements: _Statements) -> bytes:
-    blocks = []
-    for keyword, entries in lists.items():
-        line = keyword + b" %.9g" * entries.shape[1] + b"\n"
-        blocks.append(line * len(entries) % tuple(entries.ravel().tolist()))
-    parts = b"/".join(b"%d" if keyword in lists else b"" for keyword in _LISTS).rstrip(b"/")
-    corner = [b" %d", b" %d", b" " + parts]
-    lines = b"".join(_CELLS[kind] + corner[kind] * size + b"\n"
-                     for kind, size in zip(statements.kinds, statements.sizes))
-    uses = np.repeat(np.where(np.array(statements.kinds) == _FACE, len(lists), 1), statements.sizes)
-    blocks.append(lines % tuple(np.repeat(ids, uses).tolist()))
-    return b"".join(blocks)
-
-
-def write(mesh: vtkPolyData) -> bytes:
-    return write_with(vtkOBJWriter(), mesh)
+    corners = np.column_stack([statements.indices[keyword] for keyword in used]).clip(1) - 1
+    if len(used) == 1:
+        return {b"v": np.arange(len(statements.lists[b"v"]) // 3)}, corners.ravel()
+    distinct, ids = np.unique(corners, axis=0, return_inverse=True)
+    return dict(zip(used, distinct.T)), ids.ravel()

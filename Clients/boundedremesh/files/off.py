@@ -4,21 +4,22 @@
 import re
 import warnings
 from array import array
+from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import from_flat, to_triangles
-from . import text
+from ..arrays import Array, set_points, to_cells, to_triangles
+from . import fields, shading, text
 from .errors import FileError, FileNote
 
-KEYWORD = re.compile(rb"\s*(?:ST)?C?N?C?(4?n?)OFF *(BINARY)?", re.IGNORECASE)
+KEYWORD = re.compile(rb"\s*((?:ST)?C?N?C?)(4?n?)OFF *(BINARY)?", re.IGNORECASE)
 
 
 def read(data: bytes) -> vtkPolyData:
-    data = text.without_comments(text.to_utf8(data))
+    data = text.without_comments(text.with_unix_line_ends(text.to_utf8(data)))
     keyword = KEYWORD.match(data)
-    if keyword and any(keyword.groups()):
+    if keyword and (keyword[2] or keyword[3]):
         raise FileError(f"it is {text.quote(keyword[0].strip())}; save it as plain OFF text")
     # The keyword is optional, and some programs put the counts on its line.
     if keyword:
@@ -28,22 +29,49 @@ def read(data: bytes) -> vtkPolyData:
     if len(counts) not in (2, 3):
         raise FileError("it does not begin with OFF and the numbers of points and faces")
     point_count, face_count = (text.integer(word, line) for word in counts[:2])
-    points, sizes, ids = array("d"), array("q"), array("q")
-    has_extras = False
-    for line, words in text.take(rows, point_count, "points"):
-        points.extend(text.reals(words, 3, line))
-        has_extras = has_extras or len(words) > 3
+    mesh = _points(text.take(rows, point_count, "points"), keyword[1].upper() if keyword else b"")
+    sizes, ids, colours = array("q"), array("q"), shading.TextColours("faces")
     for line, words in text.take(rows, face_count, "faces"):
         face = _face(words, line, point_count)
+        if len(words) > len(face) + 1:
+            colours.add(len(sizes), words[len(face) + 1:])
         sizes.append(len(face))
         ids.extend(face)
-        has_extras = has_extras or len(words) > len(face) + 1
-    if has_extras:
-        warnings.warn("colours, normals and texture coordinates in OFF are not read", FileNote)
     if surplus := next(rows, None):
         warnings.warn(f"the header announces {face_count} faces, so the lines from {surplus[0]} on "
                       "were not read", FileNote)
-    return from_flat(np.reshape(points, (-1, 3)), np.array(sizes), np.array(ids))
+    mesh.SetPolys(to_cells(np.array(sizes), np.array(ids)))
+    colours.store(mesh.GetCellData(), face_count)
+    return mesh
+
+
+def _points(rows: text.Rows, prefix: bytes) -> vtkPolyData:
+    """After a point may come a normal, a colour and texture coordinates, as `prefix` says."""
+    points, normals, texture = array("d"), array("d"), array("d")
+    colours = shading.TextColours("points")
+    for row, (line, words) in enumerate(rows):
+        points.extend(text.reals(words, 3, line))
+        rest = words[3:]
+        if b"N" in prefix and len(rest) >= 3:
+            normals.extend(text.reals(rest, 3, line))
+            rest = rest[3:]
+        if b"ST" in prefix and len(rest) >= 2:
+            texture.extend(text.reals(rest[-2:], 2, line))
+            rest = rest[:-2]
+        if rest:
+            colours.add(row, rest)
+    mesh = vtkPolyData()
+    set_points(mesh, np.reshape(points, (-1, 3)))
+    fields.mark_untyped(mesh)
+    for values, width, name, store in (
+            (normals, 3, "normals", shading.set_normals),
+            (texture, 2, "texture coordinates", shading.set_texture_coordinates)):
+        if 0 < len(values) < width * mesh.GetNumberOfPoints():
+            warnings.warn(f"only some points have {name}, so none are read", FileNote)
+        elif values:
+            store(mesh.GetPointData(), np.reshape(values, (-1, width)))
+    colours.store(mesh.GetPointData(), mesh.GetNumberOfPoints())
+    return mesh
 
 
 def _face(words: list[bytes], line: int, point_count: int) -> list[int]:
@@ -63,7 +91,19 @@ def _face(words: list[bytes], line: int, point_count: int) -> list[int]:
 
 def write(mesh: vtkPolyData) -> bytes:
     points, faces = to_triangles(mesh)
-    lines = ["OFF", f"{len(points)} {len(faces)} 0"]
-    lines += [f"{x!r} {y!r} {z!r}" for x, y, z in points.tolist()]
-    lines += [f"3 {a} {b} {c}" for a, b, c in faces.tolist()]
-    return "\n".join(lines + [""]).encode()
+    blocks = [b"%d %d 0\n" % (len(points), len(faces))]
+    for form, table, data in ((b"%r %r %r", points.astype(float), mesh.GetPointData()),
+                              (b"3 %d %d %d", faces, mesh.GetCellData())):
+        colours = _colours(data, len(table))
+        blocks.append(text.lines(form + b" %d" * colours.shape[1] + b"\n",
+                                 np.hstack([table, colours])))
+    keyword = b"COFF\n" if shading.colour_array(mesh.GetPointData()) else b"OFF\n"
+    return keyword + b"".join(blocks)
+
+
+def _colours(attributes: Any, count: int) -> Array:
+    """No columns, or the four that Geomview asks for."""
+    colours = shading.colours(attributes)
+    if colours is None:
+        return np.empty((count, 0), dtype=int)
+    return np.hstack([colours, np.full((count, 1), 255)])[:, :4]

@@ -1,127 +1,139 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Stanford PLY.
+"""Makes a mesh of the elements of a Stanford PLY file."""
 
-VTK's reader crashes on a short file, rounds coordinates to floats and drops the properties that
-it does not know. So the file is checked first, and the rest is put back afterwards.
-"""
-
+import re
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
-from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter
 
-from ..arrays import set_points, to_numpy, to_vtk
+from ..arrays import Array, from_flat, to_vtk
+from . import fields, parts, references, shading
 from .errors import FileError, FileNote
-from .ply_layout import TYPE_NAMES, Element, Property, parse
-from .vtk_io import read_with, write_with
+from .ply_layout import Element, Property, parse, unescaped
 
-_AXES = ("x", "y", "z")
-_INDICES = "vertex_indices"
-_COLOURS = [("red", "green", "blue", "alpha"), ("red", "green", "blue")]
-_TEXTURE_AXES = [("u", "v"), ("texture_u", "texture_v")]
+AXES = ("x", "y", "z")
+NORMALS = ("nx", "ny", "nz")
+INDICES = "vertex_indices"
+COLOURS = [tuple(prefix + channel for channel in ("red", "green", "blue", "alpha")[:count])
+           for prefix in ("", "diffuse_") for count in (4, 3)]
+TEXTURE_AXES = [("u", "v"), ("texture_u", "texture_v")]
 
 
 def read(data: bytes) -> vtkPolyData:
-    elements = parse(data)
-    vertices = elements.pop("vertex", Element("vertex", 0))
-    faces = elements.pop("face", Element("face", 0))
+    elements, comments = parse(data)
+    vertices, faces, strips = (elements.pop(name, Element(name, 0))
+                               for name in ("vertex", "face", "tristrips"))
+    if strips.count:
+        faces = _joined(faces, _cut(strips))
     if not faces.count:
         return vtkPolyData()
-    if "vertex_index" in faces.properties:
-        faces.properties[_INDICES] = faces.properties.pop("vertex_index")
-    _check(vertices, faces)
+    _check(vertices, _indices(faces))
     for name in (name for name, element in elements.items() if element.count):
         warnings.warn(f"the PLY elements {name!r} are not read", FileNote)
 
     _texture_to_vertices(vertices, faces)
-    known_points = _take(vertices, [_AXES], [("nx", "ny", "nz")], _COLOURS, _TEXTURE_AXES)
-    known_faces = _take(faces, _COLOURS)
-    known_faces.properties[_INDICES] = faces.properties.pop(_INDICES)
-    mesh = read_with(vtkPLYReader(), _binary([known_points, known_faces]))
-
-    points = np.column_stack([known_points.properties[axis].values for axis in _AXES])
-    set_points(mesh, points if points.dtype.kind == "f" else points.astype(float))
+    indices = faces.properties.pop(INDICES)
+    declares_doubles = any(vertices.properties[axis].code == "d" for axis in AXES)
+    points = np.column_stack(_take(vertices, [AXES]))
+    mesh = from_flat(points if points.dtype.kind == "f" else points.astype(float), indices.sizes,
+                     indices.values)
+    if not declares_doubles:
+        fields.mark_untyped(mesh)
+    if normals := _take(vertices, [NORMALS]):
+        shading.set_normals(mesh.GetPointData(), np.column_stack(normals))
+    if texture := _take(vertices, TEXTURE_AXES):
+        shading.set_texture_coordinates(mesh.GetPointData(), np.column_stack(texture))
     _add_arrays(mesh.GetPointData(), vertices)
     _add_arrays(mesh.GetCellData(), faces)
+    _read_comments(mesh, b"\n".join(comments))
     return mesh
 
 
+def _indices(element: Element) -> Property:
+    if "vertex_index" in element.properties:
+        element.properties[INDICES] = element.properties.pop("vertex_index")
+    indices = element.properties.get(INDICES)
+    if not indices or not indices.size_code or indices.code in "fd":
+        raise FileError(f"its faces lack a list of integers named {INDICES}")
+    return indices
+
+
+def _cut(strips: Element) -> Element:
+    """The triangles of strips. The index -1 begins a new strip."""
+    indices = _indices(strips)
+    ends = np.cumsum(indices.sizes)
+    ids = np.insert(indices.values.astype(np.int64), ends, -1)
+    rows = np.repeat(np.arange(strips.count), indices.sizes + 1)
+    places = np.arange(len(ids))
+    steps = places - np.maximum.accumulate(np.where(ids == -1, places, -1))
+    last = places[steps >= 3]
+    is_even = steps[last] % 2 == 0
+    corners = np.column_stack([ids[last - 2 + is_even], ids[last - 1 - is_even], ids[last]])
+    # Strips repeat a point to turn a corner.
+    real = (corners != np.roll(corners, 1, axis=1)).all(axis=1)
+    triangles = Element("face", int(real.sum()))
+    for name, prop in strips.properties.items():
+        triangles.properties[name] = prop.rows(rows[last[real]])
+    triangles.properties[INDICES] = Property("i", "B", corners[real].ravel(),
+                                             np.full(triangles.count, 3))
+    return triangles
+
+
+def _joined(faces: Element, others: Element) -> Element:
+    if not faces.count:
+        return others
+    _indices(faces)
+    joined = Element("face", faces.count + others.count)
+    for name in {**faces.properties, **others.properties}:
+        a, b = faces.properties.get(name), others.properties.get(name)
+        if a and b and bool(a.size_code) == bool(b.size_code):
+            joined.properties[name] = Property(a.code, a.size_code, np.append(a.values, b.values),
+                                               np.append(a.sizes, b.sizes))
+        else:
+            warnings.warn(f"only some faces have {name!r}, so it is not read", FileNote)
+    return joined
+
+
 def _texture_to_vertices(vertices: Element, faces: Element) -> None:
-    """Repeats points along texture seams. VTK 9.1 would merge points that are equal as floats."""
-    indices, texture = faces.properties[_INDICES], faces.properties.get("texcoord")
+    """Repeats points along texture seams."""
+    indices, texture = faces.properties[INDICES], faces.properties.get("texcoord")
     if not texture or not np.array_equal(texture.sizes, 2 * indices.sizes):
         return
     corners = np.column_stack([indices.values, texture.values.reshape(-1, 2).astype(float)])
     distinct, ids = np.unique(corners, axis=0, return_inverse=True)
     origin = distinct[:, 0].astype(int)
     del faces.properties["texcoord"]
-    indices.code, indices.values = "i", ids.ravel()
-    vertices.count = len(origin)
-    for prop in vertices.properties.values():
-        if not prop.size_code:
-            prop.values, prop.sizes = prop.values[origin], prop.sizes[origin]
+    indices.values = ids.ravel()
+    vertices.properties = {name: prop.rows(origin) for name, prop in vertices.properties.items()}
     for name, values in zip("uv", distinct[:, 1:].T):
-        vertices.properties[name] = Property("f", values=values, sizes=np.ones_like(origin))
+        vertices.properties[name] = Property("f", values=values)
 
 
-def _check(vertices: Element, faces: Element) -> None:
-    if any(axis not in vertices.properties or vertices.properties[axis].size_code
-           for axis in _AXES):
+def _check(vertices: Element, indices: Property) -> None:
+    if any(axis not in vertices.properties or vertices.properties[axis].size_code for axis in AXES):
         raise FileError("its vertices lack the properties x, y and z")
-    indices = faces.properties.get(_INDICES)
-    if not indices or not indices.size_code or indices.code in "fd":
-        raise FileError(f"its faces lack a list of integers named {_INDICES}")
-    if (odd := (indices.sizes < 3) | (indices.sizes > 255)).any():
-        raise FileError(f"face {odd.argmax()} has {indices.sizes[odd][0]} corners, not 3 to 255")
+    if (odd := indices.sizes < 3).any():
+        raise FileError(f"face {odd.argmax()} has {indices.sizes[odd][0]} corners, not 3 or more")
     if (outside := (indices.values < 0) | (indices.values >= vertices.count)).any():
         face = np.searchsorted(np.cumsum(indices.sizes), outside.argmax(), side="right")
         raise FileError(f"face {face} uses point {indices.values[outside][0]}, but the points are "
                         f"numbered from 0 to {vertices.count - 1}")
 
 
-def _take(element: Element, *attributes: list[Any]) -> Element:
-    """Moves to a new element the first complete spelling of each attribute."""
-    taken = Element(element.name, element.count)
-    for spellings in attributes:
-        for names in spellings:
-            if all(n in element.properties and not element.properties[n].size_code for n in names):
-                taken.properties.update({n: element.properties.pop(n) for n in names})
-                break
-    return taken
-
-
-def _binary(elements: list[Element]) -> bytes:
-    """The elements in the one dialect that every version of VTK reads."""
-    header = [b"ply", b"format binary_little_endian 1.0"]
-    body = []
-    for element in elements:
-        header.append(b"element %s %d" % (element.name.encode(), element.count))
-        for name, prop in element.properties.items():
-            kind = (b"list uint " if prop.size_code else b"") + TYPE_NAMES[prop.code]
-            header.append(b"property %s %s" % (kind, name.encode()))
-        body.append(_interleaved(list(element.properties.values())))
-    return b"\n".join(header + [b"end_header", b"".join(body)])
-
-
-def _interleaved(properties: list[Property]) -> bytes:
-    """The bytes of the properties' values, and of the lists' sizes, row by row."""
-    columns = []
-    for prop in properties:
-        if prop.size_code:
-            columns.append((prop.sizes.astype("<u4"), np.ones_like(prop.sizes)))
-        with np.errstate(over="ignore"):
-            columns.append((prop.values.astype("<" + prop.code), prop.sizes))
-    widths = np.column_stack([sizes * values.itemsize for values, sizes in columns])
-    owner = np.repeat(np.tile(np.arange(len(columns), dtype=np.uint8), len(widths)), widths.ravel())
-    body = np.empty_like(owner)
-    for column, (values, _) in enumerate(columns):
-        body[owner == column] = values.view(np.uint8)
-    return body.tobytes()
+def _take(element: Element, spellings: Sequence[tuple[str, ...]]) -> list[Array]:
+    """Removes the first complete spelling of an attribute, and returns its columns."""
+    for names in spellings:
+        if all(n in element.properties and not element.properties[n].size_code for n in names):
+            return [element.properties.pop(n).values for n in names]
+    return []
 
 
 def _add_arrays(attributes: Any, element: Element) -> None:
+    if channels := _take(element, COLOURS):
+        shading.set_colours(attributes, [np.nan_to_num(channel) for channel in channels])
     for name, prop in element.properties.items():
         if prop.size_code:
             warnings.warn(f"the PLY list {name!r} is not read", FileNote)
@@ -129,24 +141,10 @@ def _add_arrays(attributes: Any, element: Element) -> None:
             attributes.AddArray(to_vtk(prop.values, name))
 
 
-def colours(attributes: Any) -> Any:
-    """The array of colours that is written for the points or the cells, if any."""
-    array = attributes.GetArray("RGBA") or attributes.GetArray("RGB")
-    fits = array and array.IsA("vtkUnsignedCharArray") and array.GetNumberOfComponents() in (3, 4)
-    return array if fits else None
-
-
-def write(mesh: vtkPolyData) -> bytes:
-    # The writer crashes on normals and texture coordinates that are not floats.
-    copy = vtkPolyData()
-    copy.ShallowCopy(mesh)
-    data = copy.GetPointData()
-    for kind, width in ((data.NORMALS, 3), (data.TCOORDS, 2)):
-        if attribute := data.GetAttribute(kind):
-            values = to_numpy(attribute).reshape(mesh.GetNumberOfPoints(), -1).astype(np.float32)
-            data.SetAttribute(to_vtk(np.pad(values, ((0, 0), (0, 1)))[:, :width]), kind)
-    writer = vtkPLYWriter()
-    if array := colours(mesh.GetPointData()) or colours(mesh.GetCellData()):
-        writer.SetArrayName(array.GetName())
-        writer.SetEnableAlpha(array.GetNumberOfComponents() == 4)
-    return write_with(writer, copy)
+def _read_comments(mesh: vtkPolyData, comments: bytes) -> None:
+    fields.read_space(mesh, comments)
+    fields.set_strings(mesh, references.TEXTURE_FILES,
+                       re.findall(rb"(?im)^TextureFile +(.+)", comments))
+    for kind in parts.KINDS:
+        found = re.findall(rb"(?m)^%sName (-?\d{1,18}) (\S+)$" % kind.encode(), comments)
+        parts.attach_names(mesh, kind, {int(number): unescaped(name) for number, name in found})

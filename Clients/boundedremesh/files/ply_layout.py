@@ -7,18 +7,19 @@ from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import unquote_to_bytes
 
 import numpy as np
 
 from ..arrays import Array
-from . import text
+from . import names, text
 from .errors import FileError, check_claim
 
 # Each type's two names, and its code for `struct` and NumPy.
 _TYPES = [(b"char", b"int8", "b"), (b"uchar", b"uint8", "B"), (b"short", b"int16", "h"),
           (b"ushort", b"uint16", "H"), (b"int", b"int32", "i"), (b"uint", b"uint32", "I"),
           (b"float", b"float32", "f"), (b"double", b"float64", "d")]
-_CODES = {name: code for *names, code in _TYPES for name in names}
+_CODES = {name: code for *spellings, code in _TYPES for name in spellings}
 TYPE_NAMES = {code: name for name, _, code in _TYPES}
 _BYTE_ORDERS = {b"ascii": "", b"binary_little_endian": "<", b"binary_big_endian": ">"}
 
@@ -30,6 +31,12 @@ class Property:
     values: Array = field(default_factory=lambda: np.empty(0))  # a list's are all in a row
     sizes: Array = field(default_factory=lambda: np.empty(0, dtype=int))
 
+    def rows(self, chosen: Array) -> "Property":
+        """A list comes out empty."""
+        if self.size_code:
+            return Property(self.code, self.size_code, self.values[:0], np.zeros_like(chosen))
+        return Property(self.code, "", self.values[chosen], self.sizes[chosen])
+
 
 @dataclass
 class Element:
@@ -38,7 +45,17 @@ class Element:
     properties: dict[str, Property] = field(default_factory=dict)
 
 
-def parse(data: bytes) -> dict[str, Element]:
+def escaped(name: bytes) -> bytes:
+    """As one word of plain ASCII, in the way of legacy VTK and of URLs."""
+    return re.sub(rb"[^!-~]|[#=]|%(?=[0-9A-Fa-f]{2})", lambda c: b"%%%02X" % ord(c[0]), name)
+
+
+def unescaped(word: bytes) -> bytes:
+    return unquote_to_bytes(word.replace(b"%00", b"%2500"))
+
+
+def parse(data: bytes) -> tuple[dict[str, Element], list[bytes]]:
+    """The elements, and the header's comments."""
     data = text.to_utf8(data).lstrip()
     if data[:3].lower() != b"ply":
         raise FileError('it does not begin with "ply"')
@@ -58,7 +75,9 @@ def parse(data: bytes) -> dict[str, Element]:
         blank = b"\n" * (header.count(b"\n") + 1)
         body = text.without_comments(blank + text.plain(data[end.end():]))
         _text_body(elements, text.rows(text.with_decimal_points(body)), body.count(b"\n"))
-    return elements
+    comments = re.findall(rb"(?m)^[ \t]*(?:comment|obj_info)[ \t](.*)",
+                          text.with_unix_line_ends(data[:end.start()]))
+    return elements, [comment.strip() for comment in comments]
 
 
 def _header(header: bytes) -> tuple[str, dict[str, Element]]:
@@ -66,7 +85,7 @@ def _header(header: bytes) -> tuple[str, dict[str, Element]]:
     elements: dict[str, Element] = {}
     current = None
     for line, words in list(text.rows(text.without_comments(header)))[1:]:
-        name = words[-1].decode(errors="replace")
+        name = names.as_text(unescaped(words[-1]))
         match words:
             case [b"format", kind, _] if kind in _BYTE_ORDERS:
                 order = _BYTE_ORDERS[kind]

@@ -7,13 +7,16 @@ import re
 import warnings
 from collections.abc import Iterator, Sequence
 
+from ..arrays import Array
 from .errors import FileError, FileNote, check_claim
 
 Rows = Iterator[tuple[int, list[bytes]]]
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_LOOKALIKES = {"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\t": " ", "\r": "\n"}
+_LOOKALIKES = {"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\t": " "}
+# After a name, "#" begins a comment only as a word of its own: 3ds Max writes "Material #25".
+COMMENT_IN_NAME = r"(?<![^ \t])#(?![^ \t])"
 _COMMA_NUMBER = re.compile(rb"(?<![^\s>])([-+]?\d*),(\d+(?:[eE][-+]?\d+)?)(?![^\s<])")
 _POINT_NUMBER = re.compile(rb"(?<![^\s>])[-+]?\d*\.\d+(?:[eE][-+]?\d+)?(?![^\s<])")
 
@@ -30,9 +33,13 @@ def to_utf8(data: bytes) -> bytes:
     return data
 
 
+def with_unix_line_ends(data: bytes) -> bytes:
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
 def plain(data: bytes) -> bytes:
     """UTF-8 text with Unix line ends, plain spaces and signs, and no padding at the end."""
-    data = data.rstrip(b"\0\x1a").replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n")
+    data = with_unix_line_ends(data.rstrip(b"\0\x1a"))
     if b"\0" in data:
         raise FileError("it holds binary data where text is expected")
     for character, replacement in _LOOKALIKES.items():
@@ -43,6 +50,28 @@ def plain(data: bytes) -> bytes:
 def without_comments(text: bytes) -> bytes:
     """Line numbers stay as they are."""
     return re.sub(rb"#.*", b"", re.sub(rb"(?m)^ *//.*", b"", text) if b"//" in text else text)
+
+
+def without_names(data: bytes, keywords: bytes) -> tuple[bytes, list[bytes]]:
+    """Puts a number in place of the name after each keyword, so that no mending touches it."""
+    found: list[bytes] = []
+
+    def numbered(line: re.Match[bytes]) -> bytes:
+        if b"\0" in line[0]:
+            return line[0]
+        found.append(re.split(COMMENT_IN_NAME.encode(), line[2] or b"", maxsplit=1)[0].strip())
+        return b"%s %d" % (line[1], len(found) - 1)
+
+    blank = rb"(?:[ \t\v\f]|\xc2\xa0|\xe2\x80\xaf)"
+    pattern = rb"(?m)^(?:%s|\xef\xbb\xbf)*(%s)(?:%s(.*))?$" % (blank, keywords, blank)
+    return re.sub(pattern, numbered, with_unix_line_ends(data.rstrip(b"\0\x1a"))), found
+
+
+def name_number(words: Sequence[bytes], count: int, line: int) -> int:
+    """What `without_names` left after a keyword, having found `count` names."""
+    if len(words) != 1 or not 0 <= (number := integer(words[0], line)) < count:
+        raise FileError(f"line {line} has no blank between its keyword and its name")
+    return number
 
 
 def with_decimal_points(text: bytes, start: int = 0) -> bytes:
@@ -92,6 +121,12 @@ def integer(word: bytes, line: int) -> int:
     except ValueError:
         pass
     raise FileError(f"line {line} has {quote(word)} where a whole number belongs")
+
+
+def lines(form: bytes, table: Array) -> bytes:
+    """Each row of numbers put into `form`. With %r they read back exactly."""
+    blocks = (table[start:start + 10_000] for start in range(0, len(table), 10_000))
+    return b"".join(form * len(block) % tuple(block.ravel().tolist()) for block in blocks)
 
 
 def quote(word: bytes) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
-from ..arrays import to_numpy
+from ..arrays import arrays_of, to_numpy
 from .errors import FileError
 
 
@@ -36,7 +36,3 @@ def check_arrays(mesh: Any) -> None:
             if array.GetNumberOfTuples() != count:
                 raise FileError(f"the array {array.GetName()!r} has {array.GetNumberOfTuples()} "
                                 f"entries where {count} are needed; it is damaged")
-
-
-def arrays_of(attributes: Any) -> list[Any]:
-    return [attributes.GetAbstractArray(i) for i in range(attributes.GetNumberOfArrays())]

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Runs other people's readers in a child process, under limits on time and memory."""
+
+import contextlib
+import os
+import pickle
+import resource
+import signal
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from .errors import FileError
+
+Result = TypeVar("Result")
+
+
+def guarded(work: Callable[[], Result], size: int, unpacked: int = 0) -> Result:
+    """What `work` returns or its FileError, for a file of `size` bytes that may hold `unpacked`."""
+    seconds = 2 + size // 200_000
+    memory = (512 << 20) + 64 * size + 2 * unpacked
+    receiver, sender = os.pipe()
+    child = os.fork()
+    if child == 0:
+        try:
+            os.close(receiver)
+            _confine(seconds, memory)
+            with open(sender, "wb") as stream:
+                pickle.dump(_outcome(work), stream)
+        finally:
+            os._exit(0)
+    try:
+        os.close(sender)
+        with open(receiver, "rb") as stream:
+            result, complaint = pickle.load(stream)
+    except (EOFError, pickle.UnpicklingError):
+        raise FileError(f"it is truncated or damaged: its reader crashed, or passed the limit of "
+                        f"{seconds} s or {memory >> 20:,} MiB; export it again") from None
+    except BaseException:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(child, signal.SIGKILL)
+        raise
+    finally:
+        # There is nothing to wait for if our own parent had SIGCHLD ignored.
+        with contextlib.suppress(ChildProcessError):
+            os.waitpid(child, 0)
+    if complaint:
+        raise FileError(complaint)
+    return result
+
+
+def _outcome(work: Callable[[], Result]) -> tuple[Result | None, str]:
+    try:
+        return work(), ""
+    except (FileError, OSError) as error:
+        return None, getattr(error, "strerror", None) or str(error)
+
+
+def _confine(seconds: int, memory: int) -> None:
+    silence = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(silence, 1)
+    os.dup2(silence, 2)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    # Without /proc, only the time is limited.
+    with contextlib.suppress(OSError):
+        pages = int(Path("/proc/self/statm").read_text().split()[0])
+        limit = pages * resource.getpagesize() + memory
+        in_force = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if in_force == resource.RLIM_INFINITY or limit < in_force:
+            resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    signal.setitimer(signal.ITIMER_PROF, seconds)

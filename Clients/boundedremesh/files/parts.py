@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The parts of a mesh: solids, groups, objects, materials and labels.
+
+The kind Group, for one, is the cell array GroupIds with the field array GroupNames. The names
+belong to the ids from 0 on, or to those in GroupNumbers. A sole part with the id 0 needs no cell
+array.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from vtkmodules.vtkCommonCore import vtkStringArray
+from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+from ..arrays import Array, numbers_of, to_vtk
+from . import fields
+from .names import as_bytes, distinct
+
+GROUP, OBJECT, MATERIAL, ENTITY = KINDS = ("Group", "Object", "Material", "Entity")
+
+
+@dataclass
+class Parts:
+    arrays: list[str]  # that hold them: the cell array, then any in the field data
+    ids: Array  # per cell
+    names: dict[int, bytes]  # of those that have a name and a cell
+
+    @cached_property
+    def members(self) -> dict[int, Array]:
+        """The cells of each part, by rising id."""
+        order = np.argsort(self.ids, kind="stable")
+        numbers, starts = np.unique(self.ids[order], return_index=True)
+        return dict(zip(numbers.tolist(), np.split(order, starts[1:])))
+
+    @property
+    def several(self) -> bool:
+        return len(self.members) > 1
+
+    def spelled(self, prefix: bytes, mend: Callable[[bytes], bytes]) -> dict[int, bytes]:
+        """For formats that tell parts by name alone. Beside named parts, part 0 needs none."""
+        taken = set(self.names.values())
+        table = dict(self.names)
+        for number in self.members:
+            if number not in table and (number or not self.names):
+                table[number] = b"%s%d" % (prefix, number)
+                while table[number] in taken:
+                    table[number] += b"_"
+        return distinct(table, mend)
+
+
+def attach(mesh: vtkPolyData, kind: str, ids: ArrayLike, names: dict[int, bytes]) -> None:
+    if np.any(ids):
+        mesh.GetCellData().AddArray(to_vtk(np.asarray(ids), kind + "Ids"))
+    attach_names(mesh, kind, {number: names.get(number, b"") for number in np.unique(ids).tolist()})
+
+
+def attach_in_order(mesh: vtkPolyData, kind: str, ids: ArrayLike, names: list[bytes]) -> None:
+    """Numbers the parts that have cells from 0."""
+    used, ranks = np.unique(ids, return_inverse=True)
+    attach(mesh, kind, ranks, {rank: names[number] for rank, number in enumerate(used.tolist())})
+
+
+def attach_names(mesh: vtkPolyData, kind: str, names: dict[int, bytes]) -> None:
+    if any(names.values()):
+        fields.set_strings(mesh, kind + "Names", names.values())
+        if list(names) != list(range(len(names))):
+            mesh.GetFieldData().AddArray(to_vtk(np.array(list(names)), kind + "Numbers"))
+
+
+def of_kind(mesh: vtkPolyData, kind: str) -> Parts | None:
+    arrays = [kind + "Ids", kind + "Names", kind + "Numbers"]
+    names = fields.strings(mesh, arrays[1])
+    if labels := of_array(mesh, arrays[0]):
+        ids = labels.ids
+        if labels.names:
+            return labels
+    elif len(names) == 1 and not mesh.GetCellData().HasArray(arrays[0]):
+        ids = np.zeros(mesh.GetNumberOfCells(), dtype=np.int64)
+    else:
+        return None
+    numbers = _whole(numbers_of(mesh.GetFieldData().GetArray(arrays[2])))
+    table = dict(zip(range(len(names)) if numbers is None else numbers.tolist(), names))
+    return Parts(arrays, ids, {n: table[n] for n in np.unique(ids).tolist() if table.get(n)})
+
+
+def of_array(mesh: vtkPolyData, name: str) -> Parts | None:
+    """The parts that a cell array of whole numbers or of strings makes."""
+    array = mesh.GetCellData().GetAbstractArray(name)
+    if not array or array.GetNumberOfComponents() != 1:
+        return None
+    if isinstance(array, vtkStringArray):
+        words = [as_bytes(array.GetValue(i)) for i in range(array.GetNumberOfValues())]
+        number = {word: i for i, word in enumerate(sorted(set(words)))}
+        return Parts([name], np.array([number[word] for word in words], dtype=np.int64),
+                     {i: word for word, i in number.items() if word})
+    ids = _whole(numbers_of(array))
+    return None if ids is None else Parts([name], ids, {})
+
+
+def _whole(values: Array | None) -> Array | None:
+    if values is None or values.ndim != 1:
+        return None
+    if values.dtype.kind == "f" and not ((abs(values) < 2e18) & (values == values.round())).all():
+        return None
+    return values.astype(np.int64)
+
+
+def of_kinds(mesh: vtkPolyData, kinds: tuple[str, ...] = KINDS) -> list[Parts]:
+    return [found for kind in kinds if (found := of_kind(mesh, kind))]
+
+
+def foremost(candidates: list[Parts]) -> Parts | None:
+    """What goes into a format that has one kind of part."""
+    return next(iter([each for each in candidates if each.several] or candidates), None)
+
+
+def take_groups_from(mesh: vtkPolyData, array: str) -> None:
+    """Lets a cell array stand in for the groups, unless the mesh has several."""
+    labels, groups = of_array(mesh, array), of_kind(mesh, GROUP)
+    own = array in (GROUP + "Ids", OBJECT + "Ids", MATERIAL + "Ids")
+    if not labels or own or (groups and groups.several):
+        return
+    for name in groups.arrays if groups else []:
+        mesh.GetCellData().RemoveArray(name)
+        mesh.GetFieldData().RemoveArray(name)
+    attach(mesh, GROUP, labels.ids, labels.names)
+
+
+def within(ids: Array, low: int, high: int) -> Array:
+    """The ids if a format has such numbers, else their ranks from `low` on."""
+    if ((low <= ids) & (ids <= high)).all():
+        return ids
+    return np.unique(ids, return_inverse=True)[1] + low
