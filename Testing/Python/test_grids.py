@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""VTU, Gmsh and Medit: labels, and the boundary of a volume."""
+
+import os
+
+import meshio
+import numpy as np
+
+from boundedremesh import to_polydata
+from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
+from boundedremesh.files import parts
+from common import FACES, POINTS, FileCase, msh, text_files
+from test_parts import areas
+
+CUBE = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1],
+                 [0, 1, 1], [0.5, 0.5, 2], [5, 5, 5]], dtype=float)
+WEDGES = [[0, 1, 2, 4, 5, 6], [0, 2, 3, 4, 6, 7]]
+
+MSH4 = b"""$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n2 7 "lid"\n$EndPhysicalNames
+$Entities\n0 0 2 0\n1 0 0 0 1 1 0 %s 0\n2 0 0 0 1 1 0 0 0\n$EndEntities
+$Nodes\n1 4 1 4\n2 1 0 4\n1\n2\n3\n4\n0 0 0\n1 0 0\n1 1 0\n0 3 0\n$EndNodes
+$Elements\n2 2 1 2\n2 1 2 1\n1 1 2 3\n2 2 2 1\n2 1 3 4\n$EndElements\n"""
+
+
+def volume(mesh):
+    points, faces = to_triangles(mesh)
+    return np.linalg.det(points[faces] + 1).sum() / 6
+
+
+class Volumes(FileCase):
+    def saved(self, suffix, cells, points=CUBE, **data):
+        meshio.write(self.folder / f"in{suffix}", meshio.Mesh(points, cells, **data))
+        return self.read(suffix, (self.folder / f"in{suffix}").read_bytes())
+
+    def test_the_boundary_faces_outward(self):
+        for cells, wanted, count in (
+                ([("hexahedron", [range(8)]), ("pyramid", [range(4, 9)])], 4 / 3, 14),
+                ([("wedge", WEDGES)], 1, 12),
+                ([("tetra", [[0, 1, 2, 4], [0, 2, 3, 4]])], 1 / 3, 6)):
+            for suffix in (".vtu", ".vtk", ".mesh"):
+                with self.subTest(suffix=suffix, cells=cells):
+                    mesh = self.saved(suffix, cells)
+                    self.assertAlmostEqual(volume(mesh), wanted)
+                    self.assertEqual(len(to_triangles(mesh)[1]), count)
+                    self.assertIn("volume mesh; the boundary of its 2 cells", self.notes)
+
+    def test_faces_label_the_boundary_and_solids_are_materials(self):
+        elements = [(6, 1, WEDGES[0]), (6, 2, WEDGES[1]), (6, 9, WEDGES[1]), (3, 1, [0, 1, 5, 4]),
+                    (2, 30, [0, 1, 2]), (3, 8, [0, 2, 6, 4]), (2, 4, [4, 5, 8]), (1, 1, [0, 1])]
+        names = ['2 1 "in let"', '2 30 "floor"', '3 1 "floor"', '3 2 "it\'s"', '2 4 "fin"']
+        mesh = self.read(".msh", msh(CUBE, elements, names))
+        self.assertIn("without the 1 faces inside it", self.notes)
+        self.assertIn("1 point and line elements", self.notes)
+        self.assertEqual(mesh.GetNumberOfCells(), 9)
+        self.save("in.msh", msh(CUBE, elements[:-2], names))
+        self.assertIn("volume mesh", self.command("in.msh", "out.vtu").stderr)
+        mesh = self.read(".vtu", (self.folder / "out.vtu").read_bytes())
+        self.assertAlmostEqual(volume(mesh), 1, 2)
+        self.assertEqual({n: round(a, 1) for n, a in areas(mesh).items()},
+                         {0: 4.5, b"in let": 1, b"floor": 0.5})
+        self.assertEqual({n: round(a, 1) for n, a in areas(mesh, "Material").items()},
+                         {b"floor": 3, b"it's": 3})
+
+    def test_arrays_reach_the_boundary(self):
+        mesh = self.saved(".vtu", [("hexahedron", [range(8)]), ("quad", [[3, 2, 1, 0]])],
+                          point_data={"Height": CUBE[:, 2]}, cell_data={"Tag": [[1], [5]]})
+        np.testing.assert_array_equal(mesh.GetPointData().GetArray("Height"),
+                                      to_triangles(mesh)[0][:, 2])
+        self.assertEqual(sorted(to_numpy(mesh.GetCellData().GetArray("Tag"))), [1] * 5 + [5])
+
+    def test_curved_cells_keep_all_their_nodes(self):
+        middles = (POINTS[[0, 1, 2, 0, 1, 2]] + POINTS[[1, 2, 0, 3, 3, 3]]) / 2 * 1.0625
+        points = np.vstack([POINTS, middles])
+        mesh = self.saved(".vtu", [("tetra10", [range(10)]), ("triangle6", [[0, 1, 2, 4, 5, 6]])],
+                          points, cell_data={"Tag": [[1], [5]]})
+        np.testing.assert_array_equal(to_triangles(mesh)[0], points)
+        self.assertEqual(sorted(to_numpy(mesh.GetCellData().GetArray("Tag"))), [1] * 12 + [5] * 4)
+        self.assertIn("curved", self.notes)
+
+
+class Labels(FileCase):
+    def test_tags_keep_their_numbers(self):
+        elements = [(2, tag, face) for tag, face in zip([1000000, 7, 0, 7], FACES)]
+        mesh = self.read(".msh", msh(POINTS, elements, ['2 7 "wall"', '2 1000000 "far"']))
+        for suffix in (".vtp", ".ply", ".vtk", ".vtu", ".msh"):
+            mesh = self.read(suffix, self.write(mesh, suffix))
+            self.assertEqual(parts.of_kind(mesh, "Group").names, {7: b"wall", 1000000: b"far"})
+        written = meshio.read(self.folder / "out.msh", "gmsh")
+        self.assertEqual({name: list(tag) for name, tag in written.field_data.items()},
+                         {"wall": [7, 2], "far": [1000000, 2]})
+        self.assertEqual(list(written.cell_data["gmsh:physical"][0]), [0, 7, 7, 1000000])
+        mesh = self.read(".mesh", self.write(mesh, ".mesh"))
+        self.assertEqual(list(parts.of_kind(mesh, "Group").ids), [0, 7, 7, 1000000])
+
+    def test_version_4_with_entities_in_no_group_or_in_two(self):
+        self.assertEqual(areas(self.read(".msh", MSH4 % b"1 7")), {0: 1.5, b"lid": 0.5})
+        self.assertEqual(self.notes, "")
+        self.assertEqual(areas(self.read(".msh", MSH4 % b"0"), "Entity"), {1: 0.5, 2: 1.5})
+        self.read(".msh", MSH4 % b"2 7 8")
+        self.assertIn("several physical groups", self.notes)
+
+    def test_binary_gmsh_and_views(self):
+        mesh = to_polydata(POINTS, FACES)
+        mesh.GetPointData().AddArray(to_vtk(POINTS / 3, "Flow 1,5"))
+        mesh.GetCellData().AddArray(to_vtk(np.arange(4) / 3, "Heat"))
+        parts.attach(mesh, parts.GROUP, [1, 1, 0, 0], {0: b"a", 1: b"b"})
+        text = self.write(mesh, ".msh")
+        self.assertEqual(self.notes, "")
+        meshio.gmsh.write(self.folder / "b", meshio.gmsh.read(self.folder / "out.msh"), "2.2")
+        for data in (text, (self.folder / "b").read_bytes()):
+            result = self.read(".msh", data)
+            np.testing.assert_array_equal(result.GetPointData().GetArray("Flow 1,5"),
+                                          to_triangles(result)[0] / 3)
+            np.testing.assert_array_equal(result.GetCellData().GetArray("Heat"),
+                                          np.array([2, 3, 0, 1]) / 3)
+            self.assertEqual(areas(result), areas(mesh))
+
+    def test_medit_dialects(self):
+        points = POINTS / 3
+        data = text_files(points)[".mesh"]
+        for variant in (data.upper(), data.replace(b"\n", b" "), data.replace(b" ", b"\n"),
+                        data.replace(b"ted 2", b"ted 1"),
+                        data.replace(b"End", b"RequiredEdges\n1\n1\nEnd")):
+            self.assert_reads(".mesh", variant, points[FACES])
+        self.assertIn("'RequiredEdges' are not read", self.notes)
+        flat = (b"MeshVersionFormatted 2\nDimension 2\nVertices 3\n0 0 1\n1 0 2\n0 1 3\n"
+                b"Triangles 1\n1 2 3 4\nEnd")
+        mesh = self.read(".mesh", self.write(self.read(".mesh", flat), ".mesh"))
+        self.assertEqual(areas(mesh), {4: 0.5})
+        self.assertEqual(list(to_numpy(mesh.GetPointData().GetArray("medit:ref"))), [1, 2, 3])
+
+    def test_without_meshio(self):
+        self.save("meshio.py", b"raise ImportError")
+        for suffix, data in text_files().items():
+            self.save("in" + suffix, data)
+        env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1",
+               "PYTHONPATH": f"{self.folder}:{os.environ['PYTHONPATH']}"}
+        self.assert_fails("in.msh", "out.vtp", cause="python3-meshio", env=env)
+        self.assert_fails("absent.off", "out.mesh", cause="python3-meshio", env=env)
+        self.command("in.vtu", "out.vtu", "--angle", "10", env=env)
