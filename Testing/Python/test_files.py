@@ -73,7 +73,7 @@ class SameResult(FileCase):
                      binary_stl(b"solid") + b"\r\n", TEXT[".stl"].upper(),
                      TEXT[".stl"].replace(b"endfacet", b""),
                      TEXT[".stl"].replace(b"endloop\nendfacet\n", b""),
-                     TEXT[".stl"].replace(b"end", b"end "),
+                     TEXT[".stl"].replace(b"end", b"end "), TEXT[".stl"].replace(b"id p", b"id_p"),
                      TEXT[".stl"].replace(b"normal 0 0 1", b"normal -1.#IND -1.#IND -1.#IND"),
                      TEXT[".stl"].replace(b"endfacet\n", b"endfacet\nendsolid\nsolid b\n", 1)):
             self.assert_reads(".stl", data)
@@ -92,7 +92,7 @@ class SameResult(FileCase):
         self.assertEqual(list(to_numpy(mixed.GetPolys().GetOffsetsArray())), [0, 3, 7, 10])
 
     def test_obj_dialects(self):
-        for face in (b"f -4 -2 -3", b"f 1/1 3/3 2/2", b"f 1 \\\n 3 2",
+        for face in (b"f -4 -2 -3", b"f 1/1 3/3 2/2", b"f 1 \\\n 3 2", b"g#\n# C:\\\nf 1 3 2",
                      b"vn nan nan nan\nf 1//1 3//1 2//1"):
             self.assert_reads(".obj", TEXT[".obj"].replace(b"f 1 3 2", face))
 

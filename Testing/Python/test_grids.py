@@ -61,6 +61,10 @@ class Volumes(FileCase):
         self.assertEqual({n: round(a, 1) for n, a in areas(mesh, "Material").items()},
                          {b"floor": 3, b"it's": 3})
 
+    def test_polyhedra(self):
+        mesh = self.saved(".vtu", [("polyhedron4", [list(FACES)])], POINTS)
+        self.assertAlmostEqual(volume(mesh), volume(to_polydata(POINTS, FACES)))
+
     def test_arrays_reach_the_boundary(self):
         mesh = self.saved(".vtu", [("hexahedron", [range(8)]), ("quad", [[3, 2, 1, 0]])],
                           point_data={"Height": CUBE[:, 2]}, cell_data={"Tag": [[1], [5]]})
@@ -114,6 +118,17 @@ class Labels(FileCase):
             np.testing.assert_array_equal(result.GetCellData().GetArray("Heat"),
                                           np.array([2, 3, 0, 1]) / 3)
             self.assertEqual(areas(result), areas(mesh))
+
+    def test_views_that_meshio_would_misplace(self):
+        def view(name, tags):
+            rows = "".join(f"{tag} {tag}.5\n" for tag in tags)
+            return f'$NodeData\n1\n"{name}"\n1\n0.0\n3\n0\n1\n{len(tags)}\n{rows}$EndNodeData\n'
+
+        views = (view("some", [1, 2]) + view("mixed", [2, 1, 3, 4]) + view("good", [1, 2, 3, 4]) * 2
+                 + "$Periodic\n0\n$EndPeriodic\n")
+        data = self.read(".msh", text_files()[".msh"] + views.encode()).GetPointData()
+        self.assertEqual((data.GetNumberOfArrays(), data.GetArrayName(0)), (1, "good"))
+        self.assertRegex(self.notes, "'some' is not.*'mixed' is not.*first step.*Periodic")
 
     def test_medit_dialects(self):
         points = POINTS / 3

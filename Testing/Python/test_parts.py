@@ -131,6 +131,15 @@ class Parts(FileCase):
         self.assertEqual(len(self.write(mesh, ".stl", region_array="Face")), 84 + 4 * 50)
         self.assertIn("'Face'", self.notes)
 
+    def test_a_region_array_of_strings_gives_names(self):
+        mesh = self.read(".stl", stl((b"", 0, 0.75), (b"", 0.75, 2)))
+        fields.set_strings(mesh, "Patch", [b"in", b"in", b"out", b"out"])
+        mesh.GetCellData().AddArray(mesh.GetFieldData().GetAbstractArray("Patch"))
+        mesh.GetFieldData().RemoveArray("Patch")
+        self.save("in.vtp", self.write(mesh, ".vtp"))
+        result = self.remeshed("in.vtp", "out.stl", "--region-array", "Patch")
+        self.assertEqual((areas(result), self.said), ({b"in": 0.75, b"out": 1.25}, ""))
+
     def test_spare_bytes_are_patches_in_stlb_only(self):
         data = bytearray(self.write(to_polydata(POINTS, FACES), ".stl"))
         data[-2] = 3

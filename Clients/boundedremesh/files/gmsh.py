@@ -2,17 +2,19 @@
 """Gmsh's MSH, through meshio."""
 
 import re
+import warnings
 from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from ..arrays import Array, arrays_of, numbers_of, to_triangles
-from . import meshio_io, names, parts, text
-from .errors import FileError
+from . import gmsh_text, meshio_io, names, parts, text
+from .errors import FileError, FileNote
 
 _PHYSICAL, _ELEMENTARY = "gmsh:physical", "gmsh:geometrical"
 _NAMES = re.compile(rb'(?m)^[ \t]*(\d)[ \t]+(\d{1,18})[ \t]+"(.*)"')
+_UNREAD = (b"$Periodic", b"$ElementNodeData", b"$PartitionedEntities")
 _LARGEST_TAG = 2**31 - 1
 _LONGEST_NAME = 120  # Gmsh reads 127 bytes
 
@@ -33,35 +35,20 @@ def read(data: bytes) -> vtkPolyData:
     for dimension, tag, name in _NAMES.findall(section):
         table.setdefault(int(dimension), {})[int(tag)] = name
     if header[2] == b"0":
-        data = _checked_text(before + b"\n" * section.count(b"\n") + after, header[1])
+        data = gmsh_text.prepared(before + b"\n" * section.count(b"\n") + after,
+                                  is_version_2=header[1].startswith(b"2"))
     else:
         data = before + after
     if not re.search(rb"\$End\w+\s*\Z", data[-4096:]):
         raise FileError("its last section has no end; it is truncated")
+    if unread := [name for name in _UNREAD if name in data]:
+        warnings.warn(f"the Gmsh sections {names.listed(unread)} are not read", FileNote)
     mesh = meshio_io.surface_of(meshio_io.read_with(_content, data), table)
     entities = parts.of_kind(mesh, parts.ENTITY)
     # They add nothing if they only repeat the groups, as in the files that are written here.
     if entities and np.array_equal(entities.ids, _entities_for(_groups(mesh))):
         mesh.GetCellData().RemoveArray(entities.arrays[0])
     return mesh
-
-
-def _checked_text(data: bytes, version: bytes) -> bytes:
-    # The names of views are in quotes, and stay as they are.
-    pieces = re.split(rb'(?m)^(".*")[ \t]*$', text.with_unix_line_ends(data))
-    numbers = b'"'.join(piece.replace(b'"', b"'") for piece in pieces[::2])
-    numbers = text.without_comments(text.plain(numbers))
-    numbers = text.with_decimal_points(numbers, numbers.find(b"$EndMeshFormat"))
-    quoted = (names.as_text(name).encode() for name in pieces[1::2])
-    data = re.sub(b'"', lambda _: next(quoted), re.sub(rb"\n\s+", b"\n", numbers)).lstrip()
-    # meshio would skip the elements beyond the count.
-    body = data.partition(b"$Elements")[2].partition(b"$EndElements")[0].strip()
-    counts = [int(word) for word in re.findall(rb"\d{1,18}", body.partition(b"\n")[0])[:2]]
-    claimed = sum(counts[:1] if version.startswith(b"2") else counts)
-    if body and claimed != (found := body.count(b"\n")):
-        raise FileError(f"its header claims {claimed:,} lines of elements, but the file has "
-                        f"{found:,}; it is truncated or damaged")
-    return data
 
 
 def _content(meshio: Any, path: str) -> meshio_io.Content:

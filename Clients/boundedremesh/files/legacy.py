@@ -12,8 +12,8 @@ from . import fields, grids, names, text
 from .errors import FileError, check_claim
 from .vtk_io import read_with, write_with
 
-_HEADER = re.compile(rb"# *vtk DataFile Version[^\r\n]*(?:\r+\n|\r|\n)([^\r\n]*)"
-                     rb"(?:\s|#[^\r\n]*[\r\n])+(ASCII|BINARY)\b", re.IGNORECASE)
+_HEADER = re.compile(rb"# *vtk DataFile Version[^\r\n]*(?:\r{1,2}\n|\r|\n)([^\r\n]*)"
+                     rb"[\r\n](?:\s|#[^\r\n]*[\r\n])*(ASCII|BINARY)\b", re.IGNORECASE)
 _COUNTS = re.compile(rb"(?im)^[ \t]*(POINTS|VERTICES|LINES|POLYGONS|TRIANGLE_STRIPS|CELLS"
                      rb"|CELL_TYPES|POINT_DATA|CELL_DATA)[ \t]+(-?\d{1,99})(?:[ \t]+(-?\d{1,99}))?")
 # An array of a field gives its components and tuples before its type.

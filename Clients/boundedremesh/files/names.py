@@ -41,12 +41,12 @@ def distinct(names: dict[Key, bytes], mend: Callable[[bytes], bytes]) -> dict[Ke
     """The mended names, with a number added where mending made one equal to another."""
     taken = set(names.values())
     result = {}
+    counts: dict[bytes, int] = {}
     for key, name in names.items():
         result[key] = mended = mend(name)
-        count = 1
         while mended != name and result[key] in taken:
-            count += 1
-            result[key] = b"%s_%d" % (mended, count)
+            counts[mended] = counts.get(mended, 1) + 1
+            result[key] = b"%s_%d" % (mended, counts[mended])
         taken.add(result[key])
     return result
 

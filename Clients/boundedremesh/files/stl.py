@@ -62,7 +62,7 @@ def _from_records(records: Array, title: bytes, numbered: bool) -> vtkPolyData:
 
 
 def _from_text(data: bytes) -> vtkPolyData:
-    data, titles = text.without_names(data, rb"(?i:solid)")
+    data, titles = text.without_names(data, rb"(?i:solid)", glued=True)
     # Normals are of no use here, and are where exporters put odd things.
     data = re.sub(rb"(?m)^ *(end *solid|facet).*", lambda line: line[1].replace(b" ", b""),
                   text.without_comments(text.plain(data).lower()))

@@ -52,18 +52,22 @@ def without_comments(text: bytes) -> bytes:
     return re.sub(rb"#.*", b"", re.sub(rb"(?m)^ *//.*", b"", text) if b"//" in text else text)
 
 
-def without_names(data: bytes, keywords: bytes) -> tuple[bytes, list[bytes]]:
-    """Puts a number in place of the name after each keyword, so that no mending touches it."""
+def without_names(data: bytes, keywords: bytes, glued: bool = False) -> tuple[bytes, list[bytes]]:
+    """Puts a number in place of the name after each keyword, so that no mending touches it.
+
+    A `glued` name may follow its keyword without a blank.
+    """
     found: list[bytes] = []
 
     def numbered(line: re.Match[bytes]) -> bytes:
         if b"\0" in line[0]:
             return line[0]
-        found.append(re.split(COMMENT_IN_NAME.encode(), line[2] or b"", maxsplit=1)[0].strip())
+        found.append(re.split(COMMENT_IN_NAME.encode(), line[2], maxsplit=1)[0].strip())
         return b"%s %d" % (line[1], len(found) - 1)
 
     blank = rb"(?:[ \t\v\f]|\xc2\xa0|\xe2\x80\xaf)"
-    pattern = rb"(?m)^(?:%s|\xef\xbb\xbf)*(%s)(?:%s(.*))?$" % (blank, keywords, blank)
+    gap = blank + (b"?" if glued else b"|(?=#)|$")
+    pattern = rb"(?m)^(?:%s|\xef\xbb\xbf)*(%s)(?:%s)(.*)" % (blank, keywords, gap)
     return re.sub(pattern, numbered, with_unix_line_ends(data.rstrip(b"\0\x1a"))), found
 
 

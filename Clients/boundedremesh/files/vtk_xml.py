@@ -40,7 +40,7 @@ def read_vtu(data: bytes) -> vtkPolyData:
 def _read(data: bytes, wanted: bytes, reader: Any) -> Any:
     recoded = text.to_utf8(data).lstrip()
     # After a recoding, the declaration names the wrong encoding.
-    recoded = re.sub(rb"(?i)\A<\?xml[^>]*utf-?(16|32)[^>]*>", b"", recoded, count=1)
+    recoded = re.sub(rb"(?i)\A<\?xml[^>]{0,99}utf-?(16|32)[^>]{0,99}>", b"", recoded, count=1)
     markup, tag, appended = recoded.partition(b"<AppendedData")
     markup = re.sub(rb"(?s)<!--.*?(-->|\Z)", lambda note: b"\n" * note[0].count(b"\n"), markup)
     kind = re.search(rb"<VTKFile[^<>]*?\stype\s*=\s*[\"'](\w*)", markup)
