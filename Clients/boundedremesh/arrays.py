@@ -45,6 +45,10 @@ def numbers_of(array: Any) -> Array | None:
     return to_numpy(array)
 
 
+def attributes_of(mesh: Any) -> list[Any]:
+    return [mesh.GetPointData(), mesh.GetCellData(), mesh.GetFieldData()]
+
+
 def arrays_of(attributes: Any) -> list[Any]:
     return [attributes.GetAbstractArray(i) for i in range(attributes.GetNumberOfArrays())]
 

@@ -290,6 +290,15 @@ class Writing(FileCase):
         colours = read_mesh(self.folder / "out.ply").GetCellData().GetArray("RGB")
         self.assertEqual(list(to_numpy(colours).ravel()), list(range(3, 15)))
 
+    def test_only_legacy_files_hold_variants(self):
+        mesh = self.read(".vtk", TEXT[".vtk"] + b"CELL_DATA 4\nFIELD f 1\nAny 1 4 variant\n"
+                         + b"6 1\n" * 4)
+        for suffix in (".vtp", ".vtu", ".ply"):
+            self.write(mesh, suffix)
+            self.assertIn("leaves out 'Any'; .vtk keeps", self.notes)
+        self.write(mesh, ".vtk")
+        self.assertEqual(self.notes, "")
+
     def test_scalars_are_written_as_ply_properties(self):
         mesh = to_polydata(POINTS, FACES)
         arrays = {"Heat flux": np.arange(4) / 3, "Id": np.arange(4) - 2, "Big": np.arange(4) << 40}

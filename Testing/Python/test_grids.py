@@ -96,6 +96,13 @@ class Labels(FileCase):
         mesh = self.read(".mesh", self.write(mesh, ".mesh"))
         self.assertEqual(list(parts.of_kind(mesh, "Group").ids), [0, 7, 7, 1000000])
 
+    def test_negative_labels(self):
+        mesh = to_polydata(POINTS, FACES)
+        parts.attach(mesh, parts.GROUP, [-5, -5, 3, 3], {-5: b"a", 3: b"b"})
+        for suffix, wanted in ((".mesh", [-5, 3]), (".msh", [1, 2]), (".stlb", [1, 2])):
+            result = self.read(suffix, self.write(mesh, suffix))
+            self.assertEqual(list(parts.of_kind(result, "Group").members), wanted)
+
     def test_version_4_with_entities_in_no_group_or_in_two(self):
         self.assertEqual(areas(self.read(".msh", MSH4 % b"1 7")), {0: 1.5, b"lid": 0.5})
         self.assertEqual(self.notes, "")

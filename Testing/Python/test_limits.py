@@ -41,7 +41,7 @@ class Limits(FileCase):
         self.assert_fails(self.save("in.vtk", data), "out.vtp", cause="limit of 2 s or 512 MiB")
 
     def test_the_guard_stops_loops_crashes_and_greed(self):
-        for work in (lambda: sum(range(10**18)), lambda: len(bytearray(1 << 30)),
+        for work in (lambda: sum(range(10**18)), lambda: len(bytes(1 << 30)),
                      lambda: os.kill(os.getpid(), signal.SIGSEGV)):
             with self.assertRaisesRegex(FileError, "limit of 2 s or 512 MiB"):
                 guarded(work, 0)

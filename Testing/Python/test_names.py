@@ -24,13 +24,14 @@ def names_of(attributes):
 
 class Names(FileCase):
     def test_arrays_and_components(self):
-        for name in PRINTABLE + WITH_CONTROLS:
+        for place, name in enumerate(PRINTABLE + WITH_CONTROLS):
             mesh = to_polydata(POINTS, FACES)
             mesh.GetPointData().SetScalars(to_vtk(np.arange(4.0), name))
             mesh.GetCellData().AddArray(to_vtk(np.arange(4.0), name))
             mesh.GetCellData().GetArray(0).SetComponentName(0, name)
             mesh.GetFieldData().AddArray(to_vtk(np.arange(2.0), name))
-            for suffix in (".vtp", ".vtu", ".vtk", ".ply", ".msh"):
+            # The two XML formats share their code.
+            for suffix in (".vtp" if place % 2 else ".vtu", ".vtk", ".ply", ".msh"):
                 with self.subTest(name=name, suffix=suffix):
                     data, note = self.write(mesh, suffix), self.notes
                     result = self.read(suffix, data)
@@ -52,7 +53,9 @@ class Names(FileCase):
             for names in ({0: name.encode()}, {0: name.encode(), 1: b"other"}):
                 mesh = to_polydata(POINTS, FACES)
                 parts.attach(mesh, parts.GROUP, np.arange(4) % len(names), names)
-                for suffix in (".vtp", ".vtk", ".stl", ".obj", ".ply", ".msh"):
+                # Only STL and OBJ write a sole part in another way.
+                others = (".vtp", ".vtk", ".ply", ".msh") if len(names) > 1 else ()
+                for suffix in (".stl", ".obj", *others):
                     with self.subTest(names=names, suffix=suffix):
                         data, note = self.write(mesh, suffix), self.notes
                         result = self.read(suffix, data)

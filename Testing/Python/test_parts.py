@@ -86,6 +86,14 @@ class Parts(FileCase):
         self.write(mesh, ".stl")
         self.assertIn("'MaterialIds', 'ObjectIds', the names 'One', 'Two', 'Material", self.notes)
 
+    def test_a_second_division_of_the_same_sizes_is_missed(self):
+        mesh = to_polydata(POINTS, FACES)
+        parts.attach(mesh, parts.GROUP, [0, 0, 1, 1], {})
+        for materials, note in (([5, 5, 4, 4], ""), ([4, 5, 4, 5], "'MaterialIds'")):
+            parts.attach(mesh, parts.MATERIAL, materials, {})
+            self.write(mesh, ".mesh")
+            self.assertEqual("".join(re.findall("'.*'", self.notes)), note)
+
     def test_objects_become_solids(self):
         mesh = self.read(".obj", obj((b"o A", 0, 1), (b"o B", 1, 3)))
         data = self.write(mesh, ".stl")

@@ -19,17 +19,17 @@ def is_packed(path: Path) -> bool:
 def unpack(data: bytes) -> bytes:
     if not data.startswith(SIGNATURE):
         raise FileError("it is not compressed with gzip; take .gz off its name")
-    unpacked = io.BytesIO()
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            while block := stream.read(1 << 20):
-                if unpacked.tell() + len(block) > LIMIT:
+            # The size in the trailer need not be true. Counting takes no memory.
+            while stream.read(1 << 18):
+                if stream.tell() > LIMIT:
                     raise FileError(f"it unpacks to more than the limit of {LIMIT >> 30} GiB; "
                                     "if that is right, unpack it with gunzip first")
-                unpacked.write(block)
+            stream.rewind()
+            return stream.read()
     except (EOFError, gzip.BadGzipFile, zlib.error) as error:
         raise FileError(f"it is truncated or damaged (gzip: {error})") from None
-    return unpacked.getvalue()
 
 
 def pack(data: bytes) -> bytes:

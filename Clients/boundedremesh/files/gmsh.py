@@ -46,7 +46,8 @@ def read(data: bytes) -> vtkPolyData:
     mesh = meshio_io.surface_of(meshio_io.read_with(_content, data), table)
     entities = parts.of_kind(mesh, parts.ENTITY)
     # They add nothing if they only repeat the groups, as in the files that are written here.
-    if entities and np.array_equal(entities.ids, _entities_for(_groups(mesh))):
+    if entities and (not entities.several
+                     or np.array_equal(entities.ids, _entities_for(_groups(mesh)))):
         mesh.GetCellData().RemoveArray(entities.arrays[0])
     return mesh
 

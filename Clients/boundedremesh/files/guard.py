@@ -17,7 +17,7 @@ Result = TypeVar("Result")
 
 def guarded(work: Callable[[], Result], size: int, unpacked: int = 0) -> Result:
     """What `work` returns or its FileError, for a file of `size` bytes that may hold `unpacked`."""
-    seconds = 2 + size // 200_000
+    seconds = 2 + size // 200_000 + unpacked // 100_000_000
     memory = (512 << 20) + 64 * size + 2 * unpacked
     receiver, sender = os.pipe()
     child = os.fork()

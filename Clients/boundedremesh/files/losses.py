@@ -5,21 +5,24 @@ import warnings
 from functools import cache
 from typing import Any
 
+import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import arrays_of
+from ..arrays import arrays_of, attributes_of, to_triangles
 from ..execution import configure, execute
 from . import fields, names, parts, shading
 from .errors import FileNote
 from .formats import Format
+
+_WEIGHTS = np.array([0x9E3779B1, 0x85EBCA77, 0xC2B2AE3D], dtype=np.uint64)
 
 
 def note_losses(mesh: vtkPolyData, read_back: vtkPolyData, kind: Format, region_array: str | None,
                 lost_lines: bool) -> None:
     own, written = (_parts(each, region_array) for each in (mesh, read_back))
     # Parts may come back as another kind, as objects do from STL.
-    kept = [each.arrays[0] for each in own
-            if any(_sizes(each) == _sizes(other) for other in written)]
+    divisions = [_division(read_back, each) for each in written]
+    kept = [each.arrays[0] for each in own if _division(mesh, each) in divisions]
     tables = [name for each in own for name in each.arrays[1:]]
     arrays = (_missing(mesh.GetPointData(), read_back.GetPointData(), [])
               + _missing(mesh.GetCellData(), read_back.GetCellData(), kept)
@@ -32,8 +35,11 @@ def note_losses(mesh: vtkPolyData, read_back: vtkPolyData, kind: Format, region_
     if lost_lines:
         lost.append("vertex and line cells")
     if lost:
-        warnings.warn(f"{kind.name} leaves out {', '.join(lost)}; {kind.fallback} keeps "
-                      "everything", FileNote)
+        has_variants = any(array.IsA("vtkVariantArray") for attributes in attributes_of(mesh)
+                           for array in arrays_of(attributes))
+        other = ".vtk" if has_variants else kind.fallback
+        warnings.warn(f"{kind.name} leaves out {', '.join(lost)}; {other} keeps everything",
+                      FileNote)
 
 
 def _parts(mesh: vtkPolyData, region_array: str | None) -> list[parts.Parts]:
@@ -41,8 +47,15 @@ def _parts(mesh: vtkPolyData, region_array: str | None) -> list[parts.Parts]:
     return parts.of_kinds(mesh) + ([regions] if regions else [])
 
 
-def _sizes(each: parts.Parts) -> list[int]:
-    return sorted(map(len, each.members.values()))
+def _division(mesh: vtkPolyData, each: parts.Parts) -> list[tuple[int, int]]:
+    """The size and a checksum of each part, whatever its number and the order of its triangles."""
+    points, faces = to_triangles(mesh)
+    bits = (points.astype(float) + 0.0).view(np.uint64)  # the sum turns -0 into 0
+    sums = np.zeros(len(each.ids), dtype=np.uint64)
+    # Odd factors, so that no product overflows to 0.
+    factors = (bits.byteswap() @ _WEIGHTS) * np.uint64(2) + np.uint64(1)
+    sums[len(sums) - len(faces):] = factors[faces].prod(axis=1)
+    return sorted((len(cells), int(sums[cells].sum())) for cells in each.members.values())
 
 
 def _missing(before: Any, after: Any, kept: list[str]) -> list[str]:

@@ -58,7 +58,7 @@ def _content(meshio: Any, path: str) -> meshio_io.Content:
 def write(mesh: vtkPolyData) -> bytes:
     points, faces = to_triangles(mesh)
     found = parts.foremost(parts.of_kinds(mesh))
-    labels = parts.within(found.ids, 0, 2**31 - 1) if found else np.zeros(len(faces), int)
+    labels = parts.within(found.ids, -2**31, 2**31 - 1) if found else np.zeros(len(faces), int)
     on_points = numbers_of(mesh.GetPointData().GetArray(_LABELS))
     if on_points is None or on_points.ndim > 1 or on_points.dtype.kind == "f":
         on_points = np.zeros(len(points), int)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from ..arrays import arrays_of
+from ..arrays import arrays_of, attributes_of
 
 Key = TypeVar("Key")
 
@@ -53,7 +53,7 @@ def distinct(names: dict[Key, bytes], mend: Callable[[bytes], bytes]) -> dict[Ke
 
 def rename_arrays(mesh: Any, rename: Callable[[str], str]) -> None:
     """Changes the names of all arrays and their components, in place."""
-    arrays = [array for attributes in _attributes(mesh) for array in arrays_of(attributes)]
+    arrays = [array for attributes in attributes_of(mesh) for array in arrays_of(attributes)]
     for array in arrays + ([mesh.GetPoints().GetData()] if mesh.GetPoints() else []):
         if array.GetName():
             array.SetName(rename(as_text(array.GetName())))
@@ -68,10 +68,6 @@ def mend_arrays(mesh: Any, mend: Callable[[bytes], bytes]) -> None:
     rename_arrays(mesh, lambda name: found.setdefault(name, name.encode()).decode())
     mended = distinct(found, mend)
     rename_arrays(mesh, lambda name: mended[name].decode())
-
-
-def _attributes(mesh: Any) -> list[Any]:
-    return [mesh.GetPointData(), mesh.GetCellData(), mesh.GetFieldData()]
 
 
 def listed(names: Iterable[str | bytes], most: int = 8) -> str:

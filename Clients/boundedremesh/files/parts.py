@@ -130,7 +130,7 @@ def take_groups_from(mesh: vtkPolyData, array: str) -> None:
 
 
 def within(ids: Array, low: int, high: int) -> Array:
-    """The ids if a format has such numbers, else their ranks from `low` on."""
+    """The ids if a format has such numbers, else their ranks from 1 on."""
     if ((low <= ids) & (ids <= high)).all():
         return ids
-    return np.unique(ids, return_inverse=True)[1] + low
+    return np.unique(ids, return_inverse=True)[1] + 1

@@ -22,7 +22,7 @@ def write(mesh: vtkPolyData) -> bytes:
 def write_stlb(mesh: vtkPolyData) -> bytes:
     records = _records(mesh)
     patches = parts.foremost(parts.of_kinds(mesh))
-    if patches and patches.several and len(patches.members) <= 0x10000:
+    if patches and patches.several and len(patches.members) <= 0xFFFF:
         records["spare"] = parts.within(patches.ids, 0, 0xFFFF)
     return _as_records(mesh, records, patches)
 

@@ -10,6 +10,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOXML import (vtkXMLPolyDataReader, vtkXMLPolyDataWriter,
                                  vtkXMLUnstructuredGridReader, vtkXMLUnstructuredGridWriter)
 
+from ..arrays import arrays_of, attributes_of
 from . import compression, grids, names, text
 from .errors import FileError, check_claim
 from .vtk_io import read_with
@@ -103,6 +104,11 @@ def _write(mesh: Any, writer: Any) -> bytes:
     numbers: dict[str, int] = {}
     copy = mesh.NewInstance()
     copy.DeepCopy(mesh)
+    # VTK would write a broken element for an array of variants.
+    for attributes in attributes_of(copy):
+        for index, array in reversed(list(enumerate(arrays_of(attributes)))):
+            if array.IsA("vtkVariantArray"):
+                attributes.RemoveArray(index)
     copy.GetPoints().GetData().SetName("Points")
     names.mend_arrays(copy, lambda name: re.sub(_FORBIDDEN, "_", name.decode()).encode())
     names.rename_arrays(copy, lambda name: f"@{numbers.setdefault(name, len(numbers))}@")
