@@ -84,6 +84,7 @@ struct vtkBoundedRemeshFilter::Internals
 {
   br::Options Options;
   br::Result Last; ///< without its surfaces
+  std::string Remark;
   std::string Summary;
 
   std::string& Text(const char* option)
@@ -152,6 +153,16 @@ double vtkBoundedRemeshFilter::GetAchievedMinimumAngle()
   return this->State->Last.AchievedMinimumAngle;
 }
 
+double vtkBoundedRemeshFilter::GetAreaChange() const
+{
+  return this->State->Last.AreaChange;
+}
+
+double vtkBoundedRemeshFilter::GetVolumeChange() const
+{
+  return this->State->Last.VolumeChange;
+}
+
 double vtkBoundedRemeshFilter::GetAbsoluteTolerance()
 {
   return this->State->Last.Tolerance;
@@ -175,6 +186,11 @@ const char* vtkBoundedRemeshFilter::GetStatusMessage() const
 const char* vtkBoundedRemeshFilter::GetRefusedProperty() const
 {
   return this->State->Last.Error ? this->State->Last.Error->Option.c_str() : "";
+}
+
+const char* vtkBoundedRemeshFilter::GetRemark() const
+{
+  return this->State->Remark.c_str();
 }
 
 const char* vtkBoundedRemeshFilter::GetSummary() const
@@ -233,6 +249,7 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   const br::Result& report = this->State->Last =
     RemeshDataObject(vtkDataObject::GetData(inputVector[0]), vtkDataObject::GetData(outputVector),
       this->State->Options, context);
+  this->State->Remark = br::RemarkOn(report);
   this->State->Summary = br::Summarize(report);
 
   // All ranks have the same report, so the first speaks for them.
@@ -260,5 +277,7 @@ void vtkBoundedRemeshFilter::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "AbsoluteTolerance: " << this->GetAbsoluteTolerance() << "\n";
   os << indent << "AchievedError: " << this->GetAchievedError() << "\n";
   os << indent << "AchievedMinimumAngle: " << this->GetAchievedMinimumAngle() << "\n";
+  os << indent << "AreaChange: " << this->GetAreaChange() << "\n";
+  os << indent << "VolumeChange: " << this->GetVolumeChange() << "\n";
   os << indent << "Status: " << this->GetStatusAsString() << "\n";
 }

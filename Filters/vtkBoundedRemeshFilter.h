@@ -25,10 +25,11 @@
  * The same holds for the pieces of a surface that is spread over the ranks of a parallel run.
  *
  * When requests conflict the order is: the error bound, topology and no new crossings; fixed and
- * frozen parts; MaximumNumberOfPoints; edge lengths; MinimumAngle; features; few points. Whatever
- * gives way is named in one warning. Bad input gives one error and an empty output. Either way,
- * GetStatus(), GetAchievedError() and GetAchievedMinimumAngle() tell the outcome, as do the field
- * arrays "Status", "AchievedError" and "AchievedMinimumAngle".
+ * frozen parts; MaximumNumberOfPoints; edge lengths; MinimumAngle; features and thin parts; few
+ * points. Whatever gives way is named in one warning. Bad input gives one error and an empty
+ * output. Either way, GetStatus(), GetAchievedError() and GetAchievedMinimumAngle() tell the
+ * outcome, as do the field arrays "Status", "AchievedError", "AchievedMinimumAngle", "AreaChange"
+ * and "VolumeChange".
  *
  * @warning
  * MinimumAngle is a goal, not a promise: a tip sharper than it, a fixed part or a goal much above
@@ -244,6 +245,15 @@ public:
 
   ///@{
   /**
+   * Whether Extended uses less than MaximumError where a part or a gap is thin, so that it keeps
+   * its shape and volume, down to a thickness of a tenth of MaximumError. That takes more points.
+   * The default is on.
+   */
+  vtkRemeshSwitchMacro(PreserveThinParts);
+  ///@}
+
+  ///@{
+  /**
    * The widest crack that is closed, as a fraction of the diagonal, up to a quarter of the error
    * allowed. Only open edges are welded, so sheets that touch stay apart, and welding counts toward
    * the error. At 0 only equal points are welded. The default is 1e-6.
@@ -336,6 +346,15 @@ public:
    */
   virtual double GetAchievedMinimumAngle();
 
+  ///@{
+  /**
+   * The last output's area and volume over the input's, less one. The second is NaN unless the
+   * surface is closed.
+   */
+  double GetAreaChange() const;
+  double GetVolumeChange() const;
+  ///@}
+
   /**
    * MaximumError as a length, for the last input.
    */
@@ -362,7 +381,12 @@ public:
   const char* GetRefusedProperty() const;
 
   /**
-   * The last run's angle and error in a sentence. It is empty before the first run.
+   * What became of thin parts in the last run, if that is worth a word. It is no warning.
+   */
+  const char* GetRemark() const;
+
+  /**
+   * The last run's figures, and the remark, in words. It is empty before the first run.
    */
   const char* GetSummary() const;
 

@@ -44,6 +44,7 @@ def remesh(
     final_relocation: bool = True,
     output_points_precision: Literal["default", "single", "double"] = "default",
     prevent_self_intersections: bool = True,
+    preserve_thin_parts: bool = True,
     weld_tolerance: float = 1e-6,
     boundary_mode: Literal["remesh", "fixed"] = "remesh",
     region_array_name: str | None = None,
@@ -75,8 +76,8 @@ def remesh(
 
     Returns:
         For a vtkPolyData, a new object of the same class, with the input's arrays and the field
-        arrays "Status", "AchievedError" and "AchievedMinimumAngle". Otherwise an `ArrayMesh`,
-        which unpacks as (points, faces).
+        arrays "Status", "AchievedError", "AchievedMinimumAngle", "AreaChange" and "VolumeChange".
+        Otherwise an `ArrayMesh`, which unpacks as (points, faces).
 
     Raises:
         RemeshError: The filter refused the mesh or the request.

@@ -49,6 +49,9 @@ def summarize(before: vtkPolyData, after: vtkPolyData, remesher: vtkBoundedRemes
         "achieved_error": remesher.GetAchievedError(),
         "minimum_angle": goal,
         "achieved_minimum_angle": remesher.GetAchievedMinimumAngle(),
+        "area_change": remesher.GetAreaChange(),
+        "volume_change": None if np.isnan(volume := remesher.GetVolumeChange()) else volume,
+        "remark": remesher.GetRemark(),
         "seconds": round(seconds, 3),
         "repairs": _repairs(after),
         "before": {**_figures(points, faces, goal), "points": before.GetNumberOfPoints()},
@@ -90,6 +93,11 @@ def as_text(summary: dict[str, Any]) -> str:
 
     lines += ["", f"Distance: at most {length('achieved_error')}, proven; "
                   f"{length('maximum_error')} allowed."]
+    changes = [f"{name} {round(100 * change, 2) + 0.0:+.2f}%" for name in ("area", "volume")
+               if (change := summary[f"{name}_change"]) is not None]
+    lines.append(f"Change: {', '.join(changes)}.")
+    if summary["remark"]:
+        lines.append(summary["remark"])
     if repairs := [f"{name} {count:,}" for name, count in summary["repairs"].items() if count]:
         lines.append(f"Repairs: {', '.join(repairs)}.")
     lines.append(f"Status: {summary['status']}, in {summary['seconds']:.2f} s.")

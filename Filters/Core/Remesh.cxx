@@ -7,6 +7,7 @@
 #include "Distributed/Stitching.h"
 #include "Strategies/Strategy.h"
 #include "Transfer/Export.h"
+#include "Transfer/Measures.h"
 
 #include <boundedremesh/Remesh.h>
 
@@ -33,6 +34,7 @@ public:
     Progress.BeginPart(0.02);
     Surface surface = Read(blocks);
     Clean(surface);
+    Before = MeasuresOf(surface.Points, surface.Triangles);
     if (Ranks.Sum(surface.Triangles.empty() ? 0 : 1) > 1)
     {
       RemeshOnAllRanks(std::move(surface));
@@ -116,7 +118,7 @@ private:
         Progress.BeginStage(1);
         mesh = Export(editor, reference.Input, report.emplace());
       });
-    static_cast<Report&>(Outcome) = CombineReports(report, Ranks);
+    static_cast<Report&>(Outcome) = CombineReports(report, Count(mesh.Points), Ranks);
     std::vector<std::int64_t> numbers(mesh.Points.size());
     std::iota(numbers.begin(), numbers.end(), 0);
     Deliver(mesh, numbers, hasSeams, nullptr);
@@ -131,6 +133,15 @@ private:
     const Remeshed mesh = RemeshInRounds(piece.Input, Wanted, Ranks, Progress, Outcome);
     const OwnFaces own(piece.Input, mesh, Input, Cleaned, Ranks);
     Deliver(own.Mesh(), own.PointNumbers(), Ranks.Any(piece.HasSeams), &own);
+  }
+
+  /// Over all ranks.
+  Measures MeasuresOf(const std::vector<Vec3>& points, const std::vector<Triangle>& triangles) const
+  {
+    const std::vector<Measures> parts = Ranks.Gather(triangles.empty()
+        ? Measures()
+        : Measures(points, triangles, Wanted.Bounds.center(), 1 / Wanted.Tolerance.Length()));
+    return std::accumulate(parts.begin(), parts.end(), Measures());
   }
 
   void Deliver(const Remeshed& mesh, const std::vector<std::int64_t>& numbers, bool hasSeams,
@@ -151,6 +162,7 @@ private:
     {
       Outcome.Surfaces.push_back(std::move(block.Surface));
     }
+    CompareMeasures(Before, MeasuresOf(mesh.Points, mesh.Triangles), Outcome);
     const RepairCounts& counts = Cleaned.Counts;
     Outcome.Repairs = { Ranks.Sum(counts.WeldedPoints), Ranks.Sum(counts.ClosedJunctions),
       Ranks.Sum(counts.CollapsedFaces), Ranks.Sum(counts.RepeatedFaces),
@@ -166,6 +178,7 @@ private:
   Source Input;
   RegionTable Regions;
   Provenance Cleaned;
+  Measures Before;
 };
 
 } // namespace

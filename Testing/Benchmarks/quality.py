@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Vertices, angles, distance and creases, by the independent judge."""
+"""Vertices, angles, distance, tilt, volume and creases, by the independent judge."""
 
 import argparse
 from pathlib import Path
@@ -23,6 +23,9 @@ def declare(parser: argparse.ArgumentParser) -> None:
                         help="extended, published, or both with a comma (default: extended)")
     parser.add_argument("--disturb", type=int, metavar="SEED",
                         help="scale, move and renumber each model first")
+    parser.add_argument("--edge", type=float, default=0, metavar="PERCENT",
+                        help="the longest edge, in percent of the diagonal")
+    parser.add_argument("--no-thin-parts", action="store_true", help="turn PreserveThinParts off")
     parser.add_argument("--highest", action="store_true",
                         help="bisect for the highest whole angle that is reached instead")
     parser.add_argument("--time-limit", type=float, default=0, help="seconds for one run")
@@ -69,6 +72,8 @@ def _judged(before: judge.Mesh, run: Run) -> list[object]:
             f"{percent * judge.hausdorff(before, after, 1e-7).upper:.4f}",
             f"{percent * run.remesher.GetAchievedError():.4f}",
             f"{percent * judge.rms_distance(before, after):.4f}",
+            f"{judge.rms_tilt(before, after):.1f}",
+            "open" if old.boundary_edges else f"{100 * (new.volume / old.volume - 1):+.2f}",
             f"{100 * judge.creases_kept(before, after):.1f}" if has_creases else "no creases",
             topology(old, new),
             f"{judge.crossing_pairs(before)} → {judge.crossing_pairs(after)}",
@@ -77,14 +82,16 @@ def _judged(before: judge.Mesh, run: Run) -> list[object]:
 
 def main(options: argparse.Namespace) -> int:
     table = Table("model", "strategy", "θ", "status", "vertices", "smallest angle", "mean smallest",
-                  "distance, %", "proven, %", "RMS, %", "creases kept, %", "topology", "crossings",
-                  "folds", "seconds")
+                  "distance, %", "proven, %", "RMS, %", "tilt", "volume, %", "creases kept, %",
+                  "topology", "crossings", "folds", "seconds")
     for path in models(options, DEFAULT_MODELS):
         mesh = read_mesh(path)
         if options.disturb is not None:
             mesh = to_polydata(*disturbed(input_triangles(mesh), options.disturb))
         for strategy in options.strategy:
             settings = {"strategy": strategy, "maximum_error": options.error / 100,
+                        "maximum_edge_length": options.edge / 100 * mesh.GetLength(),
+                        "preserve_thin_parts": not options.no_thin_parts,
                         "time_limit": options.time_limit}
             runs = [_highest(mesh, **settings)] if options.highest else (
                 (angle, remesh_timed(mesh, minimum_angle=angle, **settings))

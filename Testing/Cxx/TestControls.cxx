@@ -162,15 +162,6 @@ std::vector<Mesh> RemeshBlocks(const std::vector<Mesh>& parts)
   return results;
 }
 
-Mesh Reversed(Mesh mesh)
-{
-  for (Face& face : mesh.Faces)
-  {
-    std::swap(face[0], face[1]);
-  }
-  return mesh;
-}
-
 TEST(Blocks, KeepTheirStructureAndShareTheTolerance)
 {
   const Mesh small = Translated(Scaled(Sphere(4), 0.2), { 3, 0, 0 });

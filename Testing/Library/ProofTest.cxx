@@ -145,7 +145,7 @@ TEST(FaceProof, SeesAHoleUnderAFaceWhoseRimIsOnTheInput)
     const InputTriangleId foot = bench.Input.Input.Nearest(Centroid(scaled), None).TriangleId;
     return FaceProof(bench.Input.Input)
       .Prove(scaled, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, foot, None,
-        bench.Input.Tolerance, bench.Input.Tolerance.Global() / 256);
+        { bench.Input.Tolerance }, bench.Input.Tolerance.Global() / 256);
   };
   EXPECT_TRUE(isProven(0.001));
   // One missing triangle has an inner radius of 1.29% of the diagonal.

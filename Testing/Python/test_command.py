@@ -43,7 +43,7 @@ class Options(CommandCase):
             --no-final-relocation --time-limit 5 --threads 1 --samples-per-face 3
             --feature-similarity 1 --feature-sensitivity 1 --relocation-factor 1
             --relocation-iterations 1 --min-angle-improvement 1 --precision double
-            --quality-arrays""".split())[1]
+            --quality-arrays --no-preserve-thin-parts""".split())[1]
         for getter in ("Get" + OPTIONS[keyword].name for keyword in KEYWORDS):
             default = getattr(boundedremesh.vtkBoundedRemeshFilter(), getter)()
             self.assertEqual(getattr(plain, getter)(), default, getter)

@@ -52,6 +52,11 @@ extern "C"
     return RmsDistance(Copy(input), Copy(output));
   }
 
+  double JudgeRmsTilt(const MeshView* input, const MeshView* output)
+  {
+    return TiltOf(Copy(input), Copy(output)).Rms;
+  }
+
   double JudgeCreasesKept(const MeshView* input, const MeshView* output)
   {
     return CreasesKept(Copy(input), Copy(output));

@@ -119,6 +119,7 @@ void MeasureFaces(const Mesh& mesh, Figures& figures)
     figures.MinimumAngle = std::min(figures.MinimumAngle, smallest);
     figures.MeanMinimumAngle += smallest / figures.Faces;
     figures.Area += AreaOf(t);
+    figures.Volume += Dot(t[0] - mesh.Points[0], Cross(t[1] - t[0], t[2] - t[0])) / 6;
   }
 }
 
@@ -155,6 +156,25 @@ double Diagonal(const Mesh& mesh)
 {
   const Bounds bounds = BoundsOf(mesh);
   return mesh.Faces.empty() ? 0 : Length(bounds.High - bounds.Low);
+}
+
+Tilt TiltOf(const Mesh& input, const Mesh& output)
+{
+  const auto normal = [](const Corners& t) { return Cross(t[1] - t[0], t[2] - t[0]); };
+  const FaceTree tree(input);
+  Tilt tilt;
+  double area = 0;
+  for (const Face& face : output.Faces)
+  {
+    const Corners t = CornersOf(output, face);
+    const int nearest = tree.Nearest(1.0 / 3 * (t[0] + t[1] + t[2])).FaceId;
+    const double degrees = DegreesBetween(normal(t), normal(tree.Triangle(nearest)));
+    tilt.Largest = std::max(tilt.Largest, degrees);
+    tilt.Rms += AreaOf(t) * degrees * degrees;
+    area += AreaOf(t);
+  }
+  tilt.Rms = area > 0 ? std::sqrt(tilt.Rms / area) : 0;
+  return tilt;
 }
 
 double CreasesKept(const Mesh& input, const Mesh& output)

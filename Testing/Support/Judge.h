@@ -23,6 +23,7 @@ struct Figures
   double MeanMinimumAngle = 0;
   double LongestEdge = 0;
   double Area = 0;
+  double Volume = 0; ///< signed; of a closed mesh
 };
 
 Figures Measure(const Mesh& mesh);
@@ -55,6 +56,15 @@ Bracket Hausdorff(const Mesh& input, const Mesh& output, double width = 1e-6);
 
 /// The root mean square distance by area, in the direction where it is larger.
 double RmsDistance(const Mesh& input, const Mesh& output);
+
+/// In degrees, between each output face and the input face nearest to its middle.
+struct Tilt
+{
+  double Rms = 0; ///< by area
+  double Largest = 0;
+};
+
+Tilt TiltOf(const Mesh& input, const Mesh& output);
 
 /// The distance from each of `points` to `mesh`.
 std::vector<double> Distances(const std::vector<Point>& points, const Mesh& mesh);

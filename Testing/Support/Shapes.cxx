@@ -61,6 +61,23 @@ std::vector<int> Permutation(std::size_t size, std::mt19937& random)
 
 } // namespace
 
+Mesh Lathe(const std::vector<std::array<double, 2>>& profile, int segments)
+{
+  return Welded(Grid(segments, static_cast<int>(profile.size()) - 1,
+    [&](int i, int j) { return OnCircle(i, segments, profile[j][0], profile[j][1]); }));
+}
+
+Mesh Globe(int n)
+{
+  std::vector<std::array<double, 2>> profile = { { 0, -1 } };
+  for (int band = 1; band < n / 2; ++band)
+  {
+    profile.push_back({ std::sin(2 * Pi * band / n), -std::cos(2 * Pi * band / n) });
+  }
+  profile.push_back({ 0, 1 });
+  return Lathe(profile, n);
+}
+
 Mesh Sphere(int n)
 {
   Mesh mesh;
@@ -229,6 +246,15 @@ Mesh Rotated(Mesh mesh, unsigned seed)
   for (Point& p : mesh.Points)
   {
     p = p[0] * x + p[1] * y + p[2] * z;
+  }
+  return mesh;
+}
+
+Mesh Reversed(Mesh mesh)
+{
+  for (Face& face : mesh.Faces)
+  {
+    std::swap(face[1], face[2]);
   }
   return mesh;
 }

@@ -21,6 +21,12 @@ Mesh Cuboid(int n = 4, const Point& size = { 1, 1, 1 });
 /// Radius 0.5, as a CAD program exports it: full-height slivers, and caps fanned from a rim point.
 Mesh SliverCylinder(int segments = 48, double height = 2);
 
+/// A line of (radius, z) turned about the z axis. It faces outward where z rises.
+Mesh Lathe(const std::vector<std::array<double, 2>>& profile, int segments);
+
+/// Radius 1, in n meridians and n / 2 bands, with a fan of slivers at each pole.
+Mesh Globe(int n);
+
 /// The unit square in n x n quads, waved in z by `amplitude`. Zero gives a flat sheet.
 Mesh WavySheet(int n = 16, double amplitude = 0.08);
 
@@ -49,6 +55,7 @@ Mesh Noisy(Mesh mesh, double amplitude, unsigned seed);
 /// Turns the mesh about the origin, at random.
 Mesh Rotated(Mesh mesh, unsigned seed);
 
+Mesh Reversed(Mesh mesh);
 Mesh Scaled(Mesh mesh, double factor);
 Mesh Translated(Mesh mesh, const Point& offset);
 

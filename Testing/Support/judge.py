@@ -16,6 +16,7 @@ Mesh = tuple[NDArray[Any], NDArray[Any]]
 
 _library = ctypes.CDLL(str(Path(__file__).with_name("libBoundedRemeshJudge.so")))
 _library.JudgeRmsDistance.restype = ctypes.c_double
+_library.JudgeRmsTilt.restype = ctypes.c_double
 _library.JudgeCreasesKept.restype = ctypes.c_double
 
 
@@ -33,7 +34,7 @@ class Figures(ctypes.Structure):
         ("misoriented_edges", ctypes.c_int), ("folded_edges", ctypes.c_int),
         ("minimum_angle", ctypes.c_double), ("maximum_angle", ctypes.c_double),
         ("mean_minimum_angle", ctypes.c_double), ("longest_edge", ctypes.c_double),
-        ("area", ctypes.c_double)]
+        ("area", ctypes.c_double), ("volume", ctypes.c_double)]
 
 
 class Bracket(ctypes.Structure):
@@ -102,6 +103,10 @@ def hausdorff(before: Mesh, after: Mesh, width: float = 1e-6) -> Bracket:
 
 def rms_distance(before: Mesh, after: Mesh) -> float:
     return float(_library.JudgeRmsDistance(_view(before), _view(after)))
+
+
+def rms_tilt(before: Mesh, after: Mesh) -> float:
+    return float(_library.JudgeRmsTilt(_view(before), _view(after)))
 
 
 def creases_kept(before: Mesh, after: Mesh) -> float:

@@ -14,6 +14,8 @@ void Result::Fail(const std::optional<Refusal>& error)
   static_cast<Report&>(*this) = { error ? Status::Failed : Status::Aborted,
     error ? error->what() : "The run was aborted." };
   Error = error;
+  AreaChange = 0;
+  VolumeChange = std::numeric_limits<double>::quiet_NaN();
   Repairs = {};
   Surfaces.clear();
 }
@@ -36,7 +38,25 @@ std::vector<Array> FieldsOf(const Result& result)
     field("AchievedMinimumAngle", result.AchievedMinimumAngle),
     field("WeldedPoints", repairs.WeldedPoints), field("ClosedJunctions", repairs.ClosedJunctions),
     field("CollapsedFaces", repairs.CollapsedFaces), field("RepeatedFaces", repairs.RepeatedFaces),
-    field("TurnedFaces", repairs.TurnedFaces) };
+    field("TurnedFaces", repairs.TurnedFaces), field("AreaChange", result.AreaChange),
+    field("VolumeChange", result.VolumeChange) };
+}
+
+std::string RemarkOn(const Result& result)
+{
+  constexpr double manyPoints = 0.25;
+  std::string text;
+  if (result.ShareOnThinParts >= manyPoints)
+  {
+    text = Text("Thin parts and narrow gaps take ", std::round(100 * result.ShareOnThinParts),
+      "% of the points; turn PreserveThinParts off for fewer.");
+  }
+  if (const auto& place = result.GaveWayAt)
+  {
+    text += Text(text.empty() ? "" : " ", "A thin part or narrow gap gave way near (", (*place)[0],
+      ", ", (*place)[1], ", ", (*place)[2], "); a smaller MaximumError keeps more of it.");
+  }
+  return text;
 }
 
 std::string Summarize(const Result& result)
@@ -45,9 +65,17 @@ std::string Summarize(const Result& result)
   {
     return "No output.";
   }
+  const auto percent = [](double change)
+  {
+    return Text(
+      std::showpos, std::fixed, std::setprecision(2), std::round(1e4 * change) / 100 + 0.0, "%");
+  };
+  const std::string remark = RemarkOn(result);
   return Text("Smallest angle ", std::floor(result.AchievedMinimumAngle * 100) / 100,
     " degrees. Error at most ", std::setprecision(3), result.AchievedError, ", of ",
-    result.Tolerance, " allowed.");
+    result.Tolerance, " allowed. Area ", percent(result.AreaChange),
+    std::isnan(result.VolumeChange) ? "" : ", volume " + percent(result.VolumeChange),
+    remark.empty() ? "." : ". ", remark);
 }
 
 } // namespace boundedremesh

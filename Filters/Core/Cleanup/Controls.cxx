@@ -2,6 +2,7 @@
 #include "Cleanup/Controls.h"
 
 #include "Base/Text.h"
+#include "Geometry/Hashes.h"
 
 #include <cmath>
 #include <map>
@@ -53,14 +54,6 @@ struct Control
   std::string Kind;
   std::string Name;
 };
-
-/// Mixes the bits of `value`, one to one, for keys that ranks must agree on without talking.
-constexpr std::uint64_t Scramble(std::uint64_t value)
-{
-  value = (value + 1) * 0x9E3779B97F4A7C15ULL;
-  value = (value ^ (value >> 32)) * 0x9E3779B97F4A7C15ULL;
-  return value ^ (value >> 32);
-}
 
 /// A label as 64 bits: a whole number itself, or the hash of a string.
 std::uint64_t LabelAt(

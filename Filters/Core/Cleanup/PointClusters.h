@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Vector.h"
+#include "Geometry/Hashes.h"
 
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 #include <vector>
 
 namespace boundedremesh::cleanup
@@ -82,19 +81,7 @@ private:
 
   std::size_t Wrap(std::uint64_t slot) const { return slot & (Slots.size() - 1); }
 
-  std::size_t SlotOf(const Vec3& cell) const
-  {
-    std::uint64_t hash = 0;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      const double value = cell[axis] + 0.0; // -0 becomes 0
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &value, sizeof(bits));
-      hash = (hash ^ bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15ULL;
-      hash ^= hash >> 32;
-    }
-    return Wrap(hash);
-  }
+  std::size_t SlotOf(const Vec3& cell) const { return Wrap(HashOf(cell)); }
 
   void Search(const Vec3& cell, const Vec3& position, int& nearest, double& least) const
   {

@@ -8,7 +8,7 @@
 namespace boundedremesh
 {
 
-Report CombineReports(const std::optional<Report>& own, const RankGroup& ranks)
+Report CombineReports(const std::optional<Report>& own, int points, const RankGroup& ranks)
 {
   Message message;
   if (own)
@@ -43,6 +43,13 @@ Report CombineReports(const std::optional<Report>& own, const RankGroup& ranks)
     }
   }
   whole.AchievedError = ranks.Max(own ? own->AchievedError : 0);
+  const std::int64_t thin = ranks.Sum(own ? std::llround(own->ShareOnThinParts * points) : 0);
+  whole.ShareOnThinParts =
+    static_cast<double>(thin) / static_cast<double>(std::max<std::int64_t>(1, ranks.Sum(points)));
+  for (const auto& place : ranks.Gather(own ? own->GaveWayAt : std::nullopt))
+  {
+    whole.GaveWayAt = whole.GaveWayAt ? whole.GaveWayAt : place;
+  }
   return whole;
 }
 

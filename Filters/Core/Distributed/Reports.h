@@ -10,7 +10,8 @@
 namespace boundedremesh
 {
 
-/// The report on the whole surface, from those of the ranks that have a part of it.
-Report CombineReports(const std::optional<Report>& own, const RankGroup& ranks);
+/// The report on the whole surface, from those of the ranks that have a part of it, with so many
+/// `points`.
+Report CombineReports(const std::optional<Report>& own, int points, const RankGroup& ranks);
 
 } // namespace boundedremesh

@@ -64,9 +64,11 @@ Remeshed ExportSubdomain(
   request.Settings.PreventSelfIntersections =
     false; // there are no moves, so the editor needs no tree
   SubdomainMesh local(subdomain, locked, request, workers);
+  ChooseLocalTolerance(local.Original(), request.Settings, workers, monitor);
   Editor editor(
     local.Original(), local.MakeMesh(subdomain.Covers), request.Settings, workers, monitor);
-  const Shape covered = ShapeOfPieces(editor.Current(), local.Original().Input);
+  Shape covered = ShapeOfPieces(editor.Current(), local.Original().Input);
+  covered.Connect(Incidence(Count(covered.Points), covered.Triangles), workers);
   return Export(editor, covered, report);
 }
 

@@ -225,7 +225,7 @@ private:
           mesh = ExportSubdomain(Local, request, Progress, own.emplace());
         }
       });
-    report = CombineReports(own, Ranks);
+    report = CombineReports(own, Count(mesh.Points), Ranks);
     AccountForPointLimit(report);
     return mesh;
   }

@@ -5,11 +5,15 @@
 namespace boundedremesh
 {
 
-bool Change::Crosses(const Change& other) const
+bool Change::ConflictsWith(const Change& other) const
 {
   if (!AllBoxes.Meets(other.AllBoxes))
   {
     return false;
+  }
+  if (IsExclusive || other.IsExclusive)
+  {
+    return true;
   }
   for (int i = 0; i < Count(Boxes); ++i)
   {

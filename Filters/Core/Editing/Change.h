@@ -24,8 +24,9 @@ public:
   /// Around the new faces, unless crossings are allowed.
   const FloatBox& Bounds() const { return AllBoxes; }
 
-  /// Whether a new face of this change crosses a new face of the other.
-  bool Crosses(const Change& other) const;
+  /// Whether a new face of this change crosses a new face of the other, or one has reserved the
+  /// space.
+  bool ConflictsWith(const Change& other) const;
 
 private:
   friend class Editor;
@@ -50,6 +51,7 @@ private:
   std::vector<Corners> Shapes;
   std::vector<FloatBox> Boxes;
   FloatBox AllBoxes;
+  bool IsExclusive = false;
 };
 
 } // namespace boundedremesh

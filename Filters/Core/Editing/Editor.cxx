@@ -57,6 +57,22 @@ void Editor::SetEffort(VertexId vertex, int effort)
   State.SetVertex(vertex, changed);
 }
 
+bool Editor::RelaxTolerance()
+{
+  bool hasRelaxed = false;
+  for (const VertexId id : State.VertexIds())
+  {
+    if (Vertex vertex = State[id];
+        State.HasVertex(id) && ToleranceAt(Input, vertex) < Input.Tolerance.Global())
+    {
+      hasRelaxed = true;
+      vertex.Slack *= 1.4F;
+      State.SetVertex(id, vertex);
+    }
+  }
+  return hasRelaxed;
+}
+
 bool Editor::Commit(Change& change, std::int64_t checkedAt)
 {
   if (std::exchange(change.CheckedAt, None) != checkedAt)

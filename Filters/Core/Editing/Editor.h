@@ -47,6 +47,10 @@ public:
 
   void SetEffort(VertexId vertex, int effort);
 
+  /// Lets every face take a step more of δ than before, where less is preferred. False when there
+  /// is no more to give.
+  bool RelaxTolerance();
+
   /// Closes the gaps in the mesh's arrays. All indices change.
   void Compact();
 

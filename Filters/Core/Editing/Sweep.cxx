@@ -105,7 +105,7 @@ void Sweeper::FindCrossings(int count)
       {
         const int earlier = block * Width + TakeLowestBit(hits);
         slot.Crosses = slot.Crosses ||
-          (earlier < later && Slots[Passed[earlier]].Proposed.Crosses(slot.Proposed));
+          (earlier < later && Slots[Passed[earlier]].Proposed.ConflictsWith(slot.Proposed));
       }
     }
   }

@@ -38,7 +38,8 @@ void Transaction::Record(Change& change)
   change.Marks.clear();
   change.Shapes.clear();
   change.Boxes.clear();
-  change.AllBoxes = {};
+  change.IsExclusive = Around.Tree != nullptr && !Proposed.Reserved.isEmpty();
+  change.AllBoxes = change.IsExclusive ? Around.Tree->Round(Proposed.Reserved) : FloatBox();
   change.VerticesRemoved = 0;
 
   change.Covers.swap(Proposed.Covers);

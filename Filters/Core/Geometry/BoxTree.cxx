@@ -153,6 +153,48 @@ BOUNDEDREMESH_VECTORIZED void BoxTree::Find(const FloatBox& box, std::vector<int
   }
 }
 
+BOUNDEDREMESH_VECTORIZED void BoxTree::Trace(const Vec3& from, const Vec3& direction, double reach,
+  const std::function<double(int)>& visit) const
+{
+  const Eigen::Vector3f start = (from - Origin).cast<float>();
+  const float rounding = 1e-6F * (start.cwiseAbs().maxCoeff() + static_cast<float>(reach));
+  std::array<float, 3> inverse{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    inverse[axis] = static_cast<float>(
+      1 / std::copysign(std::max(std::abs(direction[axis]), 1e-7), direction[axis]));
+  }
+  std::array<std::pair<int, int>, 96> stack;
+  int size = 0;
+  stack[size++] = { Count(Levels) - 1, 0 };
+  while (size > 0)
+  {
+    const auto [level, node] = stack[--size];
+    const BoxBlock& block = Levels[level][node];
+    Float8 enter{};
+    Float8 leave = Float8{} + static_cast<float>(reach);
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const Float8 low = (block.Low[axis] - start[axis] - rounding) * inverse[axis];
+      const Float8 high = (block.High[axis] - start[axis] + rounding) * inverse[axis];
+      enter = Max(enter, inverse[axis] > 0 ? low : high);
+      leave = Min(leave, inverse[axis] > 0 ? high : low);
+    }
+    for (unsigned hits = SignBits(enter <= leave); hits != 0;)
+    {
+      const int child = node * Width + TakeLowestBit(hits);
+      if (level == 0)
+      {
+        reach = visit(Items[child]);
+      }
+      else
+      {
+        stack[size++] = { level - 1, child };
+      }
+    }
+  }
+}
+
 void BoxTree::Search(
   const Vec3& point, double squaredReach, const std::function<double(int)>& visit) const
 {

@@ -100,6 +100,11 @@ public:
   void Search(
     const Vec3& point, double squaredReach, const std::function<double(int)>& visit) const;
 
+  /// Offers `visit` the items that a ray may meet within `reach`. `visit` returns the reach from
+  /// then on.
+  void Trace(const Vec3& from, const Vec3& direction, double reach,
+    const std::function<double(int)>& visit) const;
+
 private:
   void BuildUpperLevels();
   void Search(int level, int node, const Eigen::Vector3f& point, double& squaredReach,

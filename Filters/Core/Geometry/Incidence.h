@@ -65,6 +65,20 @@ public:
     }
   }
 
+  /// The only other triangle on a side, or None.
+  Member Across(Member triangle, int side) const
+  {
+    int count = 0;
+    int other = triangle;
+    ForEachOnEdge(Triangles[triangle][side], Triangles[triangle][Next(side)],
+      [&](Member member)
+      {
+        ++count;
+        other ^= member;
+      });
+    return count == 2 ? Member(other) : None;
+  }
+
 private:
   const std::vector<Points>& Triangles;
   std::vector<int> Starts;

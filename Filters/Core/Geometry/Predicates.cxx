@@ -207,6 +207,11 @@ int Orientation(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3& d)
   return sum.Sign();
 }
 
+bool SegmentMeetsTriangle(const Vec3& p, const Vec3& q, const Corners& t)
+{
+  return ViewingAxis(t) != None && SegmentMeets(p, q, t);
+}
+
 bool TrianglesCross(const Corners& first, const Corners& second)
 {
   int shared = 0;

@@ -12,15 +12,7 @@ void Shape::Connect(const Incidence& incidence, Workers& workers)
     {
       for (int side = 0; side < 3; ++side)
       {
-        int count = 0;
-        InputTriangleId other = t;
-        incidence.ForEachOnEdge(Triangles[t][side], Triangles[t][Next(side)],
-          [&](InputTriangleId member)
-          {
-            ++count;
-            other = InputTriangleId(other ^ member);
-          });
-        Neighbors[t][side] = count == 2 ? other : None;
+        Neighbors[t][side] = incidence.Across(t, side);
       }
     });
   for (const InputPointId point : Points.Ids())
@@ -124,6 +116,32 @@ Foot Shape::Nearest(const Vec3& point, int sheet, Foot known) const
   };
   Tree.Search(point, known.SquaredDistance, std::cref(visit));
   return known;
+}
+
+InputTriangleId Shape::FirstHit(
+  const Vec3& from, InputTriangleId start, const Vec3& direction, double& reach) const
+{
+  // A ray through an edge must not slip between its triangles, nor one that starts on a second
+  // sheet miss that.
+  constexpr double rounding = 1e-7;
+  InputTriangleId hit;
+  const auto visit = [&](int item)
+  {
+    const Corners t = CornersOf(InputTriangleId(item));
+    const Vec3 normal = AreaNormal(t);
+    const double distance = normal.dot(t[0] - from) / normal.dot(direction);
+    if (item != start && distance > -rounding && distance < reach &&
+      ScaledWeights(from + distance * direction, t).minCoeff() >=
+        -rounding * normal.squaredNorm() &&
+      !IsFlattened(t))
+    {
+      hit = InputTriangleId(item);
+      reach = std::max(distance, 0.0);
+    }
+    return reach;
+  };
+  Tree.Trace(from, direction, reach, std::cref(visit));
+  return hit;
 }
 
 } // namespace boundedremesh

@@ -45,6 +45,22 @@ struct Shape
     return { Points[t[0]], Points[t[1]], Points[t[2]] };
   }
 
+  /// Whether a triangle and its neighbour run along their common side in opposite directions, as is
+  /// usual.
+  bool AgreesAcross(InputTriangleId triangle, int side) const
+  {
+    const auto [from, to] = EndsOf(Triangles[triangle], side);
+    const InputTriangle& other = Triangles[Neighbors[triangle][side]];
+    return other[SideOf(other, from, to)] == to;
+  }
+
+  /// Zero for a triangle without area.
+  Vec3 NormalOf(InputTriangleId triangle) const
+  {
+    const Corners corners = CornersOf(triangle);
+    return IsFlattened(corners) ? Vec3::Zero() : AreaNormal(corners).normalized();
+  }
+
   Foot FootOn(const Vec3& point, InputTriangleId triangle) const;
 
   /// Walks from triangle `start` toward `point` without passing a wall. Quick, and stays on its own
@@ -53,6 +69,11 @@ struct Shape
 
   /// The nearest point of a sheet, or of any sheet when that is None. `known` is some point of it.
   Foot Nearest(const Vec3& point, int sheet, Foot known = {}) const;
+
+  /// The first other triangle that a ray from a point of triangle `start` meets within `reach`, or
+  /// None. `reach` becomes the distance to it.
+  InputTriangleId FirstHit(
+    const Vec3& from, InputTriangleId start, const Vec3& direction, double& reach) const;
 };
 
 } // namespace boundedremesh

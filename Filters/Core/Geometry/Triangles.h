@@ -81,6 +81,15 @@ inline double TurnCosine(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3
   return scale > 0 ? m.dot(n) / std::sqrt(scale) : 1;
 }
 
+/// The solid angle of a triangle, positive from behind it (Van Oosterom and Strackee 1983).
+inline double SolidAngle(const Vec3& from, const Corners& t)
+{
+  const Vec3 a = (t[0] - from).normalized();
+  const Vec3 b = (t[1] - from).normalized();
+  const Vec3 c = (t[2] - from).normalized();
+  return 2 * std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+}
+
 /// How far along the segment, from 0 to 1, its point closest to `p` lies.
 inline double ClosestOnSegment(const Vec3& p, const Vec3& a, const Vec3& b)
 {

@@ -7,6 +7,14 @@
 namespace boundedremesh
 {
 
+/// How far the features at a vertex have given way.
+enum class Freedom : std::uint8_t
+{
+  Held,
+  Loose,  ///< it may leave its corner or curve
+  Unbound ///< it may leave the surface too, to blunt a tip or an edge
+};
+
 /// What the repair of angles has met with at a vertex. The mesh only carries it along.
 struct RepairHistory
 {
@@ -21,9 +29,21 @@ struct Vertex
   InputTriangleId Foot = None; ///< an input triangle near by
   InputPointId Source = None;  ///< the input point that this vertex started as
   Pins Held;
-  bool Loose = false; ///< it may leave its corner, curve or flat face
+  Freedom Leeway = Freedom::Held;
+  float Slack = 1; ///< how many times the preferred tolerance the faces here may take
   RepairHistory History = {};
 };
+
+/// The tolerance at a vertex, which is the yardstick for what counts as small there.
+inline double ToleranceAt(const Reference& reference, const Vertex& vertex)
+{
+  return reference.Tolerance.On(vertex.Foot, vertex.Slack).At(vertex.Position);
+}
+
+inline double ToleranceBetween(const Reference& reference, const Vertex& a, const Vertex& b)
+{
+  return std::min(ToleranceAt(reference, a), ToleranceAt(reference, b));
+}
 
 template <typename VertexKey>
 struct BasicFace
@@ -65,6 +85,11 @@ public:
   {
     const auto& t = Faces[face].Vertices;
     return { Position(t[0]), Position(t[1]), Position(t[2]) };
+  }
+
+  double SlackOf(const std::array<VertexKey, 3>& t) const
+  {
+    return std::max({ Vertices[t[0]].Slack, Vertices[t[1]].Slack, Vertices[t[2]].Slack });
   }
 
   /// Calls `visit(face, corner)` for each face at `vertex`.

@@ -16,6 +16,12 @@ struct Piece
   int CornerCount;
 };
 
+/// The share of its triangle that a piece with these corners takes up.
+inline double ShareOf(const Piece& piece, const Vec2* corners)
+{
+  return piece.CornerCount == 0 ? 1 : Share(corners, piece.CornerCount);
+}
+
 /// The pieces of the input that one output face answers for.
 ///
 /// Every point of a piece is within the tolerance of its face, and the pieces of all faces together
@@ -60,7 +66,7 @@ struct Cover
 struct alignas(32) Landmarks
 {
   Float8 Offsets[3];
-  unsigned Used = 0; ///< a bit for each lane that holds a point
+  Float8 Tolerances; ///< those preferred at the points; zero in a lane that holds none
 };
 
 } // namespace boundedremesh

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Triangles.h"
+#include "Geometry/Shape.h"
 
 #include <optional>
 
@@ -21,6 +21,38 @@ struct Intensity
   }
 };
 
+/// A shape, read as the functions below read a mesh. Its walls play no part.
+class ShapeComplex
+{
+public:
+  explicit ShapeComplex(const Shape& shape)
+    : Surface(shape)
+    , Around(Count(shape.Points), shape.Triangles)
+  {
+  }
+
+  struct FaceView
+  {
+    const InputTriangle& Vertices;
+  };
+
+  FaceView operator[](InputTriangleId t) const { return { Surface.Triangles[t] }; }
+  const Vec3& Position(InputPointId point) const { return Surface.Points[point]; }
+  Corners CornersOf(InputTriangleId t) const { return Surface.CornersOf(t); }
+  InputTriangleId Across(InputTriangleId t, int side) const { return Around.Across(t, side); }
+
+  template <typename Visit>
+  void ForEachAround(InputPointId point, Visit&& visit) const
+  {
+    Around.ForEachAround(
+      point, [&](InputTriangleId t) { visit(t, CornerOf(Surface.Triangles[t], point)); });
+  }
+
+private:
+  const Shape& Surface;
+  Incidence Around;
+};
+
 /// The cosine of the turn at a side of a face, if it has exactly one other face.
 template <typename MeshType, typename Key>
 std::optional<double> TurnCosineAt(const MeshType& mesh, Key face, int side)
@@ -30,7 +62,7 @@ std::optional<double> TurnCosineAt(const MeshType& mesh, Key face, int side)
   {
     return std::nullopt;
   }
-  const auto& t = mesh[face].Vertices;
+  const auto t = mesh[face].Vertices;
   return TurnCosine(mesh.Position(t[side]), mesh.Position(t[Next(side)]),
     mesh.Position(t[Previous(side)]),
     mesh.Position(TipOf(mesh[other].Vertices, t[side], t[Next(side)])));
@@ -43,7 +75,8 @@ double DihedralAngle(const MeshType& mesh, Key face, int side)
   return std::acos(std::clamp(TurnCosineAt(mesh, face, side).value_or(-1), -1.0, 1.0));
 }
 
-/// The intensity at a vertex of a mesh, or at an open vertex of a patch.
+/// The intensity at a vertex of a mesh, at an open vertex of a patch, or at a point of a
+/// `ShapeComplex`.
 template <typename MeshType, typename Key>
 Intensity IntensityAt(const MeshType& mesh, Key vertex)
 {

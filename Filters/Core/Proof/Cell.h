@@ -52,9 +52,13 @@ public:
       Drifts[i] = leans.sum() * (face[i] - Origin) - shift;
       steepest = std::max(steepest, Drifts[i].squaredNorm());
     }
+    Clearance = tolerance;
     SafeShare = 1 / std::sqrt(1 + steepest);
     return true;
   }
+
+  /// The tolerance that it was built for. No larger one may be proven with it.
+  double Height() const { return Clearance; }
 
   BOUNDEDREMESH_LANEWISE Double4 Coordinates(const Vec3& p) const
   {
@@ -155,6 +159,7 @@ private:
   Double4 Axes[3];
   Vec3 Origin;
   std::array<Vec3, 3> Drifts; ///< how far each corner's ray moves sideways per unit of height
+  double Clearance;
   double
     SafeShare; ///< up to a height of this share of a distance, every ray is within that distance
 };

@@ -98,7 +98,10 @@ int CoverProof::HeirOf(const OldFace& old) const
 BOUNDEDREMESH_VECTORIZED bool CoverProof::Subdivide(
   InputTriangleId triangle, const Polygon& polygon, int hint)
 {
-  Subdivision<CoverProof> subdivision(*this, Input.CornersOf(triangle), Allowed.On(triangle) / 256);
+  const Corners corners = Input.CornersOf(triangle);
+  const Vec2 middle = polygon.Middle();
+  const double tolerance = ToleranceOf(hint).At(Blend(corners, { 0, middle[0], middle[1] }));
+  Subdivision<CoverProof> subdivision(*this, corners, tolerance / 256);
   if (subdivision.Prove(polygon, hint))
   {
     return true;
@@ -137,8 +140,10 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
   {
     lanes(axis, points[axis]);
   }
-  if (NegativeBits(Square(ToleranceOf(face)) -
-        SquaredDistances(Frames[face], points[0], points[1], points[2])) == 0)
+  const LocalTolerance tolerance = ToleranceOf(face);
+  if (!tolerance.Varies() &&
+    NegativeBits(Square(tolerance.At(t[0])) -
+      SquaredDistances(Frames[face], points[0], points[1], points[2])) == 0)
   {
     covers[face].AddWhole(triangle);
     return true;

@@ -16,6 +16,7 @@ struct NewFace
   std::array<Vec3, 3> Walls;    ///< per side, the normal of the bisector, pointing into the face
   std::array<int, 3> Neighbors; ///< the new face of the same sheet across each side, or None
   int Sheet;
+  double Slack;
 };
 
 /// A face that a move would remove.
@@ -41,9 +42,11 @@ public:
   /// index of its nearest new face.
   const Witness<int>& Failure() const { return Failed; }
 
+  InputTriangleId FailedTriangle() const { return Current; }
+
   // The target of the subdivision: the new faces, by their place in the list.
   using Key = int;
-  double ToleranceOf(int /*face*/) const { return Allowed.On(Current); }
+  LocalTolerance ToleranceOf(int face) const { return Allowed.On(Current, (*Faces)[face].Slack); }
   int Locate(const Vec3& point, int hint) const;
   int Nearest(const Vec3& point, int hint);
   const Frame& FrameOf(int face) const { return Frames[face]; }

@@ -41,7 +41,7 @@ double BoundTriangle(
   const InputTriangleId foot = to.Nearest(Centroid(corners), None).TriangleId;
   const std::array<Vec3, 3> upright = { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() };
   while (bound < tolerance &&
-    !proof.Prove(corners, upright, foot, None, Tolerance(bound), SmallestPiece * tolerance))
+    !proof.Prove(corners, upright, foot, None, { Tolerance(bound) }, SmallestPiece * tolerance))
   {
     const double seen = std::sqrt(to.Nearest(proof.Failure().Position, None).SquaredDistance);
     bound = std::max(bound, seen) + Step * tolerance;

@@ -14,7 +14,7 @@ class ShapeTarget
 public:
   using Key = InputTriangleId;
 
-  ShapeTarget(const Shape& shape, int sheet, const Tolerance& tolerance)
+  ShapeTarget(const Shape& shape, int sheet, const Allowance& tolerance)
     : Surface(shape)
     , Sheet(sheet)
     , Allowed(tolerance)
@@ -29,13 +29,13 @@ public:
   InputTriangleId Nearest(const Vec3& point, InputTriangleId hint) const
   {
     const Foot foot = Surface.Walk(point, hint);
-    return (foot.SquaredDistance < Square(Allowed.On(foot.TriangleId) / 2)
+    return (foot.SquaredDistance < Square(Allowed.On(foot.TriangleId).At(point) / 2)
         ? foot
         : Surface.Nearest(point, Sheet, foot))
       .TriangleId;
   }
 
-  double ToleranceOf(InputTriangleId triangle) const { return Allowed.On(triangle); }
+  LocalTolerance ToleranceOf(InputTriangleId triangle) const { return Allowed.On(triangle); }
 
   Frame FrameOf(InputTriangleId triangle) const { return MakeFrame(Surface.CornersOf(triangle)); }
 
@@ -59,7 +59,7 @@ public:
 private:
   const Shape& Surface;
   int Sheet;
-  const Tolerance& Allowed;
+  const Allowance& Allowed;
 };
 
 } // namespace
@@ -76,10 +76,11 @@ FaceProof::FaceProof(const Shape& shape)
 // the cell along its ray, and the rest linearly: that map is onto too, and it moves no point
 // farther than it moves some corner.
 BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(const Corners& face,
-  const std::array<Vec3, 3>& walls, InputTriangleId foot, const Tolerance& tolerance)
+  const std::array<Vec3, 3>& walls, InputTriangleId foot, const Allowance& tolerance)
 {
+  const Vec3 middle = Centroid(face);
   Cell cell;
-  if (!cell.Build(face, walls, tolerance.Global()))
+  if (!cell.Build(face, walls, tolerance.On(foot).At(middle)))
   {
     return false;
   }
@@ -97,7 +98,8 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(const Corners& face,
     const InputTriangle& points = Surface.Triangles[t];
     alignas(32) const Double4 p[3] = { cell.Coordinates(Surface.Points[points[0]]),
       cell.Coordinates(Surface.Points[points[1]]), cell.Coordinates(Surface.Points[points[2]]) };
-    if (const std::optional<Vec3> excess = cell.FindExcess(p[0], p[1], p[2], tolerance.On(t)))
+    if (const std::optional<Vec3> excess =
+          cell.FindExcess(p[0], p[1], p[2], std::min(tolerance.On(t).At(middle), cell.Height())))
     {
       Failed = { Blend(face, excess->cwiseMax(0).cwiseMin(1)), t };
       return false;
@@ -138,7 +140,7 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveByProjection(const Corners& face,
 }
 
 BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveBySubdivision(const Corners& face,
-  InputTriangleId foot, int sheet, const Tolerance& tolerance, double smallestPiece)
+  InputTriangleId foot, int sheet, const Allowance& tolerance, double smallestPiece)
 {
   ShapeTarget target(Surface, sheet, tolerance);
   Subdivision<ShapeTarget> subdivision(target, face, smallestPiece);
@@ -150,7 +152,7 @@ BOUNDEDREMESH_VECTORIZED bool FaceProof::ProveBySubdivision(const Corners& face,
 }
 
 bool FaceProof::Prove(const Corners& face, const std::array<Vec3, 3>& walls, InputTriangleId foot,
-  int sheet, const Tolerance& tolerance, double smallestPiece)
+  int sheet, const Allowance& tolerance, double smallestPiece)
 {
   Failed = {};
   if (ProveByProjection(face, walls, foot, tolerance))
@@ -160,11 +162,11 @@ bool FaceProof::Prove(const Corners& face, const std::array<Vec3, 3>& walls, Inp
   if (Failed.Nearest != None)
   {
     Foot nearest = Surface.Walk(Failed.Position, Failed.Nearest);
-    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId)))
+    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId).At(Failed.Position)))
     {
       nearest = Surface.Nearest(Failed.Position, sheet, nearest);
     }
-    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId)))
+    if (nearest.SquaredDistance > Square(tolerance.On(nearest.TriangleId).At(Failed.Position)))
     {
       Failed = { Failed.Position, nearest.TriangleId, nearest.SquaredDistance };
       return false;

@@ -8,6 +8,15 @@
 namespace boundedremesh
 {
 
+/// The tolerance as one face may take it.
+struct Allowance
+{
+  const Tolerance& Owner;
+  double Slack = 1;
+
+  LocalTolerance On(InputTriangleId triangle) const { return Owner.On(triangle, Slack); }
+};
+
 /// Proves that a face lies within the tolerance of a shape: the direction from the output to the
 /// input.
 class FaceProof
@@ -19,16 +28,16 @@ public:
   /// quickest when they stand upright on the shape. `foot` is a triangle under the middle of the
   /// face, and `sheet` the sheet to measure to, or None for all.
   bool Prove(const Corners& face, const std::array<Vec3, 3>& walls, InputTriangleId foot, int sheet,
-    const Tolerance& tolerance, double smallestPiece);
+    const Allowance& tolerance, double smallestPiece);
 
   /// After a failure: a point of the face that is beyond the tolerance, or too close to it.
   const Witness<InputTriangleId>& Failure() const { return Failed; }
 
 private:
   bool ProveByProjection(const Corners& face, const std::array<Vec3, 3>& walls,
-    InputTriangleId foot, const Tolerance& tolerance);
+    InputTriangleId foot, const Allowance& tolerance);
   bool ProveBySubdivision(const Corners& face, InputTriangleId foot, int sheet,
-    const Tolerance& tolerance, double smallestPiece);
+    const Allowance& tolerance, double smallestPiece);
 
   const Shape& Surface;
   Witness<InputTriangleId> Failed;

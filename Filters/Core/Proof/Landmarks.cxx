@@ -30,8 +30,9 @@ public:
     Scores.fill(-1);
   }
 
-  void Offer(const Vec3& point)
+  void Offer(const Vec3& point, const LocalTolerance& tolerance)
   {
+    Waiting[3][Size] = static_cast<float>(tolerance.At(point));
     for (int axis = 0; axis < 3; ++axis)
     {
       Waiting[axis][Size] = static_cast<float>(point[axis] - Origin[axis]);
@@ -57,8 +58,8 @@ private:
     std::array<int, Width> keys = Scores;
     for (int first = 0; first < Size; first += Width)
     {
-      Float8 p[3];
-      for (int axis = 0; axis < 3; ++axis)
+      Float8 p[4];
+      for (int axis = 0; axis < 4; ++axis)
       {
         std::memcpy(&p[axis], &Waiting[axis][first], sizeof(Float8));
       }
@@ -74,6 +75,7 @@ private:
         const Float8 past = Min(local[i], Float8{}) * Overhangs[i];
         score += past * past;
       }
+      score /= Max(p[3] * p[3], Float8{} + 1e-12F);
       const Float8 high = Max(local[0], Max(local[1], local[2]));
       const Float8 low = Min(local[0], Min(local[1], local[2]));
       const Int8 zero{};
@@ -92,7 +94,7 @@ private:
       for (int axis = 0; axis < 3 && keys[zone] != Scores[zone]; ++axis)
       {
         Chosen.Offsets[axis][zone] = Waiting[axis][keys[zone] % Room];
-        Chosen.Used |= 1U << zone;
+        Chosen.Tolerances[zone] = Waiting[3][keys[zone] % Room];
       }
     }
     Scores = keys;
@@ -100,7 +102,7 @@ private:
   }
 
   Landmarks Chosen{};
-  float Waiting[3][Room] = {};
+  float Waiting[4][Room] = {}; ///< the offsets and the tolerance
   int Size = 0;
   Vec3 Origin;
   Eigen::Matrix<float, 4, 3> ToFace; ///< an offset to the corner weights and the height
@@ -120,13 +122,15 @@ BOUNDEDREMESH_VECTORIZED Landmarks ChooseLandmarks(
   cover.ForEach(
     [&](const Piece& piece, const Vec2* points)
     {
+      const LocalTolerance tolerance = reference.Tolerance.On(piece.TriangleId);
       for (int i = 0; piece.CornerCount == 0 && i < (isDense ? 1 : 3); ++i)
       {
-        zones.Offer(input.Points[input.Triangles[piece.TriangleId][i]]);
+        zones.Offer(input.Points[input.Triangles[piece.TriangleId][i]], tolerance);
       }
       for (int i = 0; i < piece.CornerCount; i += isDense ? 2 : 1)
       {
-        zones.Offer(Blend(input.CornersOf(piece.TriangleId), { 0, points[i][0], points[i][1] }));
+        zones.Offer(
+          Blend(input.CornersOf(piece.TriangleId), { 0, points[i][0], points[i][1] }), tolerance);
       }
     });
   return zones.Finish();

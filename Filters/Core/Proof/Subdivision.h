@@ -3,6 +3,7 @@
 
 #include "Geometry/Frame.h"
 #include "Geometry/Polygon.h"
+#include "Reference/Tolerance.h"
 
 namespace boundedremesh
 {
@@ -36,7 +37,7 @@ struct Bisector
 ///
 /// `Target` provides
 /// - `Key`, the type of its triangles' indices;
-/// - `ToleranceOf(triangle)`: the distance to prove to that triangle;
+/// - `ToleranceOf(triangle)`: the `LocalTolerance` for the distance to that triangle;
 /// - `Locate(point, hint)`: a triangle near the point, found quickly;
 /// - `Nearest(point, hint)`: the nearest triangle;
 /// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
@@ -95,7 +96,9 @@ private:
   {
     const int last = polygon.Size - 1;
     int worst = None;
-    double farthest = Square(To.ToleranceOf(triangle));
+    const LocalTolerance tolerance = To.ToleranceOf(triangle);
+    double farthest = 0;
+    Double4 allowed = Double4{} + (tolerance.Varies() ? 0 : Square(tolerance.At(Origin)));
     for (int i = 0; i <= last; i += 4)
     {
       const Vec2& a = polygon.Points[i];
@@ -104,9 +107,15 @@ private:
       const Vec2& d = polygon.Points[std::min(i + 3, last)];
       const Double4 u = { a[0], b[0], c[0], d[0] };
       const Double4 v = { a[1], b[1], c[1], d[1] };
+      if (tolerance.Varies())
+      {
+        allowed = Double4{ tolerance.At(At(a)), tolerance.At(At(b)), tolerance.At(At(c)),
+          tolerance.At(At(d)) };
+        allowed *= allowed;
+      }
       const Double4 distances = SquaredDistances(frame, Origin[0] + u * U[0] + v * V[0],
         Origin[1] + u * U[1] + v * V[1], Origin[2] + u * U[2] + v * V[2]);
-      for (unsigned beyond = NegativeBits(farthest - distances); beyond != 0;)
+      for (unsigned beyond = NegativeBits(allowed - distances); beyond != 0;)
       {
         const int lane = TakeLowestBit(beyond);
         worst = distances[lane] > farthest ? i + lane : worst;
@@ -138,7 +147,7 @@ private:
       const Key nearest = To.Nearest(point, task.Hint);
       const Frame& frame = To.FrameOf(nearest);
       Failed = { point, nearest, SquaredDistance(frame, point) };
-      if (Failed.SquaredDistance > Square(To.ToleranceOf(nearest)))
+      if (Failed.SquaredDistance > Square(To.ToleranceOf(nearest).At(point)))
       {
         return false;
       }

@@ -25,16 +25,16 @@ struct Candidate
 {
   InputTriangleId TriangleId;
   int Side;
-  double Length;
+  double Length; ///< in tolerances
 };
 
 /// Whether a triangle is part of a flat face or is by itself too large to be a mere sample.
 bool IsFacet(const Reference& reference, InputTriangleId t)
 {
   const Corners c = reference.Input.CornersOf(t);
-  return reference.Flat[t] != 0 ||
+  return reference.Flat[t] == Flatness::Flat ||
     AreaNormal(c).squaredNorm() >
-    Square(WideFace * reference.Tolerance.Global()) * SquaredSides(c).maxCoeff();
+    Square(WideFace * reference.ToleranceAt(t, Centroid(c))) * SquaredSides(c).maxCoeff();
 }
 
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
@@ -48,10 +48,11 @@ bool IsCalm(const Reference& reference, const Turns& turns, InputTriangleId t, i
 bool CarriesOn(const Reference& reference, InputTriangleId t, int side)
 {
   const Corners c = reference.Input.CornersOf(t);
-  const Vec3 probe = (c[side] + c[Next(side)]) / 2 +
-    ProbeDistance * reference.Tolerance.Global() *
-      Inward(c[side], c[Next(side)], c[Previous(side)]);
-  return reference.Input.Walk(probe, t).SquaredDistance < Square(reference.Tolerance.Global() / 2);
+  const Vec3 middle = (c[side] + c[Next(side)]) / 2;
+  const double tolerance = reference.ToleranceAt(t, middle);
+  const Vec3 probe =
+    middle + ProbeDistance * tolerance * Inward(c[side], c[Next(side)], c[Previous(side)]);
+  return reference.Input.Walk(probe, t).SquaredDistance < Square(tolerance / 2);
 }
 
 struct Chain
@@ -67,11 +68,10 @@ struct Chain
 
   bool IsMostly(double length) const { return length > 0.6 * Length; }
 
-  bool StandsAlone(double tolerance) const
+  bool StandsAlone() const
   {
     const bool isSmooth = Count(Members) >= FewestEdges && SmoothJoints > 0.7 * Count(Members);
-    return Length >= ShortestChain * tolerance && IsMostly(BackedLength) &&
-      (isSmooth || IsMostly(FacetLength));
+    return Length >= ShortestChain && IsMostly(BackedLength) && (isSmooth || IsMostly(FacetLength));
   }
 };
 
@@ -151,7 +151,7 @@ void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<
   };
   for (Chain& chain : chains)
   {
-    choose(chain, chain.StandsAlone(reference.Tolerance.Global()));
+    choose(chain, chain.StandsAlone());
   }
   for (Chain& chain : chains)
   {
@@ -163,9 +163,7 @@ void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<
   {
     for (Chain& chain : chains)
     {
-      choose(chain,
-        chain.IsCrease &&
-          (chain.Length >= ShortestLooseChain * reference.Tolerance.Global() || isJoined(chain)));
+      choose(chain, chain.IsCrease && (chain.Length >= ShortestLooseChain || isJoined(chain)));
     }
   }
 }
@@ -184,11 +182,14 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
       const InputTriangleId other = input.Neighbors[t][side];
       const double turn = turns[t][side];
       if (turn > SharpTurnBetweenFlats && other > t &&
-        (turn > SharpTurn || (reference.Flat[t] != 0 && reference.Flat[other] != 0)))
+        (turn > SharpTurn ||
+          (reference.Flat[t] == Flatness::Flat && reference.Flat[other] == Flatness::Flat)))
       {
         const InputEdge ends = EndsOf(input.Triangles[t], side);
         sharp.Segments.push_back({ ends, CurveKind::Crease });
-        candidates.push_back({ t, side, (input.Points[ends[0]] - input.Points[ends[1]]).norm() });
+        const Vec3& a = input.Points[ends[0]];
+        const Vec3& b = input.Points[ends[1]];
+        candidates.push_back({ t, side, (a - b).norm() / reference.ToleranceAt(t, (a + b) / 2) });
       }
     }
   }

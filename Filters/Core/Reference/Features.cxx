@@ -16,14 +16,14 @@ constexpr double FlatWidth = 4;
 constexpr double ArmLength = 5;
 
 /// Whether the curve runs straight for a while from the end `end` of a segment, through it.
-bool HasStraightArm(const Reference& reference, int segment, int end)
+bool HasStraightArm(const Reference& reference, int segment, int end, double tolerance)
 {
   const std::vector<Vec3>& points = reference.Input.Points;
   const InputEdge& ends = reference.Lines.Segments[segment].Ends;
   const Vec3& corner = points[ends[end]];
   const Vec3 first = points[ends[1 - end]] - corner;
   Vec3 arm = first;
-  const auto isShort = [&] { return arm.norm() < ArmLength * reference.Tolerance.Global(); };
+  const auto isShort = [&] { return arm.norm() < ArmLength * tolerance; };
   if (isShort())
   {
     reference.Lines.Follow(segment, 1 - end,
@@ -36,7 +36,7 @@ bool HasStraightArm(const Reference& reference, int segment, int end)
   return AngleBetween(first, arm) < CornerTurn / 2;
 }
 
-void FindCurveCorners(Reference& reference)
+void FindCurveCorners(Reference& reference, const Incidence& incidence)
 {
   const std::vector<Vec3>& points = reference.Input.Points;
   const std::vector<Segment>& segments = reference.Lines.Segments;
@@ -51,9 +51,11 @@ void FindCurveCorners(Reference& reference)
       }
       const InputPointId point = segments[first].Ends[end];
       const int otherEnd = segments[second].Ends[0] == point ? 0 : 1;
+      const double tolerance = reference.ToleranceAt(incidence.FirstAround(point), points[point]);
       reference.PointPins[point].Corner |=
         reference.Lines.BendAt(points, first, end) > CornerTurn &&
-        HasStraightArm(reference, first, end) && HasStraightArm(reference, second, otherEnd);
+        HasStraightArm(reference, first, end, tolerance) &&
+        HasStraightArm(reference, second, otherEnd, tolerance);
     }
   }
 }
@@ -87,10 +89,10 @@ void FindTips(
           const int corner = CornerOf(input.Triangles[t], point);
           const Corners c = input.CornersOf(t);
           defect -= AngleAt(c, corner);
-          const Vec3 probe = c[corner] +
-            2 * ArmLength * reference.Tolerance.Global() * (Centroid(c) - c[corner]).normalized();
-          isCone = isCone &&
-            input.Walk(probe, t).SquaredDistance < Square(reference.Tolerance.Global() / 8);
+          const double tolerance = reference.ToleranceAt(t, c[corner]);
+          const Vec3 probe =
+            c[corner] + 2 * ArmLength * tolerance * (Centroid(c) - c[corner]).normalized();
+          isCone = isCone && input.Walk(probe, t).SquaredDistance < Square(tolerance / 8);
         });
       reference.PointPins[point].Corner |= isCone && defect > TipDefect;
     });
@@ -102,9 +104,9 @@ void FindFeatures(Reference& reference, Workers& workers)
 {
   const Incidence incidence(Count(reference.Input.Points), reference.Input.Triangles);
   const Turns turns = MeasureTurns(reference.Input, workers);
-  reference.Flat = FindFlatFaces(reference.Input, turns, FlatWidth * reference.Tolerance.Global());
+  reference.Flat = FindFlatFaces(reference, turns, FlatWidth);
   FindCreases(reference, turns, incidence);
-  FindCurveCorners(reference);
+  FindCurveCorners(reference, incidence);
   FindTips(reference, turns, incidence, workers);
 }
 

@@ -192,6 +192,7 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   RaiseWalls(reference, surface, request.Settings.BoundaryMode == Boundary::Fixed, incidence);
   reference.Lines.Link();
   input.NumberSheets();
+  reference.Parts.Find(input, workers);
   PinPoints(reference, incidence, workers);
 
   const auto scaled = [&](double size) { return size > 0 ? size * reference.Scale : Infinity; };

@@ -3,6 +3,7 @@
 
 #include "Geometry/Curves.h"
 #include "Geometry/Shape.h"
+#include "Reference/Connectivity.h"
 #include "Reference/Request.h"
 
 namespace boundedremesh
@@ -15,6 +16,20 @@ struct Pins
   bool Joint = false;    ///< walls branch or end here, or sheets touch; two joints never merge
   bool Deferred = false; ///< it is fixed for this run only; a later one sees to its faces
   bool Corner = false;   ///< a sharp feature; it may give way
+};
+
+enum class Flatness : std::uint8_t
+{
+  Curved,
+  Flat,  ///< part of a flat face
+  Border ///< narrow, and beside a flat face, like the riser of a low step
+};
+
+/// A place where the surface is close to another part of itself.
+struct ThinPlace
+{
+  Vec3 Position;
+  double Tolerance; ///< what would keep its shape, however small that is
 };
 
 /// The input as the engine sees it: the only copy that a run keeps, and unchanged once its features
@@ -30,14 +45,21 @@ struct Reference
   Table<InputTriangleId, std::array<int, 3>>
     SideSegments; ///< per triangle and side; None off the curves
   Table<InputPointId, Pins> PointPins;
-  Table<InputTriangleId, std::uint8_t>
-    Flat; ///< empty, or per triangle whether it is part of a flat face
+  Table<InputTriangleId, Flatness> Flat; ///< empty until the features are found
+  std::vector<ThinPlace> ThinPlaces;
+  Connectivity Parts;
 
   double LongestEdge = Infinity;
   Table<InputPointId, double> Sizing; ///< empty, or per point; infinite where there is no limit
 
   /// Puts an edge on a curve, in every triangle that has it, unless it is on one already.
   void AddSegment(const InputEdge& ends, CurveKind kind, const Incidence& incidence);
+
+  /// The tolerance that is preferred at a point of a triangle.
+  double ToleranceAt(InputTriangleId triangle, const Vec3& point) const
+  {
+    return Tolerance.On(triangle).At(point);
+  }
 
   bool HasSizes() const { return LongestEdge < Infinity || !Sizing.empty(); }
 

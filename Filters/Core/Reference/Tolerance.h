@@ -5,8 +5,49 @@
 
 #include <boundedremesh/Options.h>
 
+#include <algorithm>
+
 namespace boundedremesh
 {
+
+/// Values at equal steps along a line, the first and the last of which go on for ever.
+struct Profile
+{
+  Vec3 Origin = Vec3::Zero();
+  Vec3 StepsPerLength = Vec3::Zero();
+  std::vector<double> Values;
+
+  double At(const Vec3& point) const
+  {
+    const double place = std::clamp((point - Origin).dot(StepsPerLength), 0.0, Count(Values) - 1.0);
+    const int step = static_cast<int>(place);
+    return place > step ? Values[step] + (place - step) * (Values[step + 1] - Values[step])
+                        : Values[step];
+  }
+};
+
+/// The distance allowed on one input triangle. It is never above what may be proven.
+class LocalTolerance
+{
+public:
+  LocalTolerance(double largest, const Profile* preferred, double slack)
+    : Largest(largest)
+    , Preferred(preferred)
+    , Slack(slack)
+  {
+  }
+
+  bool Varies() const { return Preferred != nullptr && Preferred->Values.size() > 1; }
+  double At(const Vec3& point) const
+  {
+    return Preferred != nullptr ? std::min(Largest, Slack * Preferred->At(point)) : Largest;
+  }
+
+private:
+  double Largest;
+  const Profile* Preferred;
+  double Slack;
+};
 
 /// The one owner of δ. It turns `MaximumError` into a length, keeps account of what the repairs
 /// have used of it, and tells the proof how far each piece of the input may be from the output.
@@ -56,13 +97,30 @@ public:
   /// The distance that is proven at most, and the yardstick for what counts as small.
   double Global() const { return Proven; }
 
-  /// The distance to prove between the output and any piece of an input triangle.
-  double On(InputTriangleId /*triangle*/) const { return Proven; }
+  /// Asks for less on some triangles: each has one of `profiles`, or None. Unlike δ, that is only a
+  /// preference.
+  void Prefer(std::vector<Profile> profiles, Table<InputTriangleId, int> ofTriangles)
+  {
+    Profiles = std::move(profiles);
+    ProfileIds = std::move(ofTriangles);
+  }
+
+  bool HasPreferences() const { return !Profiles.empty(); }
+
+  /// The distance to prove between the output and a piece of an input triangle. Where the
+  /// preference stands in the way of a request, the output takes `slack` times as much.
+  LocalTolerance On(InputTriangleId triangle, double slack = 1) const
+  {
+    const int id = Profiles.empty() ? None : ProfileIds[triangle];
+    return { Proven, id == None ? nullptr : &Profiles[id], slack };
+  }
 
 private:
   double Whole;
   double Spent = 0;
   double Proven = 0;
+  std::vector<Profile> Profiles;
+  Table<InputTriangleId, int> ProfileIds;
 };
 
 } // namespace boundedremesh

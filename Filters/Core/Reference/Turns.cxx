@@ -6,13 +6,8 @@ namespace boundedremesh
 
 Turns MeasureTurns(const Shape& shape, Workers& workers)
 {
-  // One if two neighbours run along their common edge in opposite directions, as is usual.
   const auto agreement = [&](InputTriangleId t, int side)
-  {
-    const InputTriangle& own = shape.Triangles[t];
-    const InputTriangle& other = shape.Triangles[shape.Neighbors[t][side]];
-    return other[SideOf(other, own[side], own[Next(side)])] == own[side] ? -1.0F : 1.0F;
-  };
+  { return shape.AgreesAcross(t, side) ? 1.0F : -1.0F; };
   std::vector<Eigen::Vector3f> normals(shape.Triangles.size());
   workers.ForSmall(shape.Triangles.Ids(),
     [&](InputTriangleId t)
@@ -47,11 +42,13 @@ Turns MeasureTurns(const Shape& shape, Workers& workers)
   return turns;
 }
 
-std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, double width)
+Table<InputTriangleId, Flatness> FindFlatFaces(
+  const Reference& reference, const Turns& turns, double width)
 {
   // Loose enough for coordinates that were written with six digits.
   constexpr double level = Radians(0.1);
-  std::vector<std::uint8_t> flat(turns.size(), 0);
+  const Shape& shape = reference.Input;
+  Table<InputTriangleId, Flatness> flat(turns.size(), Flatness::Curved);
   std::vector<std::uint8_t> seen(turns.size(), 0);
   std::vector<InputTriangleId> members;
   for (const InputTriangleId seed : turns.Ids())
@@ -63,7 +60,7 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
     seen[seed] = 1;
     members.assign(1, seed);
     double doubleArea = 0;
-    double perimeter = 0;
+    double perimeter = 0; // weighted by the tolerance, and without the walls: no noise ends there
     Vec3 sum = Vec3::Zero();
     for (int i = 0; i < Count(members); ++i)
     {
@@ -77,7 +74,9 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
         const InputTriangleId other = shape.Neighbors[t][side];
         if (turns[t][side] > level)
         {
-          perimeter += (corners[side] - corners[Next(side)]).norm();
+          perimeter += other == None ? 0
+                                     : (corners[side] - corners[Next(side)]).norm() *
+              reference.ToleranceAt(t, (corners[side] + corners[Next(side)]) / 2);
         }
         else if (seen[other] == 0)
         {
@@ -88,7 +87,22 @@ std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, 
     }
     if (doubleArea >= width * perimeter && sum.norm() >= std::cos(level) * doubleArea)
     {
-      std::for_each(members.begin(), members.end(), [&](InputTriangleId t) { flat[t] = 1; });
+      std::for_each(
+        members.begin(), members.end(), [&](InputTriangleId t) { flat[t] = Flatness::Flat; });
+    }
+  }
+  for (const InputTriangleId t : shape.Triangles.Ids())
+  {
+    for (int side = 0; side < 3 && flat[t] == Flatness::Curved; ++side)
+    {
+      if (const InputTriangleId other = shape.Neighbors[t][side];
+          other != None && flat[other] == Flatness::Flat)
+      {
+        const Corners c = shape.CornersOf(t);
+        const bool isNarrow = AreaNormal(c).norm() <
+          2 * reference.ToleranceAt(t, Centroid(c)) * (c[side] - c[Next(side)]).norm();
+        flat[t] = isNarrow ? Flatness::Border : flat[t];
+      }
     }
   }
   return flat;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Shape.h"
+#include "Reference/Reference.h"
 
 namespace boundedremesh
 {
@@ -12,8 +12,8 @@ using Turns = Table<InputTriangleId, std::array<float, 3>>;
 /// A triangle without area counts as part of its neighbour across its longest side.
 Turns MeasureTurns(const Shape& shape, Workers& workers);
 
-/// Per triangle, whether it is part of a plane face that has several triangles and is at least
-/// `width` wide.
-std::vector<std::uint8_t> FindFlatFaces(const Shape& shape, const Turns& turns, double width);
+/// A flat face is plane, has several triangles and is at least `width` tolerances wide.
+Table<InputTriangleId, Flatness> FindFlatFaces(
+  const Reference& reference, const Turns& turns, double width);
 
 } // namespace boundedremesh

@@ -2,15 +2,26 @@
 #include "Strategies/Strategy.h"
 
 #include "Reference/Features.h"
+#include "Reference/Preferences.h"
 #include "Strategies/Extended/Extended.h"
 #include "Strategies/Published/Published.h"
 
 namespace boundedremesh
 {
 
+void ChooseLocalTolerance(
+  Reference& reference, const Options& options, Workers& workers, Monitor& monitor)
+{
+  if (options.Strategy == Strategy::Extended && !monitor.ShouldStop())
+  {
+    PreferLowerTolerance(reference, options.PreserveThinParts, workers);
+  }
+}
+
 void PrepareForStrategy(
   Reference& reference, const Options& options, Workers& workers, Monitor& monitor)
 {
+  ChooseLocalTolerance(reference, options, workers, monitor);
   if (options.Strategy == Strategy::Extended && !monitor.ShouldStop())
   {
     FindFeatures(reference, workers);

@@ -6,6 +6,10 @@
 namespace boundedremesh
 {
 
+/// The part of `PrepareForStrategy` that an export needs.
+void ChooseLocalTolerance(
+  Reference& reference, const Options& options, Workers& workers, Monitor& monitor);
+
 /// Adds to a new reference whatever the chosen strategy has to know of the input.
 void PrepareForStrategy(
   Reference& reference, const Options& options, Workers& workers, Monitor& monitor);

@@ -4,6 +4,7 @@
 #include "Editing/Diagnosis.h"
 #include "Mesh/Intensity.h"
 #include "Proof/Distance.h"
+#include "Reference/Preferences.h"
 
 namespace boundedremesh
 {
@@ -99,6 +100,34 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex,
     });
 }
 
+/// Tells how many points thin parts have taken, and which of them is farthest from its own
+/// tolerance.
+void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& covered,
+  const Shape& output, Report& report)
+{
+  // In δ: less than this is no change of shape, even where sheets touch.
+  constexpr double negligible = 0.02;
+  const double delta = reference.Tolerance.Global();
+  double worst = 2;
+  for (const ThinPlace& place : reference.ThinPlaces)
+  {
+    const double distance = std::sqrt(output.Nearest(place.Position, None).SquaredDistance);
+    const double share = distance / std::max(place.Tolerance, negligible * delta / 2);
+    if (share > worst &&
+      covered.Nearest(place.Position, None).SquaredDistance < Square(negligible * delta))
+    {
+      worst = share;
+      Vec3::Map(report.GaveWayAt.emplace().data()) = place.Position / reference.Scale;
+    }
+  }
+  const auto isOnThinPart = [&](const Vertex& vertex)
+  { return ToleranceAt(reference, vertex) < std::min(delta, ToleranceForSize(vertex.Size)) / 2; };
+  const auto count = reference.ThinPlaces.empty()
+    ? 0
+    : std::count_if(mesh.VertexTable().begin(), mesh.VertexTable().end(), isOnThinPart);
+  report.ShareOnThinParts = static_cast<double>(count) / mesh.VertexCount();
+}
+
 } // namespace
 
 Remeshed Export(Editor& editor, const Shape& covered, Report& report)
@@ -140,6 +169,7 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   if (!editor.Progress().ShouldStop())
   {
     output.Connect(Incidence(Count(output.Points), output.Triangles), workers);
+    ReportThinParts(reference, mesh, covered, output, report);
     bound = TightenBound(reference.Input, covered, output, bound, workers, editor.Progress());
   }
   report.AchievedError = reference.Tolerance.Achieved(bound);

@@ -23,7 +23,7 @@ struct CreaseConstraint : Constraint
     {
       const bool strays = reference.IsCrease(segment) &&
         std::sqrt(reference.FarthestFromEdge(a.Position, b.Position, segment).SquaredDistance) >
-          Reach * reference.Tolerance.Global();
+          Reach * ToleranceBetween(reference, a, b);
       return strays ? (a.Position - b.Position).norm() : 0;
     };
     return AcceptedIf(proposal.DoesNotGrow(strayLength));
@@ -43,10 +43,11 @@ struct CreaseConstraint : Constraint
     const Vec3& to = patch.Position(b);
     const Vec3 far = reference.FarthestFromEdge(from, to, segment).Position;
     const double along = ClosestOnSegment(far, from, to);
-    const Gap gap = { { a, b, a }, { 1 - along, along, 0 }, from + along * (to - from) - far };
-    const double limit =
-      reference.Tolerance.Global() * (patch[a].Loose || patch[b].Loose ? 1 : Reach);
-    penalties.Sum.Excess = std::max(penalties.Sum.Excess, penalties.AddGap(gap, limit, onset));
+    const double limit = patch.ToleranceBetween(a, b) *
+      (std::max(patch[a].Leeway, patch[b].Leeway) > Freedom::Held ? 1 : Reach);
+    const Gap gap = { { a, b, a }, { 1 - along, along, 0 }, from + along * (to - from) - far,
+      limit };
+    penalties.Sum.Excess = std::max(penalties.Sum.Excess, penalties.AddGap(gap, onset));
   }
 };
 

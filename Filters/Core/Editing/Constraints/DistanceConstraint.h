@@ -34,8 +34,7 @@ public:
   /// The penalty is on gaps at samples, which the strategy chooses.
   static void PenalizeGap(Penalties& penalties, const Gap& gap)
   {
-    const double share =
-      penalties.AddGap(gap, penalties.Work->Original().Tolerance.Global(), penalties.Goal->Onset);
+    const double share = penalties.AddGap(gap, penalties.Goal->Onset);
     penalties.Sum.Error = std::max(penalties.Sum.Error, share);
   }
 
@@ -63,25 +62,27 @@ private:
     }
     const Witness<int>& witness = InputToOutput.Failure();
     proposal.Violation = witness.Position;
+    proposal.ViolatedTriangle = InputToOutput.FailedTriangle();
     proposal.ViolatingFace = witness.Nearest == None ? None : proposal.New[witness.Nearest];
     return false;
   }
 
   bool ProveFacesNear(Proposal& proposal)
   {
-    const Tolerance& tolerance = Input.Tolerance;
+
     for (int i = 0; i < Count(proposal.New); ++i)
     {
       const NewFace& shape = proposal.Shapes()[i];
+      const Allowance tolerance = { Input.Tolerance, shape.Slack };
       const Vec3 middle = Centroid(shape.Points);
       Foot foot = Input.Input.Walk(middle, (*proposal.Edited)[proposal.New[i]].Foot);
-      if (foot.SquaredDistance > Square(tolerance.On(foot.TriangleId)))
+      if (foot.SquaredDistance > Square(tolerance.On(foot.TriangleId).At(middle)))
       {
         foot = Input.Input.Nearest(middle, shape.Sheet, foot);
       }
       proposal.Edited->SetFoot(proposal.New[i], foot.TriangleId);
       if (!OutputToInput.Prove(shape.Points, shape.Walls, foot.TriangleId, shape.Sheet, tolerance,
-            tolerance.On(foot.TriangleId) / 256))
+            tolerance.On(foot.TriangleId).At(middle) / 256))
       {
         proposal.Violation = OutputToInput.Failure().Position;
         proposal.ViolatingFace = proposal.New[i];

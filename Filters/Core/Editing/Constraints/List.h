@@ -7,6 +7,8 @@
 #include "Editing/Constraints/DistanceConstraint.h"
 #include "Editing/Constraints/FacingConstraint.h"
 #include "Editing/Constraints/FoldConstraint.h"
+#include "Editing/Constraints/OrientationConstraint.h"
+#include "Editing/Constraints/PassageConstraint.h"
 #include "Editing/Constraints/SizeConstraint.h"
 
 namespace boundedremesh
@@ -93,7 +95,8 @@ public:
 
 /// What every move of every strategy is checked for, cheapest first.
 using Constraints = ConstraintList<AngleConstraint, FacingConstraint, CreaseConstraint,
-  SizeConstraint, FoldConstraint, DistanceConstraint, CrossingConstraint>;
+  SizeConstraint, FoldConstraint, DistanceConstraint, OrientationConstraint, CrossingConstraint,
+  PassageConstraint>;
 
 /// Lets a move go without some of the checks, or makes it take them again.
 template <typename... Some>

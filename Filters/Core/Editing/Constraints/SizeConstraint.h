@@ -38,8 +38,9 @@ struct SizeConstraint : Constraint
     const auto [a, b] = ends;
     if (patch.Original().HasSizes())
     {
-      const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a) };
-      const double share = penalties.AddExcess(edge, SizeBetween(patch[a], patch[b]), onset, onset);
+      const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a),
+        SizeBetween(patch[a], patch[b]) };
+      const double share = penalties.AddExcess(edge, onset, onset);
       penalties.Sum.Excess = std::max(penalties.Sum.Excess, share);
     }
   }

@@ -12,7 +12,8 @@ struct Objective
   double Sine = 0;      ///< of the angle to reach
   double Margin = 0.04; ///< angles are pushed until their sine is this far above
   double Onset = 0.75;  ///< gaps are pushed down to this share of the limit
-  double Pull = 0;      ///< the weight of the squared distance, per unit of area
+  double Pull = 0;      ///< the weight of the squared distance, in tolerances, on a face
+  double MeanArea = 1;  ///< of that area
   double Lift = 0;      ///< the weight of the way from each smallest angle to a good one
 
   bool IgnoresEdges = false;   ///< whether creases and edge lengths are left out of account

@@ -270,6 +270,7 @@ PatchVertexId Patch::Collapse(PatchVertexId a, PatchVertexId b, bool featuresYie
   {
     std::swap(a, b);
   }
+  Vertices[a].Slack = std::max(Vertices[a].Slack, Vertices[b].Slack);
   Vertices[a].Held.Corner |= Vertices[b].Held.Corner;
   Vertices[a].History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
 
@@ -308,8 +309,9 @@ PatchVertexId Patch::Split(PatchVertexId a, PatchVertexId b)
   PatchVertex middle;
   middle.Position = Input.Round((Position(a) + Position(b)) / 2);
   middle.Foot = Faces[EdgeFaces[0]].Foot;
-  middle.Loose = Vertices[a].Loose && Vertices[b].Loose;
+  middle.Leeway = std::min(Vertices[a].Leeway, Vertices[b].Leeway);
   middle.History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
+  middle.Slack = std::max(Vertices[a].Slack, Vertices[b].Slack);
   middle.IsOpen = middle.IsMoved = true;
   const PatchVertexId vertex = Append(middle);
   Seen.push_back(0);

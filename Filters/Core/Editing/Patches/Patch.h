@@ -97,8 +97,25 @@ public:
   /// Leads the crease on edge `a`-`b` by way of `tip`, the third vertex of one of its faces.
   void DivertCrease(PatchVertexId a, PatchVertexId b, PatchVertexId tip);
 
-  /// Lets a vertex leave its corner, curve or flat face.
-  void Loosen(PatchVertexId vertex) { Vertices[vertex].Loose = true; }
+  void Loosen(PatchVertexId vertex, Freedom freedom)
+  {
+    Vertices[vertex].Leeway = std::max(Vertices[vertex].Leeway, freedom);
+  }
+
+  /// Lets the faces at a vertex take this many times the preferred tolerance, up to δ.
+  void Relax(PatchVertexId vertex, double slack)
+  {
+    Vertices[vertex].Slack = std::max(Vertices[vertex].Slack, static_cast<float>(slack));
+  }
+
+  double ToleranceAt(PatchVertexId vertex) const
+  {
+    return boundedremesh::ToleranceAt(Input, Vertices[vertex]);
+  }
+  double ToleranceBetween(PatchVertexId a, PatchVertexId b) const
+  {
+    return std::min(ToleranceAt(a), ToleranceAt(b));
+  }
 
   RepairHistory& HistoryOf(PatchVertexId vertex) { return Vertices[vertex].History; }
 

@@ -13,7 +13,8 @@ struct Gap
 {
   PatchTriangle Vertices; ///< the point is their blend
   Vec3 Weights;
-  Vec3 Offset; ///< from the input to the point
+  Vec3 Offset;  ///< from the input to the point
+  double Limit; ///< on its length
 };
 
 /// A penalty for having come `share` of the way from its onset to a limit. Near the limit it
@@ -60,9 +61,9 @@ struct Penalties
       value);
   }
 
-  /// Pushes a gap down to the share `onset` of `limit`. Returns its length over its limit, or zero
-  /// if it is none of this placement's business.
-  double AddGap(const Gap& gap, double limit, double onset)
+  /// Pushes a gap down to the share `onset` of its limit. Returns its length over its limit, or
+  /// zero if it is none of this placement's business.
+  double AddGap(const Gap& gap, double onset)
   {
     constexpr double leastInfluence = 0.03;
     double influence = 0;
@@ -70,19 +71,19 @@ struct Penalties
     {
       influence += IsFree(gap.Vertices[i]) ? gap.Weights[i] : 0;
     }
-    return AddExcess(gap, limit, onset, influence < leastInfluence ? 1 : onset);
+    return AddExcess(gap, onset, influence < leastInfluence ? 1 : onset);
   }
 
-  /// The same for any gap that is longer than the share `ignored` of `limit`.
-  double AddExcess(const Gap& gap, double limit, double onset, double ignored)
+  /// The same for any gap that is longer than the share `ignored` of its limit.
+  double AddExcess(const Gap& gap, double onset, double ignored)
   {
-    const double share = gap.Offset.norm() / limit;
+    const double share = gap.Offset.norm() / gap.Limit;
     if (!(share > ignored))
     {
       return 0;
     }
     const Penalty penalty((share - onset) / (1 - onset));
-    AddLength(gap, Hardness * penalty.Value, Hardness * penalty.Slope / ((1 - onset) * limit));
+    AddLength(gap, Hardness * penalty.Value, Hardness * penalty.Slope / ((1 - onset) * gap.Limit));
     return share;
   }
 };

@@ -52,6 +52,7 @@ void Proposal::Begin(Patch& patch)
   Edited = &patch;
   IsDescribed = false;
   ViolatingFace = None;
+  Reserved.setEmpty();
   Old.clear();
   New.clear();
   Places.assign(patch.FaceTable().size(), None);
@@ -82,6 +83,7 @@ const std::vector<NewFace>& Proposal::Shapes()
   {
     Described[i].Points = patch.CornersOf(New[i]);
     Described[i].Sheet = patch[New[i]].Sheet;
+    Described[i].Slack = patch.SlackOf(patch[New[i]].Vertices);
     Described[i].Neighbors.fill(None);
   }
   for (int i = 0; i < Count(New); ++i)

@@ -23,6 +23,10 @@ struct Proposal
   /// Where a refused proposal went wrong, if its constraint knows, for steering a second attempt.
   Vec3 Violation = Vec3::Zero();
   PatchFaceId ViolatingFace;
+  InputTriangleId ViolatedTriangle; ///< if the violation is on the input
+
+  /// Unless it is empty, no other change in this space may be written along with this one.
+  Box Reserved;
 
   /// Lists the faces, and forgets all else.
   void Begin(Patch& patch);

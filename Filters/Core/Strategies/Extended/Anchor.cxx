@@ -4,16 +4,55 @@
 namespace boundedremesh
 {
 
+namespace
+{
+
+/// The best height is about the sag. The rest is room for the angles.
+constexpr double HeightPerSag = 1.5;
+
+/// The mean of the faces' normals is this short when they turn by a little more than a right angle.
+constexpr double WrappingShare = 0.65;
+
+/// Whether the faces at a vertex wrap around something, such as a rod that is thinner than they are
+/// wide. The sag of their edges then says nothing.
+bool Wraps(const Patch& patch, PatchVertexId vertex)
+{
+  Vec3 sum = Vec3::Zero();
+  double total = 0;
+  patch.ForEachAround(vertex,
+    [&](PatchFaceId face, int)
+    {
+      const Vec3& normal = patch[face].FormerNormal;
+      sum += normal;
+      total += normal.norm();
+    });
+  return sum.norm() <= WrappingShare * total;
+}
+
+} // namespace
+
 Anchor::Anchor(Patch& patch, PatchVertexId vertex)
   : Index(vertex)
   , Kind(patch.HoldOn(vertex))
-  , IsLoose(patch[vertex].Loose && !patch[vertex].Held.Fixed)
+  , IsLoose(patch[vertex].Leeway > Freedom::Held && !patch[vertex].Held.Fixed)
   , Segments{ None, None }
 {
+
   Kind = IsLoose ? Hold::Free : Kind;
   if (Kind == Hold::OnCurve)
   {
     Segments = patch.CurvesAt(vertex).Segments;
+  }
+}
+
+void Anchor::Hug(Patch& patch, double sag)
+{
+  Height = patch[Index].Leeway == Freedom::Unbound || Wraps(patch, Index)
+    ? Infinity
+    : HeightPerSag * sag * patch[Index].Slack;
+  if (Kind == Hold::Free && Below.SquaredDistance > Square(Height))
+  {
+    MoveTo(patch, Vec3(patch.Position(Index)));
   }
 }
 
@@ -40,15 +79,24 @@ void Anchor::MoveTo(Patch& patch, const Vec3& wanted)
   {
     Below = input.Walk(wanted, patch[Index].Foot);
     patch.SetFoot(Index, Below.TriangleId);
-    const bool isOnFlat = !IsLoose && reference.Flat[Below.TriangleId] != 0;
+    const Flatness flatness =
+      patch[Index].Leeway == Freedom::Unbound ? Flatness::Curved : reference.Flat[Below.TriangleId];
     Barred.setZero();
-    if (isOnFlat)
+    Vec3 position = wanted;
+    if (flatness != Flatness::Curved || Below.SquaredDistance > Square(Height))
     {
-      const Vec3 normal = AreaNormal(input.CornersOf(Below.TriangleId)).normalized();
-      Barred = normal * normal.transpose();
-      Below.SquaredDistance = 0;
+      // A loose vertex may pass the rim of a sheet, in its plane.
+      const Vec3 normal = input.NormalOf(Below.TriangleId);
+      const Vec3 offset = wanted - Below.Position;
+      const Vec3 rise =
+        IsLoose && flatness != Flatness::Border ? Vec3(offset.dot(normal) * normal) : offset;
+      const double kept =
+        flatness == Flatness::Curved ? Height / std::max(rise.norm(), Height + 1e-300) : 0;
+      position = Below.Position + (offset - rise) + kept * rise;
+      Below.SquaredDistance = (position - Below.Position).squaredNorm();
+      Barred = flatness == Flatness::Curved ? Barred : Eigen::Matrix3d(normal * normal.transpose());
     }
-    patch.Move(Index, isOnFlat ? Below.Position : wanted);
+    patch.Move(Index, position);
   }
 }
 

@@ -6,7 +6,7 @@
 namespace boundedremesh
 {
 
-/// Keeps a vertex on its corner, curve or flat face, unless it is loose.
+/// Keeps a vertex on its corner, curve or flat face, unless it is loose, and near the input.
 class Anchor
 {
 public:
@@ -14,6 +14,13 @@ public:
 
   PatchVertexId Subject() const { return Index; }
   bool IsPinned() const { return Kind == Hold::Pinned; }
+
+  /// From now on the vertex leaves the input only as far as is of use under edges that sag by this
+  /// much.
+  void Hug(Patch& patch, double sag);
+
+  /// How far the vertex may be over or under the input.
+  double Headroom() const { return Height; }
 
   /// Moves the vertex to the place it may have that is nearest to `wanted`.
   void MoveTo(Patch& patch, const Vec3& wanted);
@@ -31,6 +38,8 @@ private:
   PatchVertexId Index;
   Hold Kind;
   bool IsLoose;
+
+  double Height = Infinity;
   std::array<int, 2> Segments;
   Eigen::Matrix3d Barred = Eigen::Matrix3d::Zero();
   Foot Below;

@@ -47,7 +47,8 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
     const Corners corners = { mesh.Position(face[0]), mesh.Position(face[1]),
       mesh.Position(face[2]) };
     const bool isUnderWay = SmallestSine(corners) < SliverSine &&
-      SquaredSides(corners).maxCoeff() > Square(6 * editor.Original().Tolerance.Global()) &&
+      SquaredSides(corners).maxCoeff() >
+        Square(6 * ToleranceAt(editor.Original(), mesh[face[0]])) &&
       std::max({ editor.TimeOf(face[0]), editor.TimeOf(face[1]), editor.TimeOf(face[2]) }) >
         roundStart;
     if (!isUnderWay)
@@ -122,6 +123,7 @@ int RaiseAngles(SweepContext& context, double targetSine)
       isSharp);
     backlog = FindSharpFaces(editor, targetSine);
     trend.Note(Count(backlog.Faces));
+
     editor.Progress().Advance(1 - std::sqrt(trend.Fewest / (initial + 1.0)));
     if (IsDeadlocked(editor, targetSine, Count(backlog.Faces), trend))
     {

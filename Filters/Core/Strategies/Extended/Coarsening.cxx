@@ -60,7 +60,7 @@ double Coarsen(SweepContext& context, const Coarsening& plan)
       return false;
     }
     // Features that are much closer together than the tolerance may merge.
-    const bool isGap = patch.Length(a, b) < patch.Original().Tolerance.Global() / 2;
+    const bool isGap = patch.Length(a, b) < patch.ToleranceBetween(a, b) / 2;
     const PatchVertexId survivor = CollapseToMiddle(patch, a, b, isGap || plan.IsForced);
     if (survivor == None)
     {

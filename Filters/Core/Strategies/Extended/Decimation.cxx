@@ -5,6 +5,8 @@
 #include "Geometry/SpatialOrder.h"
 #include "Strategies/Extended/Decimator.h"
 
+#include <map>
+
 namespace boundedremesh
 {
 namespace
@@ -24,7 +26,8 @@ constexpr double Retreat = 0.7;
 /// Passes go on while they leave no more than this share of the vertices.
 constexpr double Worthwhile = 0.7;
 
-/// Cuts the vertices into compact cells, along axes that differ from pass to pass.
+/// Cuts the vertices into compact cells, along axes that differ from pass to pass. A cell lies on
+/// one part, since `PassageConstraint` lets a move change only one.
 Cells CutIntoCells(Editor& editor, int pass)
 {
   const Mesh& mesh = editor.Current();
@@ -42,12 +45,16 @@ Cells CutIntoCells(Editor& editor, int pass)
   }
   OrderInSpace(items, size, editor.Threads());
   Cells cells;
-  cells.Members.resize((items.size() + size - 1) / size);
+  std::map<std::pair<int, int>, int> numbers;
   cells.OfVertex.assign(mesh.VertexTable().size(), None);
   for (int i = 0; i < Count(items); ++i)
   {
-    cells.Members[i / size].emplace_back(items[i].Item);
-    cells.OfVertex[items[i].Item] = i / size;
+    const VertexId vertex(items[i].Item);
+    const int part = editor.Original().Parts.PartOf[mesh[vertex].Foot];
+    const int cell = numbers.try_emplace({ i / size, part }, Count(cells.Members)).first->second;
+    cells.Members.resize(numbers.size());
+    cells.Members[cell].push_back(vertex);
+    cells.OfVertex[vertex] = cell;
   }
   return cells;
 }
@@ -60,7 +67,7 @@ bool DecimateCell(Decimator& decimator, Transaction& transaction,
   Demand demand;
   Waive<FacingConstraint, SizeConstraint>(demand); // the decimator watches both, step by step
   std::vector<Exclusion> exclusions;
-  double tolerance = QuadricTolerance * transaction.Scratch.Original().Tolerance.Global();
+  double tolerance = QuadricTolerance;
   for (int attempt = 0; attempt < mostAttempts; ++attempt, tolerance *= Retreat)
   {
     Patch& patch = transaction.Begin();

@@ -20,6 +20,7 @@ void Decimator::Prepare(
   for (const PatchVertexId vertex : Members)
   {
     States[vertex].Held = patch.HoldOn(vertex);
+    States[vertex].Tolerance = patch.ToleranceAt(vertex);
     States[vertex].IsInner = std::none_of(exclusions.begin(), exclusions.end(),
       [&](const Exclusion& r) { return (patch.Position(vertex) - r.Centre).norm() < r.Radius; });
   }
@@ -36,8 +37,7 @@ void Decimator::Prepare(
       [&](const Piece& piece, const Vec2* points)
       {
         const Corners c = input.CornersOf(piece.TriangleId);
-        planes.AddPlane(c[0] - Origin, AreaNormal(c),
-          piece.CornerCount == 0 ? 1 : Share(points, piece.CornerCount));
+        planes.AddPlane(c[0] - Origin, AreaNormal(c), ShareOf(piece, points));
       });
     for (const PatchVertexId vertex : t)
     {
@@ -74,7 +74,8 @@ PatchVertexId Decimator::NeighborToMerge(PatchVertexId vertex, int round)
 bool Decimator::Suits(
   PatchVertexId a, PatchVertexId b, const Quadric& planes, const Vec3& position) const
 {
-  if (planes.MeanAt(position - Origin) > Square(LargestError))
+  if (planes.MeanAt(position - Origin) >
+    Square(LargestError * std::min(States[a].Tolerance, States[b].Tolerance)))
   {
     return false;
   }
@@ -102,7 +103,7 @@ bool Decimator::FollowsCurve(
   PatchVertexId a, PatchVertexId b, int segment, const Vec3& position) const
 {
   const Reference& reference = Work->Original();
-  const double tolerance = reference.Tolerance.Global() *
+  const double tolerance = std::min(States[a].Tolerance, States[b].Tolerance) *
     (reference.IsCrease(segment) ? 0.9 * CreaseConstraint::Reach : 0.5);
   bool follows = true;
   for (const PatchVertexId end : { a, b })
@@ -157,6 +158,7 @@ bool Decimator::TryCollapse(PatchVertexId a, PatchVertexId b, int round)
     patch.Move(survivor, position);
   }
   States[survivor].Planes = planes;
+  States[survivor].Tolerance = std::min(States[a].Tolerance, States[b].Tolerance);
   States[survivor].BusyRound = round;
   States[survivor].Failures = 0;
   patch.ForEachAround(survivor,

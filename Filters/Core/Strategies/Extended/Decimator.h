@@ -20,8 +20,8 @@ class alignas(128) Decimator
 {
 public:
   /// Works on the faces whose vertices are all among `members`, which are vertices of the mesh.
-  /// `tolerance` limits the root mean square distance from a vertex to the input planes that it
-  /// stands for. Returns the number of collapses.
+  /// `tolerance`, a share of the one at each place, limits the root mean square distance from a
+  /// vertex to the input planes that it stands for. Returns the number of collapses.
   int Run(Patch& patch, const std::vector<VertexId>& members,
     const std::vector<Exclusion>& exclusions, double tolerance, double floorSine);
 
@@ -29,7 +29,8 @@ private:
   struct State
   {
     Quadric Planes;
-    bool IsInner = false; ///< all its faces may change
+    double Tolerance = Infinity; ///< the lowest of the vertices that it stands for
+    bool IsInner = false;        ///< all its faces may change
     Hold Held = Hold::Free;
     int BusyRound = None; ///< the last round in which it took part in a collapse
     int Failures = 0;     ///< since its surroundings last changed

@@ -4,6 +4,14 @@
 namespace boundedremesh
 {
 
+namespace
+{
+
+/// In radians: nothing is gained by bringing a face closer than this to the input.
+constexpr double LeastTilt = 0.003;
+
+} // namespace
+
 bool Energy::Begin(const Patch& patch, const std::vector<Anchor>& free)
 {
   Free = &free;
@@ -23,6 +31,8 @@ bool Energy::Begin(const Patch& patch, const std::vector<Anchor>& free)
     }
   }
   Errors.Begin(patch, Faces, Terms.Slots);
+  Sagging.assign(free.size(), 0);
+  Errors.MeasureSags(patch, Terms.Slots, Sagging);
   return !Faces.empty();
 }
 
@@ -36,8 +46,7 @@ bool Energy::Harden()
 void Energy::AddGaps()
 {
   const Patch& patch = *Terms.Work;
-  for (const Gap& gap :
-    Errors.Measure(patch, Terms.Goal->Onset * patch.Original().Tolerance.Global()))
+  for (const Gap& gap : Errors.Measure(patch, Terms.Goal->Onset))
   {
     DistanceConstraint::PenalizeGap(Terms, gap);
   }
@@ -45,21 +54,30 @@ void Energy::AddGaps()
   {
     if (const PatchVertexId v = anchor.Subject(); anchor.Under().TriangleId != None)
     {
-      DistanceConstraint::PenalizeGap(
-        Terms, { { v, v, v }, Vec3::UnitX(), patch.Position(v) - anchor.Under().Position });
+      DistanceConstraint::PenalizeGap(Terms,
+        { { v, v, v }, Vec3::UnitX(), patch.Position(v) - anchor.Under().Position,
+          patch.ToleranceAt(v) });
     }
   }
 }
 
+// A distance is weighed against δ on a face of the mean size. It counts for more where a lower
+// tolerance is preferred, and where the faces are so small that they could lie much closer.
 void Energy::AddPull()
 {
   const Patch& patch = *Terms.Work;
+  const double delta = patch.Original().Tolerance.Global();
+  const double sag = Sagging.empty() ? Infinity : *std::max_element(Sagging.begin(), Sagging.end());
+  const auto surplus = [&](double length) { return 1 / Square(length) - 1 / Square(delta); };
   for (const Gap& gap : Errors.MeasureEvenly(patch))
   {
     const auto [a, b, c] = gap.Vertices;
     const double area =
       AreaNormal({ patch.Position(a), patch.Position(b), patch.Position(c) }).norm() / 2;
-    const double slope = std::sqrt(Terms.Goal->Pull * area / 3);
+    const double possible = std::max(sag / 2, LeastTilt * std::sqrt(area));
+    const double weight = std::max(
+      { area / Terms.Goal->MeanArea / Square(delta), 2 * surplus(gap.Limit), surplus(possible) });
+    const double slope = std::sqrt(Terms.Goal->Pull * weight / 3);
     if (gap.Offset.squaredNorm() > 1e-18)
     {
       Terms.AddLength(gap, slope * gap.Offset.norm(), slope);

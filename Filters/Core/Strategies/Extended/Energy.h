@@ -15,6 +15,9 @@ public:
   /// Takes in the changed faces of a patch. False if there are none.
   bool Begin(const Patch& patch, const std::vector<Anchor>& free);
 
+  /// Per free vertex, how far the input curves away from its edges.
+  const std::vector<double>& Sags() const { return Sagging; }
+
   /// Takes the place where a proof failed into account from now on.
   void Learn(Verdict verdict, const Proposal& refused) { Errors.Add(verdict, refused); }
 
@@ -32,6 +35,7 @@ private:
   Penalties Terms;
   const std::vector<Anchor>* Free = nullptr;
   std::vector<PatchFaceId> Faces; ///< the changed ones
+  std::vector<double> Sagging;
   ErrorSampler Errors;
 };
 

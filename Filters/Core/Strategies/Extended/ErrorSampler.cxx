@@ -6,18 +6,23 @@ namespace boundedremesh
 
 void ErrorSampler::AddCluster(const Landmarks& marks, const Vec3& corner, int sheet)
 {
-  if (marks.Used == 0)
+  const Int8 isUsed = marks.Tolerances > 0;
+  const unsigned used = SignBits(isUsed);
+  if (used == 0)
   {
     return;
   }
   Cluster& cluster = Clusters.emplace_back();
-  cluster.Used = marks.Used;
+  cluster.Used = used;
+  cluster.Winners = Int8{} - 1;
+  cluster.Tolerances = marks.Tolerances;
+  cluster.Reach = -LowestLane(-marks.Tolerances)[0];
   cluster.Sheet = sheet;
-  const Int8 isUsed = (Int8{ 1, 2, 4, 8, 16, 32, 64, 128 } & static_cast<int>(marks.Used)) != 0;
+
   Float8 squares{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    const Float8 filler = Float8{} + marks.Offsets[axis][__builtin_ctz(marks.Used)];
+    const Float8 filler = Float8{} + marks.Offsets[axis][__builtin_ctz(used)];
     const Float8 points =
       (isUsed ? marks.Offsets[axis] : filler) + static_cast<float>(corner[axis] - Origin[axis]);
     const Float8 centre = (LowestLane(points) - LowestLane(-points)) * 0.5F;
@@ -66,7 +71,9 @@ void ErrorSampler::Add(Verdict verdict, const Proposal& refused)
   const PatchFace& face = patch[refused.ViolatingFace];
   if (verdict == Verdict::InputTooFar)
   {
-    AddCluster(Landmarks{ {}, 1 }, refused.Violation, face.Sheet);
+    const double tolerance =
+      patch.Original().ToleranceAt(refused.ViolatedTriangle, refused.Violation);
+    AddCluster(Landmarks{ {}, { static_cast<float>(tolerance) } }, refused.Violation, face.Sheet);
   }
   else
   {
@@ -105,31 +112,52 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
 
 void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
 {
-  const auto slack = static_cast<float>(patch.Original().Tolerance.Global() / 2);
-  for (const Cluster& cluster : Clusters)
+  const double largest = patch.Original().Tolerance.Global();
+  for (Cluster& cluster : Clusters)
   {
     Float8 nearest = Float8{} + 1e30F;
     Int8 winners = Int8{} - 1;
-    for (int block = 0; block < Count(FaceBalls); ++block)
+    const auto measure = [&](int face)
+    {
+      const Float8 distances =
+        SquaredDistances(Frames[face], cluster.Points[0], cluster.Points[1], cluster.Points[2]);
+      winners = distances < nearest ? Int8{} + face : winners;
+      nearest = Min(distances, nearest);
+    };
+    const Float8 least = cluster.Tolerances * static_cast<float>(threshold);
+    const auto farLanes = [&] { return SignBits(nearest > least * least) & cluster.Used; };
+
+    // The faces that were nearest last time often settle it.
+    for (unsigned open = SignBits(cluster.Winners >= 0) & cluster.Used; open != 0;)
+    {
+      const int face = cluster.Winners[__builtin_ctz(open)];
+      measure(face);
+      open &= ~SignBits(cluster.Winners == face) & farLanes();
+    }
+    for (int block = 0; block < Count(FaceBalls) && farLanes() != 0; ++block)
     {
       const Balls& balls = FaceBalls[block];
       const Float8 x = balls.Centres[0] - cluster.Centre[0];
       const Float8 y = balls.Centres[1] - cluster.Centre[1];
       const Float8 z = balls.Centres[2] - cluster.Centre[2];
-      const Float8 reach = balls.Radii + (cluster.Radius + slack);
+      const Float8 reach = balls.Radii + (cluster.Radius + cluster.Reach / 2);
       unsigned near =
         SignBits((x * x + y * y + z * z < reach * reach) & (balls.Sheets == cluster.Sheet));
       while (near != 0)
       {
         const int face = block * Width + TakeLowestBit(near);
-        const Float8 distances =
-          SquaredDistances(Frames[face], cluster.Points[0], cluster.Points[1], cluster.Points[2]);
-        winners = distances < nearest ? Int8{} + face : winners;
-        nearest = Min(distances, nearest);
+        const BasicFrame<float>& f = Frames[face];
+        const Float8 height = (cluster.Points[0] - f.Origin[0]) * f.Normal[0] +
+          (cluster.Points[1] - f.Origin[1]) * f.Normal[1] +
+          (cluster.Points[2] - f.Origin[2]) * f.Normal[2];
+        if ((SignBits(height * height < nearest) & farLanes()) != 0)
+        {
+          measure(face);
+        }
       }
     }
-    unsigned far = SignBits((nearest > static_cast<float>(Square(threshold))) & (winners >= 0));
-    for (far &= cluster.Used; far != 0;)
+    cluster.Winners = winners;
+    for (unsigned far = farLanes() & SignBits(winners >= 0); far != 0;)
     {
       const int lane = TakeLowestBit(far);
       const PatchFaceId face = (*Faces)[winners[lane]];
@@ -137,7 +165,50 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
         Origin + Vec3(cluster.Points[0][lane], cluster.Points[1][lane], cluster.Points[2][lane]);
       const Corners corners = patch.CornersOf(face);
       const Vec3 weights = ClosestWeights(point, corners);
-      Gaps.push_back({ patch[face].Vertices, weights, Blend(corners, weights) - point });
+      const double tolerance =
+        std::min(largest, cluster.Tolerances[lane] * patch.SlackOf(patch[face].Vertices));
+      Gaps.push_back({ patch[face].Vertices, weights, Blend(corners, weights) - point, tolerance });
+    }
+  }
+}
+
+// Returns the way from the input to the point.
+Vec3 ErrorSampler::MeasureProbe(const Patch& patch, Probe& probe, const Vec3& point)
+{
+  const Foot foot = patch.Original().Input.Walk(point, probe.Foot);
+  probe.Foot = foot.TriangleId;
+  probe.Last = point;
+  probe.Distance = std::sqrt(foot.SquaredDistance);
+  probe.Tolerance =
+    patch.Original().Tolerance.On(foot.TriangleId, patch.SlackOf(probe.Vertices)).At(point);
+  return point - foot.Position;
+}
+
+void ErrorSampler::MeasureSags(
+  const Patch& patch, const std::vector<int>& slots, std::vector<double>& sags)
+{
+  Offsets.assign(patch.VertexTable().size(), std::nullopt);
+  const auto offsetOf = [&](PatchVertexId vertex)
+  {
+    if (!Offsets[vertex])
+    {
+      Offsets[vertex] = patch.Position(vertex) -
+        patch.Original().Input.Walk(patch.Position(vertex), patch[vertex].Foot).Position;
+    }
+    return *Offsets[vertex];
+  };
+  for (Probe& probe : Probes)
+  {
+    const auto [a, b, again] = probe.Vertices;
+    const Vec3 offset = MeasureProbe(patch, probe, (patch.Position(a) + patch.Position(b)) / 2);
+    const double sag = std::abs(
+      (offset - (offsetOf(a) + offsetOf(b)) / 2).dot(patch.Original().Input.NormalOf(probe.Foot)));
+    for (const int slot : { slots[a], slots[b] })
+    {
+      if (slot != None)
+      {
+        sags[slot] = std::max(sags[slot], sag);
+      }
     }
   }
 }
@@ -149,17 +220,14 @@ void ErrorSampler::MeasureProbes(const Patch& patch, std::vector<Probe>& probes,
     const Vec3 point = Blend({ patch.Position(probe.Vertices[0]), patch.Position(probe.Vertices[1]),
                                patch.Position(probe.Vertices[2]) },
       probe.Weights);
-    if (probe.Distance + (point - probe.Last).norm() <= threshold)
+    if (probe.Distance + (point - probe.Last).norm() <= threshold * probe.Tolerance)
     {
       continue;
     }
-    const Foot foot = patch.Original().Input.Walk(point, probe.Foot);
-    probe.Foot = foot.TriangleId;
-    probe.Last = point;
-    probe.Distance = std::sqrt(foot.SquaredDistance);
-    if (probe.Distance > threshold)
+    const Vec3 offset = MeasureProbe(patch, probe, point);
+    if (probe.Distance > threshold * probe.Tolerance)
     {
-      Gaps.push_back({ probe.Vertices, probe.Weights, point - foot.Position });
+      Gaps.push_back({ probe.Vertices, probe.Weights, offset, probe.Tolerance });
     }
   }
 }

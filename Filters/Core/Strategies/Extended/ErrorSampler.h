@@ -3,6 +3,8 @@
 
 #include "Editing/Transaction.h"
 
+#include <optional>
+
 namespace boundedremesh
 {
 
@@ -19,7 +21,11 @@ public:
   /// Adds the place where a proof failed to the samples.
   void Add(Verdict verdict, const Proposal& refused);
 
-  /// Lists the gaps that are longer than `threshold`.
+  /// Per vertex with a slot, how far the input curves away from the edges there: the largest gap in
+  /// the middle of one that would remain if its ends lay on the input.
+  void MeasureSags(const Patch& patch, const std::vector<int>& slots, std::vector<double>& sags);
+
+  /// Lists the gaps that are longer than the share `threshold` of their tolerance.
   const std::vector<Gap>& Measure(const Patch& patch, double threshold);
 
   /// Lists the gaps at three points of each face that integrate a squared distance exactly, as long
@@ -31,6 +37,9 @@ private:
   struct alignas(32) Cluster
   {
     Float8 Points[3];
+    Float8 Tolerances;
+    Int8 Winners; ///< the nearest faces, when last measured
+    float Reach;  ///< the largest tolerance
     unsigned Used;
     int Sheet;
     Eigen::Vector3f Centre;
@@ -53,11 +62,13 @@ private:
     InputTriangleId Foot;
     Vec3 Last = Vec3::Zero();
     double Distance = Infinity;
+    double Tolerance = 0;
   };
 
   void AddCluster(const Landmarks& marks, const Vec3& corner, int sheet);
   void LayOutFaces(const Patch& patch);
   void MeasureClusters(const Patch& patch, double threshold);
+  static Vec3 MeasureProbe(const Patch& patch, Probe& probe, const Vec3& point);
   void MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold);
 
   const std::vector<PatchFaceId>* Faces = nullptr;
@@ -68,6 +79,7 @@ private:
   std::vector<BasicFrame<float>> Frames;
   std::vector<Balls> FaceBalls;
   std::vector<Gap> Gaps;
+  Table<PatchVertexId, std::optional<Vec3>> Offsets;
 };
 
 } // namespace boundedremesh

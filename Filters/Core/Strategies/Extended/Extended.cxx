@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/Extended.h"
 
+#include "Strategies/Common/AngleSchedule.h"
 #include "Strategies/Common/Sizing.h"
-#include "Strategies/Extended/AngleSchedule.h"
+#include "Strategies/Extended/AngleRepair.h"
 #include "Strategies/Extended/Coarsening.h"
 #include "Strategies/Extended/Decimation.h"
 #include "Strategies/Extended/Polishing.h"
@@ -30,19 +31,28 @@ void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile
 }
 
 /// Gets under the limit on vertices, with a little room for repairs, if the tolerance allows.
-/// Angles give way first, and then features and edge lengths.
+/// The preference for a lower tolerance gives way first, then angles, and then features and edge
+/// lengths.
 void MeetPointLimit(SweepContext& context, double angle)
 {
   const std::int64_t limit = context.Target.Settings().MaximumNumberOfPoints;
+  const auto isOver = [&] { return limit > 0 && context.Target.Current().VertexCount() > limit; };
   for (const double floor : { CoarseningFloor, 20.0, 10.0, 1.0 })
   {
-    if (limit > 0 && context.Target.Current().VertexCount() > limit)
+    Coarsening plan{ SineFor(std::min(angle, floor)) };
+    plan.IsForced = floor < CoarseningFloor;
+    plan.LargestRank = 12;
+    plan.Enough = limit - limit / 16;
+    for (bool isWorthATry = isOver(); isWorthATry;
+         isWorthATry = isOver() && context.Target.RelaxTolerance())
     {
-      Coarsening plan{ SineFor(std::min(angle, floor)) };
-      plan.IsForced = floor < CoarseningFloor;
-      plan.LargestRank = 12;
-      plan.Enough = limit - limit / 16;
       CoarsenRepeatedly(context, plan, 0.01);
+      // It may be slivers that block the collapses, which no larger tolerance would help.
+      if (isOver() && !plan.IsForced && context.Target.Original().Tolerance.HasPreferences())
+      {
+        RaiseAngles(context, SineFor(std::min(angle, 20.0)));
+        CoarsenRepeatedly(context, plan, 0.01);
+      }
     }
   }
 }
@@ -52,6 +62,28 @@ void Simplify(SweepContext& context, double angle)
 {
   CoarsenRepeatedly(context, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.45);
   MeetPointLimit(context, angle);
+}
+
+/// Raises the angles to one step. At the limit on vertices it frees some where it can, if need be
+/// by relaxing the tolerance, and goes on.
+int RaiseWithinPointLimit(SweepContext& context, double sine)
+{
+  Editor& editor = context.Target;
+  int left = RaiseAngles(context, sine);
+  const auto isHeldBack = [&]
+  { return left > 0 && editor.HasMetPointLimit() && editor.Settings().InitialSimplification; };
+  do
+  {
+    for (int tries = 0; tries < 3 && isHeldBack(); ++tries)
+    {
+      if (Coarsen(context, { sine }) < 0.01 || editor.IsAtPointLimit())
+      {
+        break;
+      }
+      left = RaiseAngles(context, sine);
+    }
+  } while (isHeldBack() && !editor.Progress().ShouldStop() && editor.RelaxTolerance());
+  return left;
 }
 
 /// Collapses that move the whole ring and keep the angle. A second look at the very shortest edges
@@ -82,12 +114,14 @@ void RunExtended(Editor& editor)
   };
   const double angle = options.MinimumAngle;
   const bool simplifies = options.InitialSimplification;
+  const AngleMethod method = { 35,
+    [&](double sine) { return RaiseWithinPointLimit(context, sine); } };
   double reached = 0;
   phase(0.22, simplifies, [&] { Decimate(editor, SineFor(std::min(angle, DecimationFloor))); });
   phase(0.23, true, [&] { editor.KeepLandmarks(); });
   phase(0.43, simplifies, [&] { Simplify(context, angle); });
   phase(0.45, true, [&] { SplitLongEdges(editor); });
-  phase(0.45, true, [&] { reached = RaiseAnglesInSteps(context, 0.45, 0.65); });
+  phase(0.45, true, [&] { reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65); });
   phase(0.88, simplifies, [&] { SimplifyAgain(context, reached); });
   phase(0.98, options.FinalRelocation, [&] { Polish(context, reached); });
 }

@@ -3,6 +3,7 @@
 
 #include "Strategies/Common/LongestSide.h"
 
+#include <optional>
 #include <random>
 
 namespace boundedremesh
@@ -14,6 +15,10 @@ namespace
 constexpr int SmallLoosens = 4;
 constexpr int SmallYields = 7;
 
+/// From `LooseningEffort` on, a preferred tolerance doubles each round. So many take the lowest to
+/// δ.
+constexpr int MostDoublings = 9;
+
 /// From this effort on, forced splits are probably being undone, and are spared for a few rounds.
 constexpr int Cycling = 10;
 
@@ -23,8 +28,31 @@ constexpr double LeastShareRemoved = 0.1;
 /// The shortfall that a forced split may add at high angles, per round of effort.
 constexpr double LossPerEffort = 0.04;
 
+/// The cosine of 30 degrees.
+constexpr double FeatureCosine = 0.87;
+
 /// A shortest side under this share of the longest makes a face a needle.
 constexpr double NeedleRatio = 0.25;
+
+/// Whether the input under and around a face has a tip or an edge, or no area at all. A low step
+/// between flat faces is none.
+bool IsOnFeature(const Reference& reference, const Mesh& mesh, const Site& face)
+{
+  std::optional<Vec3> first;
+  bool isOnFeature = false;
+  const auto compare = [&](FaceId other, int)
+  {
+    if (reference.Flat[mesh[other].Foot] != Flatness::Border)
+    {
+      const Vec3 normal = reference.Input.NormalOf(mesh[other].Foot);
+      first = first.value_or(normal);
+      isOnFeature = isOnFeature || normal.dot(*first) < FeatureCosine;
+    }
+  };
+  std::for_each(
+    face.begin(), face.end(), [&](VertexId vertex) { mesh.ForEachAround(vertex, compare); });
+  return isOnFeature;
+}
 
 } // namespace
 
@@ -56,10 +84,19 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
   Longest = edgeAt(longest);
   Sine = SmallestSine(corners);
 
+  const Reference& reference = Edit.Scratch.Original();
+  Slack = std::ldexp(1.0, std::clamp(Effort + 1 - LooseningEffort, 0, MostDoublings));
+  Tolerance = std::min(reference.Tolerance.Global(),
+    Slack *
+      std::min(ToleranceBetween(reference, Base[face[0]], Base[face[1]]),
+        ToleranceAt(reference, Base[face[2]])));
+
   // Refinement shrinks a stubborn face, so a feature gives way over a few tolerances only.
-  const bool isSmall =
-    Base.Length(Shortest[0], Shortest[1]) < 2 * Edit.Scratch.Original().Tolerance.Global();
-  Loosens = Effort >= (isSmall ? SmallLoosens : LooseningEffort);
+  const bool isSmall = Base.Length(Shortest[0], Shortest[1]) < 2 * Tolerance;
+  if (Effort >= (isSmall ? SmallLoosens : LooseningEffort))
+  {
+    Leeway = IsOnFeature(reference, Base, face) ? Freedom::Unbound : Freedom::Loose;
+  }
   Yields = Effort >= (isSmall ? SmallYields : LooseningEffort + 4);
 
   Goal.Sine = std::min(Target, Sine + 0.2); // one move cannot do much more
@@ -76,7 +113,7 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
     return angles.After.Shortfall <= angles.Before.Shortfall - gain &&
       angles.After.Smallest >= 0.95 * angles.Before.Smallest;
   };
-  Waive<CreaseConstraint>(Better, Loosens);
+  Waive<CreaseConstraint>(Better, Leeway > Freedom::Held);
   Waive<FacingConstraint>(Better, Yields);
   Better.CrossingsMayGrow = true;
 }
@@ -100,7 +137,7 @@ bool FaceRepair::Run()
   {
     return true;
   }
-  if (Loosens && Shake())
+  if (Leeway > Freedom::Held && Shake())
   {
     return true;
   }
@@ -111,9 +148,11 @@ bool FaceRepair::Run()
 PatchEdge FaceRepair::Begin(const MeshEdge& edge)
 {
   Patch& patch = Edit.Begin();
-  for (int i = 0; i < 3 && Loosens; ++i)
+  for (int i = 0; i < 3 && Leeway > Freedom::Held; ++i)
   {
-    patch.Loosen(patch.Load(Subject[i]));
+    const PatchVertexId vertex = patch.Load(Subject[i]);
+    patch.Relax(vertex, Slack);
+    patch.Loosen(vertex, Leeway);
   }
   return { patch.Load(edge[0]), patch.Load(edge[1]) };
 }
@@ -152,7 +191,7 @@ bool FaceRepair::Shake()
   for (const PatchVertexId vertex : corners)
   {
     const Vec3 offset{ draw(), draw(), draw() };
-    patch.Move(vertex, patch.Position(vertex) + 0.6 * patch.Original().Tolerance.Global() * offset);
+    patch.Move(vertex, patch.Position(vertex) + 0.6 * Tolerance * offset);
   }
   return Placement.PlaceAndCheck(Edit, corners, Reach::Ring, Goal, Better, Out);
 }
@@ -161,7 +200,7 @@ bool FaceRepair::Collapse(const MeshEdge& edge, Reach reach)
 {
   const auto [a, b] = Begin(edge);
   Patch& patch = Edit.Scratch;
-  const bool isGap = patch.Length(a, b) < patch.Original().Tolerance.Global();
+  const bool isGap = patch.Length(a, b) < Tolerance;
   const bool isNeedle = patch.Length(a, b) < NeedleRatio * Base.Length(Longest[0], Longest[1]);
   const bool isSpared = std::max(patch[a].History.SparedUntil, patch[b].History.SparedUntil) >= Now;
   const PatchVertexId survivor =
@@ -181,8 +220,7 @@ bool FaceRepair::FlipInPlace(const MeshEdge& edge)
   wider.Accepts = [](const AngleChange& angles)
   { return angles.After.Smallest > 1.01 * angles.Before.Smallest; };
   // A crease can move to the other sides of a face that has almost no height.
-  if (Sine * Base.Length(Middle[0], Middle[1]) <
-    CreaseConstraint::Reach / 2 * Edit.Scratch.Original().Tolerance.Global())
+  if (Sine * Base.Length(Middle[0], Middle[1]) < CreaseConstraint::Reach / 2 * Tolerance)
   {
     Edit.Scratch.DivertCrease(a, b, Edit.Scratch.Load(TipOf(Subject, edge[0], edge[1])));
   }
@@ -223,7 +261,7 @@ bool FaceRepair::Refine()
 {
   const Reference& reference = Edit.Scratch.Original();
   const MeshEdge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
-  if (!MaySplit || Base.Length(edge[0], edge[1]) < reference.Tolerance.Global())
+  if (!MaySplit || Base.Length(edge[0], edge[1]) < Tolerance)
   {
     return false;
   }

@@ -60,8 +60,10 @@ private:
   MeshEdge Shortest{};
   MeshEdge Middle{};
   MeshEdge Longest{};
-  bool Loosens = false; ///< its vertices may leave their corners, curves and flat faces
-  bool Yields = false;  ///< its creases may merge or vanish
+  double Tolerance = 0; ///< at the face
+  double Slack = 1;
+  Freedom Leeway = Freedom::Held; ///< of its vertices
+  bool Yields = false;            ///< its creases may merge or vanish
   Objective Goal;
   Demand Better;
 };

@@ -8,7 +8,8 @@ namespace boundedremesh
 namespace
 {
 
-// The cost of a step of one edge length in any direction, and of one tolerance off the surface.
+// The cost of a step of one edge length in any direction, and of one as far off the surface as is
+// allowed.
 constexpr double SlidingDamping = 80;
 constexpr double RisingDamping = 6;
 
@@ -18,6 +19,11 @@ constexpr double LongestStep = 0.4;
 // As shares of the energy: the least that a step must promise, and that it must deliver.
 constexpr double LeastPromise = 0.2;
 constexpr double LeastGain = 0.1;
+
+/// A placement is given up if it starts this many tolerances too far, or if that allowance, halved
+/// at each of the first steps, overtakes it.
+constexpr double HopelessExcess = 4;
+constexpr int WatchedSteps = 5;
 
 /// A mean of the edges at a vertex that leans toward the shortest.
 double ScaleAt(const Patch& patch, PatchVertexId vertex)
@@ -51,7 +57,12 @@ bool Placer::Begin(Patch& patch, const std::vector<PatchVertexId>& vertices)
   {
     Scales[slot] = ScaleAt(patch, Free[slot].Subject());
   }
-  return Terms.Begin(patch, Free);
+  const bool changesFaces = Terms.Begin(patch, Free);
+  for (int slot = 0; slot < Count(Free); ++slot)
+  {
+    Free[slot].Hug(patch, Terms.Sags()[slot]);
+  }
+  return changesFaces;
 }
 
 // Returns the promised fall in energy.
@@ -62,16 +73,18 @@ double Placer::Solve()
   for (int slot = 0; slot < Count(Free); ++slot)
   {
     const Anchor& anchor = Free[slot];
+    const double tolerance = Work->ToleranceAt(anchor.Subject());
     const double sliding = SlidingDamping / Square(Scales[slot]);
     Eigen::Matrix3d stiffness = sliding * Eigen::Matrix3d::Identity();
     if (anchor.Under().TriangleId != None)
     {
       const Vec3 normal =
         AreaNormal(reference.Input.CornersOf(anchor.Under().TriangleId)).normalized();
-      stiffness +=
-        RisingDamping / Square(reference.Tolerance.Global()) * normal * normal.transpose();
+      const double room = std::min(tolerance, std::max(anchor.Headroom(), 1e-3 * Scales[slot]));
+      stiffness += RisingDamping / Square(room) * normal * normal.transpose();
     }
-    equations.Resist(slot, stiffness + 1e4 * (sliding + 1) * anchor.Forbidden());
+    equations.Resist(
+      slot, stiffness + 1e4 * (sliding + 1 / Square(tolerance)) * anchor.Forbidden());
     Starts[slot] = Work->Position(anchor.Subject());
   }
   const double promised = equations.Solve(Steps);
@@ -122,6 +135,11 @@ Fit Placer::Place(const Objective& objective)
   {
     if (best.IsWithinLimits() && best.SmallestSine > objective.Sine &&
       steps >= objective.LeastSteps)
+    {
+      break;
+    }
+    if (objective.SettlesForLess && steps < WatchedSteps &&
+      best.Error - 1 > std::ldexp(HopelessExcess, -steps))
     {
       break;
     }

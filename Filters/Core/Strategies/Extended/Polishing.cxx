@@ -45,8 +45,8 @@ void Polish(SweepContext& context, double targetSine)
   objective.Lift = 9;
   // A high floor leaves little to gain in angles, so the distance counts for more.
   const bool isTight = targetSine > RegularSine;
-  objective.Pull = (isTight ? 24 : 12) /
-    (MeanArea(context.Target.Current()) * Square(context.Target.Original().Tolerance.Global()));
+  objective.Pull = isTight ? 24 : 12;
+  objective.MeanArea = MeanArea(context.Target.Current());
   objective.LeastSteps = 2;
   objective.MostSteps = 5;
   objective.Patience = 0.1; // most of this energy can never be removed

@@ -15,15 +15,9 @@ constexpr double SampleBudget = 1e6;
 struct PointSurvey
 {
   double Area = 0;
-  double Angle = 0;
-  double Sharpness = 0;
+  double FeatureIntensity = 0;
   int Faces = 0;
   InputTriangleId Owner = None; ///< the triangle that samples the point
-
-  double FeatureIntensity() const
-  {
-    return Intensity{ std::abs((Sharpness == Pi ? Pi : 2 * Pi) - Angle), Sharpness }.Combined();
-  }
 };
 
 double AreaOf(const Shape& input, InputTriangleId triangle)
@@ -31,42 +25,25 @@ double AreaOf(const Shape& input, InputTriangleId triangle)
   return AreaNormal(input.CornersOf(triangle)).norm() / 2;
 }
 
-double InputDihedralAngle(const Shape& input, InputTriangleId triangle, int side)
-{
-  const InputTriangleId other = input.Neighbors[triangle][side];
-  if (other == None)
-  {
-    return Pi;
-  }
-  const InputTriangle& t = input.Triangles[triangle];
-  const Corners c = input.CornersOf(triangle);
-  const Vec3& tip = input.Points[TipOf(input.Triangles[other], t[side], t[Next(side)])];
-  return std::acos(
-    std::clamp(TurnCosine(c[side], c[Next(side)], c[Previous(side)], tip), -1.0, 1.0));
-}
-
 std::vector<PointSurvey> Survey(const Shape& input, Monitor& monitor)
 {
+  const ShapeComplex complex(input);
   std::vector<PointSurvey> points(input.Points.size());
-  for (const InputTriangleId t : input.Triangles.Ids())
+  for (const InputPointId id : input.Points.Ids())
   {
-    if (t % 4096 == 0 && monitor.ShouldStop())
+    if (id % 4096 == 0 && monitor.ShouldStop())
     {
       break;
     }
-    const double area = AreaOf(input, t);
-    for (int corner = 0; corner < 3; ++corner)
-    {
-      PointSurvey& point = points[input.Triangles[t][corner]];
-      PointSurvey& next = points[input.Triangles[t][Next(corner)]];
-      point.Area += area;
-      point.Angle += AngleAt(input.CornersOf(t), corner);
-      ++point.Faces;
-      point.Owner = t;
-      const double turn = input.Neighbors[t][corner] < t ? InputDihedralAngle(input, t, corner) : 0;
-      point.Sharpness = std::max(point.Sharpness, turn);
-      next.Sharpness = std::max(next.Sharpness, turn);
-    }
+    PointSurvey& point = points[id];
+    point.FeatureIntensity = IntensityAt(complex, id).Combined();
+    complex.ForEachAround(id,
+      [&](InputTriangleId t, int)
+      {
+        point.Area += AreaOf(input, t);
+        ++point.Faces;
+        point.Owner = t;
+      });
   }
   return points;
 }
@@ -125,7 +102,7 @@ void Links::Rebuild(Editor& editor, Sampler& sampler)
       const PointSurvey& point = points[input.Triangles[t][i]];
       strata.Sides[i] = input.Neighbors[t][i] < t;
       strata.Corners[i] = point.Owner == t;
-      intensities[i] = point.FeatureIntensity();
+      intensities[i] = point.FeatureIntensity;
     }
     sampler.Sample(corners, InputCount(input, points, t, samplesPerFace), strata,
       [&](const Vec3& weights, double area)

@@ -14,7 +14,7 @@ double CollapsePriority(const Mesh& mesh, const MeshEdge& edge);
 void InitialMeshSimplification(Operators& operators, double floorSine, std::int64_t enough = 0);
 
 /// The loop of algorithm 1, with algorithm 3 for each angle. It always ends.
-void ImproveAngles(Operators& operators, double degrees);
+void ImproveAngles(Operators& operators);
 
 /// Algorithm 4.
 void FinalVertexRelocation(Operators& operators);

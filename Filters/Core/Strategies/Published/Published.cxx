@@ -42,7 +42,7 @@ void RunPublished(Editor& editor)
   editor.Progress().BeginStage(0.6);
   SplitLongEdges(editor);
   operators.Resample();
-  ImproveAngles(operators, options.MinimumAngle);
+  ImproveAngles(operators);
   editor.Progress().BeginStage(0.98);
   if (options.FinalRelocation)
   {

@@ -38,6 +38,7 @@ struct Options
   std::string RegionArrayName;
   std::string FrozenArrayName;
   bool PreventSelfIntersections = true;
+  bool PreserveThinParts = true;
   double MaximumEdgeLength = 0;
   std::string SizingArrayName;
   std::int64_t MaximumNumberOfPoints = 0;
@@ -114,6 +115,9 @@ inline const std::vector<OptionDescription>& OptionTable()
       "labels, and each region stays within the maximum error of itself." },
     { "FrozenArrayName", &Options::FrozenArrayName, "Keep", advanced, arrayOf("cell"),
       "A cell array that is not zero on the cells that must stay as they are." },
+    { "PreserveThinParts", &Options::PreserveThinParts, "Keep", basic, {},
+      "Use less than the maximum error where a part or a gap is thin, so that it keeps its shape "
+      "and volume. That takes more points. Published ignores it." },
     { "PreventSelfIntersections", &Options::PreventSelfIntersections, "Keep", advanced, {},
       "Refuse changes that make the surface cross itself where the input does not." },
 

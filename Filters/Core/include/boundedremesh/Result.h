@@ -4,6 +4,7 @@
 #include <boundedremesh/Values.h>
 
 #include <array>
+#include <limits>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -53,6 +54,12 @@ struct Report
 
   /// The smallest angle of any triangle, in degrees.
   double AchievedMinimumAngle = 0;
+
+  /// The share of the points that lie on thin parts or narrow gaps, by `PreserveThinParts`.
+  double ShareOnThinParts = 0;
+
+  /// One of the thin parts or narrow gaps that did not keep its shape, if there is any.
+  std::optional<std::array<double, 3>> GaveWayAt = {};
 };
 
 struct RepairCounts
@@ -119,6 +126,11 @@ struct Result : Report
   /// Whether every coordinate is a float. The bound and the angle then hold for those floats.
   bool SinglePrecision = false;
 
+  /// The output's area and volume over the input's, less one. The second is NaN unless the surface
+  /// is closed.
+  double AreaChange = 0;
+  double VolumeChange = std::numeric_limits<double>::quiet_NaN();
+
   RepairCounts Repairs;
 
   /// One for each block of the input, unless the run failed or was aborted.
@@ -134,7 +146,10 @@ const char* NameOf(Status status);
 /// The status and the figures of a result, as arrays of one value each.
 std::vector<Array> FieldsOf(const Result& result);
 
-/// The figures of a result, in words.
+/// What became of thin parts, if that is worth a word. It is no warning.
+std::string RemarkOn(const Result& result);
+
+/// The figures of a result and the remark, in words.
 std::string Summarize(const Result& result);
 
 } // namespace boundedremesh

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
-#include "Strategies/Extended/AngleSchedule.h"
+#include "Strategies/Common/AngleSchedule.h"
 
-#include "Strategies/Extended/AngleRepair.h"
-#include "Strategies/Extended/Coarsening.h"
+#include "Strategies/Common/SharpFaces.h"
 
 namespace boundedremesh
 {
@@ -24,11 +23,11 @@ double SmallestSineOf(const Mesh& mesh)
 }
 
 /// The angles to reach one after another. The steps shrink as they get harder.
-std::vector<double> AngleSchedule(const Options& options)
+std::vector<double> AngleSchedule(const Options& options, double first)
 {
   std::vector<double> steps;
   const bool isScarce = options.MaximumNumberOfPoints > 0;
-  for (double step = isScarce ? 20 : 35; step < options.MinimumAngle - 0.5;
+  for (double step = isScarce ? 20 : first; step < options.MinimumAngle - 0.5;
        step += step < 40 ? 5 : (step < 45 ? 2.5 : 1.5))
   {
     steps.push_back(step);
@@ -37,49 +36,31 @@ std::vector<double> AngleSchedule(const Options& options)
   return steps;
 }
 
-/// Raises the angles to one step. At the limit on vertices it frees some where it can, and goes on.
-int TakeStep(SweepContext& context, double sine)
-{
-  Editor& editor = context.Target;
-  int left = RaiseAngles(context, sine);
-  for (int tries = 0; tries < 3 && left > 0 && editor.HasMetPointLimit() &&
-       editor.Settings().InitialSimplification;
-       ++tries)
-  {
-    if (Coarsen(context, { sine }) < 0.01 || editor.IsAtPointLimit())
-    {
-      break;
-    }
-    left = RaiseAngles(context, sine);
-  }
-  return left;
-}
-
 } // namespace
 
-double RaiseAnglesInSteps(SweepContext& context, double start, double end)
+double RaiseAnglesInSteps(Editor& editor, const AngleMethod& method, double start, double end)
 {
-  Editor& editor = context.Target;
-  const std::vector<double> steps = AngleSchedule(editor.Settings());
+  const std::vector<double> steps = AngleSchedule(editor.Settings(), method.FirstAngle);
   editor.Progress().BeginStage(start + (end - start) / Count(steps));
-  int stuck = TakeStep(context, SineFor(steps[0]));
+  int stuck = method.Raise(SineFor(steps[0]));
   double reached = SineFor(steps[0]);
   for (int i = 1; i < Count(steps) && !editor.Progress().ShouldStop(); ++i)
   {
     editor.Progress().BeginStage(start + (end - start) * (i + 1) / Count(steps));
     Mesh earlier = editor.Current();
     const double earlierSine = SmallestSineOf(earlier);
-    const int left = TakeStep(context, SineFor(steps[i]));
+    const int left = method.Raise(SineFor(steps[i]));
     const bool isOutOfReach = left > 3 * stuck + editor.Current().FaceCount() / 100;
     if (!isOutOfReach && left > 0)
     {
-      RaiseAngles(context, earlierSine); // mends what the forced splits left worse than it was
+      method.Raise(earlierSine); // mends what the forced splits left worse than it was
     }
     const double sine = SmallestSineOf(editor.Current());
     const bool isWorse = isOutOfReach ? sine <= earlierSine : sine < earlierSine - ToleratedLoss;
     if (isWorse)
     {
       editor.Restore(std::move(earlier));
+      method.Restored();
     }
     if (isWorse || isOutOfReach)
     {
