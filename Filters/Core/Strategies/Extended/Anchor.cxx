@@ -10,6 +10,9 @@ namespace
 /// The best height is about the sag. The rest is room for the angles.
 constexpr double HeightPerSag = 1.5;
 
+/// In δ: heights that differ by less are rounding.
+constexpr double Level = 0.01;
+
 /// The mean of the faces' normals is this short when they turn by a little more than a right angle.
 constexpr double WrappingShare = 0.65;
 
@@ -27,6 +30,22 @@ bool Wraps(const Patch& patch, PatchVertexId vertex)
       total += normal.norm();
     });
   return sum.norm() <= WrappingShare * total;
+}
+
+/// The lowest and the highest of a plane and of a vertex's neighbours before the move, as heights
+/// over that plane.
+std::pair<double, double> HeightsAround(
+  const Patch& patch, PatchVertexId vertex, const Vec3& origin, const Vec3& normal)
+{
+  std::pair<double, double> range = { 0, 0 };
+  patch.ForEachAround(vertex,
+    [&](PatchFaceId face, int corner)
+    {
+      const VertexId other = patch[patch[face].Vertices[Next(corner)]].Id;
+      const double height = other == None ? 0 : normal.dot(patch.Base().Position(other) - origin);
+      range = { std::min(range.first, height), std::max(range.second, height) };
+    });
+  return range;
 }
 
 } // namespace
@@ -93,8 +112,16 @@ void Anchor::MoveTo(Patch& patch, const Vec3& wanted)
       const double kept =
         flatness == Flatness::Curved ? Height / std::max(rise.norm(), Height + 1e-300) : 0;
       position = Below.Position + (offset - rise) + kept * rise;
+      bool isInPlane = flatness != Flatness::Curved;
+      if (isInPlane && IsLoose)
+      {
+        // It may iron out a low step, but not rise above its neighbours or sink below them.
+        const auto [low, high] = HeightsAround(patch, Index, Below.Position, normal);
+        isInPlane = high - low < Level * reference.Tolerance.Global();
+        position += (isInPlane ? 0 : std::clamp(offset.dot(normal), low, high)) * normal;
+      }
       Below.SquaredDistance = (position - Below.Position).squaredNorm();
-      Barred = flatness == Flatness::Curved ? Barred : Eigen::Matrix3d(normal * normal.transpose());
+      Barred = isInPlane ? Eigen::Matrix3d(normal * normal.transpose()) : Barred;
     }
     patch.Move(Index, position);
   }
