@@ -27,7 +27,9 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 # Turns on the warnings for a target that is written by hand. Generated wrappers go without.
 function (boundedremesh_enable_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow)
+  if (NOT MSVC)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow)
+  endif ()
   set_target_properties(${target} PROPERTIES
     COMPILE_WARNING_AS_ERROR ${BOUNDEDREMESH_WARNINGS_AS_ERRORS})
 endfunction ()

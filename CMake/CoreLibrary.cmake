@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The remesher proper, which knows nothing of VTK.
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(TBB REQUIRED CONFIG)
+# Asked for 3.4, Eigen 5 would call itself incompatible.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if (Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Eigen ${Eigen3_VERSION} is too old. Install Eigen 3.4 or later.")
+endif ()
+find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE BOUNDEDREMESH_CORE_SOURCES CONFIGURE_DEPENDS
   "${PROJECT_SOURCE_DIR}/Filters/Core/*.cxx")
@@ -14,7 +18,8 @@ target_link_libraries(BoundedRemeshInternals INTERFACE Eigen3::Eigen)
 # Results must not depend on the processor, so no operation is fused or reordered. Functions that
 # return eight-lane vectors are always inlined, so their calling convention is moot.
 target_compile_definitions(BoundedRemeshInternals INTERFACE EIGEN_DONT_VECTORIZE)
-target_compile_options(BoundedRemeshInternals INTERFACE -ffp-contract=off -Wno-psabi)
+target_compile_options(BoundedRemeshInternals INTERFACE
+  "$<IF:$<BOOL:${MSVC}>,/fp:precise;/bigobj;/utf-8,-ffp-contract=off;-Wno-psabi>")
 
 # Adds a static library of those sources.
 function (boundedremesh_add_core_library target)
@@ -23,7 +28,7 @@ function (boundedremesh_add_core_library target)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/Filters/Core/include>"
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   target_compile_features(${target} PUBLIC cxx_std_17)
-  target_link_libraries(${target} PRIVATE TBB::tbb)
+  target_link_libraries(${target} PRIVATE Threads::Threads)
   # Not linked, since the export of a static library would then name it, and Eigen with it.
   foreach (kind IN ITEMS INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
     set_property(TARGET ${target} APPEND PROPERTY
@@ -31,7 +36,9 @@ function (boundedremesh_add_core_library target)
   endforeach ()
   target_include_directories(${target} SYSTEM PRIVATE
     "$<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>")
-  target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
+  if (NOT MSVC)
+    target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
+  endif ()
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
@@ -49,14 +56,6 @@ function (boundedremesh_add_sanitized_core_library target sanitizers)
   target_compile_definitions(${target} PUBLIC EIGEN_NO_DEBUG _GLIBCXX_ASSERTIONS)
   target_link_options(${target} PUBLIC -fsanitize=${sanitizers})
   set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-  if (sanitizers STREQUAL "thread")
-    # The sanitizer cannot see how the TBB library synchronizes. The one file that uses TBB is left
-    # uninstrumented, and declares its forks and joins instead.
-    set(is_this_target "$<STREQUAL:$<TARGET_PROPERTY:NAME>,${target}>")
-    set_property(SOURCE "${PROJECT_SOURCE_DIR}/Filters/Core/Base/Workers.cxx" APPEND PROPERTY
-      COMPILE_OPTIONS "$<${is_this_target}:-fno-sanitize=thread>"
-      "$<${is_this_target}:-DBOUNDEDREMESH_ANNOTATE_THREADS>")
-  endif ()
 endfunction ()
 
 boundedremesh_add_core_library(BoundedRemeshCore)

@@ -187,6 +187,7 @@ Result Remesh(
   const std::vector<SurfaceView>& blocks, const Options& options, const Context& context)
 {
   Result result;
+  PrepareToThrow();
   try
   {
     Run(options, context, result)(blocks);

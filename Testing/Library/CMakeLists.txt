@@ -8,7 +8,7 @@ function (add_core_tests name core filter)
   add_executable(${name}Tests ${sources})
   target_include_directories(${name}Tests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${name}Tests PRIVATE
-    ${core} BoundedRemeshInternals BoundedRemeshTestSupport GTest::gtest_main TBB::tbb)
+    ${core} BoundedRemeshInternals BoundedRemeshTestSupport GTest::gtest_main)
   boundedremesh_enable_warnings(${name}Tests)
   # The headers of Eigen and GoogleTest take most of the time to compile.
   set_target_properties(${name}Tests PROPERTIES UNITY_BUILD ${BOUNDEDREMESH_UNITY_BUILD})

@@ -3,8 +3,6 @@
 
 #include "Base/Workers.h"
 
-#include <oneapi/tbb/global_control.h>
-
 #include <atomic>
 #include <thread>
 
@@ -13,18 +11,10 @@ namespace boundedremesh
 namespace
 {
 
-/// Lets TBB run more threads than the machine may have cores.
-class Threads : public testing::Test
-{
-protected:
-  static constexpr int Many = 4;
-
-private:
-  tbb::global_control Allowance{ tbb::global_control::max_allowed_parallelism, Many };
-};
+constexpr int Many = Workers::AlwaysGranted;
 
 // Without this, the next test could compare one thread with one.
-TEST_F(Threads, SeveralRunAtOnceOnAnyMachine)
+TEST(Threads, SeveralRunAtOnceOnAnyMachine)
 {
   Workers workers(Many);
   ASSERT_EQ(workers.Size(), Many);
@@ -43,7 +33,21 @@ TEST_F(Threads, SeveralRunAtOnceOnAnyMachine)
   EXPECT_EQ(metAll, Many);
 }
 
-TEST_F(Threads, TheOutputDoesNotDependOnTheirNumber)
+TEST(Threads, AnExceptionReachesTheCallerAndTheNextLoopIsWhole)
+{
+  Workers workers(Many);
+  for (int round = 0; round < 200; ++round)
+  {
+    EXPECT_THROW(
+      workers.For(50, [&](int index, int) { return index == round % 50 ? throw Refusal("") : 0; }),
+      Refusal);
+    std::vector<int> visits(round);
+    workers.For(round, [&](int index, int) { ++visits[index]; });
+    ASSERT_EQ(visits, std::vector<int>(round, 1));
+  }
+}
+
+TEST(Threads, TheOutputDoesNotDependOnTheirNumber)
 {
   const support::Mesh input = support::Joined(support::Torus(28), support::TwoSheets(0.003, 16));
   Options options = fixtures::OptionsFor(input, 0.006, 40);

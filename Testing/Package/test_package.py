@@ -112,7 +112,7 @@ class DebianPackage(unittest.TestCase):
         package, = folder.glob("*.deb")
         depends = re.findall(r"(?:^|, )([^ ,\n]+)", run("dpkg-deb", "--field", package, "Depends"))
         bindings = "python3-paraview" if PLUGIN_DESTINATION else "python3-vtk9"
-        self.assertLessEqual({"libc6", "libtbb12", "python3", "python3-numpy", bindings},
+        self.assertLessEqual({"libc6", "python3", "python3-numpy", bindings},
                              set(depends))
 
         run("dpkg-deb", "--extract", package, folder / "root")

@@ -11,11 +11,19 @@
 namespace boundedremesh
 {
 
-/// Runs loops on several threads, in an arena of its own so that no global setting changes.
+/// A thread's first exception allocates a record, and a lack of memory then ends the process. This
+/// makes the record early. False if there is no room for it even now.
+bool PrepareToThrow();
+
+/// Runs loops on threads of its own, which end with it. Nothing is shared with the host program.
 class Workers
 {
 public:
-  /// Zero threads means one for each core. A `monitor` is asked for an abort before each loop.
+  /// A request for up to this many threads is met on any machine, so that it can be tested there.
+  static constexpr int AlwaysGranted = 4;
+
+  /// Zero threads means one for each core, which otherwise is the limit. A `monitor` is asked for
+  /// an abort before each loop.
   explicit Workers(int threads, Monitor* monitor = nullptr);
   ~Workers();
   Workers(const Workers&) = delete;
@@ -25,7 +33,8 @@ public:
 
   /// Calls `work(index, worker)` for each index below `count`, in any order. Calls that run at the
   /// same time have different `worker` numbers, all below `Size()`. Each worker starts on its own
-  /// stretch of the indices, so neighbouring indices tend to stay in one cache.
+  /// stretch of the indices, so neighbouring indices tend to stay in one cache. An exception
+  /// from `work` ends the loop early, and reaches the caller.
   void For(int count, const std::function<void(int, int)>& work);
 
   /// Calls `work(index)` for each index below `count`, for work too small to hand out singly.
@@ -56,10 +65,10 @@ public:
   }
 
 private:
-  struct Arena;
+  class Pool;
   int Threads;
   Monitor* Progress;
-  std::unique_ptr<Arena> Scheduler;
+  std::unique_ptr<Pool> Scheduler;
 };
 
 } // namespace boundedremesh
