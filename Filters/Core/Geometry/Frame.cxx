@@ -43,8 +43,8 @@ BOUNDEDREMESH_VECTORIZED int FrameSet::Nearest(const Vec3& point, int label) con
   {
     const Float8 distances = SquaredDistances(block.Frames, zero + p[0], zero + p[1], zero + p[2]);
     const Int8 nearer = (distances < nearest) & (block.Labels == label);
-    nearest = nearer ? distances : nearest;
-    winners = nearer ? indices : winners;
+    nearest = Select(nearer, distances, nearest);
+    winners = Select(nearer, indices, winners);
     indices += Width;
   }
   unsigned lowest = SignBits(nearest == LowestLane(nearest));

@@ -85,7 +85,7 @@ BOUNDEDREMESH_LANEWISE Lanes SquaredDistances(
   const Lanes outside = Min(pastBase * pastBase + v * v,
     Min(leftU * leftU + leftV * leftV, rightU * rightU + rightV * rightV));
   const Lanes depth = Min(v, Min(u * f.TipV - v * f.TipU, back * f.TipV - v * tipBack));
-  return height * height + (depth > zero ? zero : outside);
+  return height * height + Select(depth > zero, zero, outside);
 }
 
 inline double SquaredDistance(const Frame& frame, const Vec3& p)

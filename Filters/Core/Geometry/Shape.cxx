@@ -79,7 +79,7 @@ BOUNDEDREMESH_VECTORIZED Foot Shape::Walk(const Vec3& point, InputTriangleId sta
       const Vec3 position = Blend(corners, weights);
       return { t, weights, position, (position - point).squaredNorm() };
     }
-    recent = __builtin_shufflevector(recent, Int8{} + int{ t }, 8, 0, 1, 2, 3, 4, 5, 7);
+    recent = Shuffle<8, 0, 1, 2, 3, 4, 5, 7>(recent, Int8{} + int{ t });
     const auto& neighbors = Neighbors[t];
     double lowest = std::numeric_limits<double>::min();
     t = None;

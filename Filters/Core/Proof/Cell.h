@@ -90,8 +90,7 @@ public:
     const Double4 u = first * 1.0317468213 - Double4{ a[1], b[1], c[1], 0 };
     const Double4 v = first * 0.9541827733 - Double4{ a[2], b[2], c[2], 0 };
     // Rounding is monotonic, so each difference has its true sign or is zero.
-    const Double4 turns =
-      u * __builtin_shufflevector(v, v, 1, 2, 0, 3) - v * __builtin_shufflevector(u, u, 1, 2, 0, 3);
+    const Double4 turns = u * Shuffle<1, 2, 0, 3>(v, v) - v * Shuffle<1, 2, 0, 3>(u, u);
     const unsigned left = NegativeBits(turns);
     const unsigned right = NegativeBits(-turns);
     if (left != 0 && right != 0)

@@ -79,11 +79,13 @@ private:
       const Float8 high = Max(local[0], Max(local[1], local[2]));
       const Float8 low = Min(local[0], Min(local[1], local[2]));
       const Int8 zero{};
-      const Int8 corner = local[0] == high ? zero : (local[1] == high ? zero + 1 : zero + 2);
-      const Int8 side = local[0] == low ? zero + 3 : (local[1] == low ? zero + 4 : zero + 5);
-      const Int8 zones =
-        high > 0.68F ? corner : (low < 0.16F ? side : (local[3] > 0 ? zero + 6 : zero + 7));
-      const Int8 bits = reinterpret_cast<Int8>(score) & -Room;
+      const Int8 corner =
+        Select(local[0] == high, zero, Select(local[1] == high, zero + 1, zero + 2));
+      const Int8 side =
+        Select(local[0] == low, zero + 3, Select(local[1] == low, zero + 4, zero + 5));
+      const Int8 zones = Select(
+        high > 0.68F, corner, Select(low < 0.16F, side, Select(local[3] > 0, zero + 6, zero + 7)));
+      const Int8 bits = BitsOf(score) & -Room;
       for (int lane = 0; lane < std::min(Width, Size - first); ++lane)
       {
         keys[zones[lane]] = std::max(keys[zones[lane]], bits[lane] + first + lane);

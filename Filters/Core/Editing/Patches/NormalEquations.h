@@ -20,7 +20,6 @@ public:
   /// Entries whose vertex is None are left out.
   void Add(const std::array<int, 3>& vertices, const std::array<Vec3, 3>& slopes, double value)
   {
-    using Float4 = float __attribute__((vector_size(16), aligned(4), may_alias));
     Float4 lanes[3];
     for (int i = 0; i < 3; ++i)
     {
@@ -33,13 +32,12 @@ public:
       {
         continue;
       }
-      *reinterpret_cast<Float4*>(Gradient[vertices[i]]) += lanes[i] * static_cast<float>(value);
+      AddTo(Gradient[vertices[i]], lanes[i] * static_cast<float>(value));
       for (int j = 0; j < 3; ++j)
       {
         for (int axis = 0; axis < 3 && vertices[j] >= vertices[i]; ++axis)
         {
-          *reinterpret_cast<Float4*>(Blocks[vertices[i]][vertices[j]][axis]) +=
-            lanes[j] * lanes[i][axis];
+          AddTo(Blocks[vertices[i]][vertices[j]][axis], lanes[j] * lanes[i][axis]);
         }
       }
     }

@@ -22,9 +22,9 @@ void ErrorSampler::AddCluster(const Landmarks& marks, const Vec3& corner, int sh
   Float8 squares{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    const Float8 filler = Float8{} + marks.Offsets[axis][__builtin_ctz(used)];
+    const Float8 filler = Float8{} + marks.Offsets[axis][LowestBit(used)];
     const Float8 points =
-      (isUsed ? marks.Offsets[axis] : filler) + static_cast<float>(corner[axis] - Origin[axis]);
+      Select(isUsed, marks.Offsets[axis], filler) + static_cast<float>(corner[axis] - Origin[axis]);
     const Float8 centre = (LowestLane(points) - LowestLane(-points)) * 0.5F;
     cluster.Points[axis] = points;
     cluster.Centre[axis] = centre[0];
@@ -121,7 +121,7 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
     {
       const Float8 distances =
         SquaredDistances(Frames[face], cluster.Points[0], cluster.Points[1], cluster.Points[2]);
-      winners = distances < nearest ? Int8{} + face : winners;
+      winners = Select(distances < nearest, Int8{} + face, winners);
       nearest = Min(distances, nearest);
     };
     const Float8 least = cluster.Tolerances * static_cast<float>(threshold);
@@ -130,7 +130,7 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
     // The faces that were nearest last time often settle it.
     for (unsigned open = SignBits(cluster.Winners >= 0) & cluster.Used; open != 0;)
     {
-      const int face = cluster.Winners[__builtin_ctz(open)];
+      const int face = cluster.Winners[LowestBit(open)];
       measure(face);
       open &= ~SignBits(cluster.Winners == face) & farLanes();
     }

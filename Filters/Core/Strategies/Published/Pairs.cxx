@@ -25,11 +25,11 @@ BOUNDEDREMESH_LANEWISE PlanePoints ClosestInPlane(const BasicFrame<float>& f, co
          PlanePoints{ f.Base - right * tipBack, right * f.TipV } })
   {
     const Float8 distance = (p.U - q.U) * (p.U - q.U) + (p.V - q.V) * (p.V - q.V);
-    best = { distance < nearest ? q.U : best.U, distance < nearest ? q.V : best.V };
+    best = { Select(distance < nearest, q.U, best.U), Select(distance < nearest, q.V, best.V) };
     nearest = Min(distance, nearest);
   }
   const Float8 depth = Min(p.V, Min(p.U * f.TipV - p.V * f.TipU, back * f.TipV - p.V * tipBack));
-  return { depth > zero ? p.U : best.U, depth > zero ? p.V : best.V };
+  return { Select(depth > zero, p.U, best.U), Select(depth > zero, p.V, best.V) };
 }
 
 BOUNDEDREMESH_LANEWISE Float8 Roots(const Float8& squares)
@@ -108,7 +108,7 @@ BOUNDEDREMESH_VECTORIZED double InputPairs::Link()
     for (int face = 0; face < Count(Faces); ++face)
     {
       const Float8 distances = SquaredDistances(Faces[face].Plane, block.X, block.Y, block.Z);
-      winners = distances < nearest ? Int8{} + face : winners;
+      winners = Select(distances < nearest, Int8{} + face, winners);
       nearest = Min(distances, nearest);
     }
     block.Face = winners;
@@ -134,7 +134,7 @@ BOUNDEDREMESH_VECTORIZED void InputPairs::Weigh(double scale, Pull& pull)
     Float8 alpha{};
     for (unsigned open = (1U << Width) - 1; open != 0;)
     {
-      const int face = block.Face[__builtin_ctz(open)];
+      const int face = block.Face[LowestBit(open)];
       const Int8 isHere = block.Face == face;
       open &= ~SignBits(isHere);
       const auto& [f, factors] = Faces[face];
@@ -144,9 +144,10 @@ BOUNDEDREMESH_VECTORIZED void InputPairs::Weigh(double scale, Pull& pull)
           p[0] * f.V[0] + p[1] * f.V[1] + p[2] * f.V[2] });
       for (int axis = 0; axis < 3; ++axis)
       {
-        gap[axis] = isHere ? p[axis] - closest.U * f.U[axis] - closest.V * f.V[axis] : gap[axis];
+        gap[axis] =
+          Select(isHere, p[axis] - closest.U * f.U[axis] - closest.V * f.V[axis], gap[axis]);
       }
-      alpha = isHere ? factors[0] + closest.U * factors[1] + closest.V * factors[2] : alpha;
+      alpha = Select(isHere, factors[0] + closest.U * factors[1] + closest.V * factors[2], alpha);
     }
     alpha = Min(Max(alpha, zero), zero + 1);
     const Float8 distance = Roots(gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2]);
