@@ -200,9 +200,11 @@ const char* vtkBoundedRemeshFilter::GetSummary() const
 
 int vtkBoundedRemeshFilter::FillInputPortInformation(int /*port*/, vtkInformation* info)
 {
-  // Naming the tree keeps the pipeline from running the filter block by block.
+  // Naming the tree keeps the pipeline from running the filter block by block. Other data is let
+  // in, so that the refusal can name the remedy.
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObjectTree");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkPolyData");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 

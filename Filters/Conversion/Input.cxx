@@ -40,6 +40,26 @@ std::string LabelOf(vtkDataObjectTreeIterator* leaf)
                          : std::to_string(leaf->GetCurrentFlatIndex());
 }
 
+Refusal NoSurface(const std::string& what, vtkDataObject* object)
+{
+  return Refusal("The type of " + what + " is " + object->GetClassName() +
+    ", not vtkPolyData. Apply Extract Surface first.");
+}
+
+/// `Triangulate` gave the corners' places until VTK 9.3, and `TriangulateLocalIds` does since.
+template <typename Polygon>
+auto Triangulate(Polygon* polygon, vtkIdList* ids, int /*preferred*/)
+  -> decltype(polygon->TriangulateLocalIds(0, ids))
+{
+  return polygon->TriangulateLocalIds(0, ids);
+}
+
+template <typename Polygon>
+int Triangulate(Polygon* polygon, vtkIdList* ids, long /*fallback*/)
+{
+  return polygon->Triangulate(ids);
+}
+
 unsigned PartitionsOf(vtkDataObject* node)
 {
   auto* set = vtkPartitionedDataSet::SafeDownCast(node);
@@ -51,9 +71,13 @@ unsigned PartitionsOf(vtkDataObject* node)
 std::vector<SurfaceView> ViewBlocks(vtkDataObject* input, ArrayViewer& viewer)
 {
   auto* tree = vtkDataObjectTree::SafeDownCast(input);
+  if (auto* data = vtkPolyData::SafeDownCast(input))
+  {
+    return { ViewPolyData(data, viewer) };
+  }
   if (tree == nullptr)
   {
-    return { ViewPolyData(vtkPolyData::SafeDownCast(input), viewer) };
+    throw NoSurface("the input", input);
   }
 
   // A key numbers the nodes that all ranks share, and below that the partitions of this rank.
@@ -80,8 +104,7 @@ std::vector<SurfaceView> ViewBlocks(vtkDataObject* input, ArrayViewer& viewer)
     else if (object != nullptr && vtkDataObjectTree::SafeDownCast(object) == nullptr &&
       object->GetNumberOfElements(vtkDataObject::CELL) > 0)
     {
-      throw Refusal("The type of block " + LabelOf(leaf) + " is " + object->GetClassName() +
-        ", not vtkPolyData. Apply Extract Surface first.");
+      throw NoSurface("block " + LabelOf(leaf), object);
     }
   }
   return blocks;
@@ -96,7 +119,7 @@ std::vector<std::array<int, 3>> CutAsVtkDoes(const std::vector<std::array<double
   }
   vtkNew<vtkIdList> ids;
   std::vector<std::array<int, 3>> triangles(
-    polygon->Triangulate(ids) != 0 ? ids->GetNumberOfIds() / 3 : 0);
+    Triangulate(polygon.Get(), ids, 0) != 0 ? ids->GetNumberOfIds() / 3 : 0);
   for (std::size_t i = 0; i < 3 * triangles.size(); ++i)
   {
     triangles[i / 3][i % 3] = static_cast<int>(ids->GetId(static_cast<vtkIdType>(i)));
