@@ -44,6 +44,38 @@ vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
   return global != nullptr && global->GetNumberOfProcesses() == pieces ? global : nullptr;
 }
 
+/// With Auto Convert Properties, ParaView offers components of arrays, and point arrays for cell
+/// arrays. It makes them for a filter that declares the arrays that it will read.
+void DeclareArrays(const br::Options& options, vtkAlgorithm* filter)
+{
+  filter->GetInformation()->Remove(vtkAlgorithm::INPUT_ARRAYS_TO_PROCESS());
+  int count = 0;
+  for (const br::OptionDescription& option : br::OptionTable())
+  {
+    std::vector<std::string> names;
+    std::visit(
+      [&](auto member)
+      {
+        if constexpr (std::is_class_v<std::decay_t<decltype(options.*member)>>)
+        {
+          names = { options.*member }; // one name, or a list
+        }
+      },
+      option.Member);
+    names.erase(std::remove(names.begin(), names.end(), ""), names.end());
+    for (const std::string& name : names)
+    {
+      vtkInformation* array = filter->GetInputArrayInformation(count++);
+      array->Set(vtkAlgorithm::INPUT_PORT(), 0);
+      array->Set(vtkAlgorithm::INPUT_CONNECTION(), 0);
+      array->Set(vtkDataObject::FIELD_NAME(), name.c_str());
+      array->Set(vtkDataObject::FIELD_ASSOCIATION(),
+        option.Domain.ArrayOf == "cell" ? vtkDataObject::FIELD_ASSOCIATION_CELLS
+                                        : vtkDataObject::FIELD_ASSOCIATION_POINTS);
+    }
+  }
+}
+
 std::optional<br::Refusal> RefusalOf(const std::function<void()>& conversion)
 {
   try
@@ -221,6 +253,7 @@ vtkTypeBool vtkBoundedRemeshFilter::ProcessRequest(
   {
     return this->Superclass::ProcessRequest(request, inputVector, outputVector);
   }
+  DeclareArrays(this->State->Options, this);
   vtkDataObject* tree = vtkDataObjectTree::GetData(inputVector[0]);
   const auto fresh =
     vtk::TakeSmartPointer(tree != nullptr ? tree->NewInstance() : vtkPolyData::New());
