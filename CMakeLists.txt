@@ -9,6 +9,7 @@ project(BoundedRemesh
 
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
 option(BOUNDEDREMESH_USE_VTK "Build the VTK filter and all that rests on it, not only the library" ON)
+option(BOUNDEDREMESH_WHEEL "Without VTK, build the Python package as well as the library" OFF)
 option(BOUNDEDREMESH_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(BOUNDEDREMESH_UNITY_BUILD "Compile each folder of the product as one file" OFF)
 set(BOUNDEDREMESH_USE_PARAVIEW AUTO CACHE STRING
@@ -20,10 +21,11 @@ set(BOUNDEDREMESH_PYTHON_DESTINATION "lib/python3/dist-packages" CACHE STRING
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")
 include(BuildSettings)
 include(CoreLibrary)
+include(CInterface)
 
 # Everything that is installed, and no test.
 add_custom_target(product)
-add_dependencies(product BoundedRemeshCore)
+add_dependencies(product BoundedRemeshCore BoundedRemeshC)
 
 if (BOUNDEDREMESH_USE_VTK)
   include(Dependencies)
@@ -33,7 +35,11 @@ if (BOUNDEDREMESH_USE_VTK)
     include(ParaViewPluginBuild)
   endif ()
   include(DebianPackage)
-  add_dependencies(product BoundedRemeshClients ${plugins})
+  add_dependencies(product BoundedRemeshClients vtkBoundedRemeshFiltersPython ${plugins})
+elseif (BOUNDEDREMESH_WHEEL)
+  find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+  add_subdirectory(Clients)
+  add_dependencies(product BoundedRemeshClients)
 endif ()
 include(Installation)
 

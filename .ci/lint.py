@@ -15,26 +15,27 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = (".ci", "Clients", "Data", "Filters", "Plugin", "Testing", "docs")
-TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Testing/Support")
+TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Testing/Support",
+                 "setup.py")
 
 # clang-tidy spends most of its time in the headers of Eigen, VTK and GoogleTest, so sources that
 # share their flags are checked several at a time, included into one file.
 BATCH_SIZE = 12
 
-# A source may include from its own folder and from those before it. The filter, in the last two,
-# may of the core's folders use only the first.
+# A source may include from its own folder and from those before it. The C interface and the filter,
+# in the last three, may of the core's folders use only the first.
 LAYERS = [f"Filters/Core/{folder}".rstrip("/") for folder in (
     "include/boundedremesh", "Base", "Geometry", "Cleanup", "Reference", "Mesh", "Proof",
     "Editing/Patches", "Editing/Constraints", "Editing", "Strategies/Common",
     "Strategies/Published", "Strategies/Extended", "Strategies", "Transfer", "Distributed", "")]
-LAYERS += ["Filters/Conversion", "Filters"]
+LAYERS += ["Filters/C", "Filters/Conversion", "Filters"]
 
 Flags = tuple[str, ...]
 
 
 def project_files() -> list[Path]:
     return sorted(path for folder in FOLDERS for path in (ROOT / folder).rglob("*")
-                  if path.suffix in (".cxx", ".h", ".py"))
+                  if path.suffix in (".cxx", ".h", ".py")) + [ROOT / "setup.py"]
 
 
 def run(command: list[str], files: list[Path]) -> str:
@@ -53,11 +54,11 @@ def check_licences(files: list[Path]) -> str:
 
 def forbidden_includes(folder: str, text: str) -> list[str]:
     in_core = folder.startswith("Filters/Core")
-    allowed = LAYERS[0 if in_core else -2:LAYERS.index(folder) + 1]
+    allowed = LAYERS[0 if in_core else -3:LAYERS.index(folder) + 1]
     root = Path("Filters/Core" if in_core else "Filters")
     own = [name for name in re.findall(r'#include "(.+)"', text)
            if str((root / name).parent) not in allowed]
-    foreign = re.findall(r"#include <(vtk.+)>", text) if in_core else []
+    foreign = re.findall(r"#include <(vtk.+)>", text) if in_core or folder == LAYERS[-3] else []
     if folder == LAYERS[0]:
         foreign += re.findall(r"#include <((?!boundedremesh/).+[/.].+)>", text)
     return own + foreign

@@ -15,6 +15,8 @@ if (NOT Python3_EXECUTABLE)
 endif ()
 find_package(Python3 REQUIRED COMPONENTS Interpreter Development.Module)
 
+include(RenamedPythonModules)
+
 # Without a component, ParaView asks for all of them, and so for Qt's headers.
 if (BOUNDEDREMESH_USE_PARAVIEW STREQUAL "AUTO")
   find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore)

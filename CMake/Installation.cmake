@@ -8,7 +8,8 @@ include(CMakePackageConfigHelpers)
 set(config "${CMAKE_BINARY_DIR}/${BOUNDEDREMESH_CMAKE_DESTINATION}/BoundedRemeshConfig")
 configure_file(CMake/BoundedRemeshConfig.cmake.in "${config}.cmake" @ONLY)
 write_basic_package_version_file("${config}Version.cmake" COMPATIBILITY SameMajorVersion)
-install(FILES "${config}.cmake" "${config}Version.cmake"
+configure_file(CMake/RenamedPythonModules.cmake "${BOUNDEDREMESH_CMAKE_DESTINATION}/" COPYONLY)
+install(FILES "${config}.cmake" "${config}Version.cmake" CMake/RenamedPythonModules.cmake
   DESTINATION "${BOUNDEDREMESH_CMAKE_DESTINATION}")
 
 set(documentation "${CMAKE_INSTALL_DATAROOTDIR}/doc/boundedremesh")

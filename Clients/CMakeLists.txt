@@ -1,37 +1,66 @@
 # SPDX-License-Identifier: BSD-3-Clause
-# The Python package, laid beside its wrapper in the build folder, and the command's launcher.
+# The Python package, laid out in the build folder, and the command's launcher. The component
+# "Package" is all of the package but the filter's wrapper, and is what a wheel holds.
 
 set(package "${BOUNDEDREMESH_PYTHON_PATH}/boundedremesh")
+set(plugin "${PROJECT_SOURCE_DIR}/Plugin")
+set(library "${CMAKE_SHARED_LIBRARY_PREFIX}boundedremesh_c${CMAKE_SHARED_LIBRARY_SUFFIX}")
+set(files "")
+
+function (add_to_package name)
+  if (ARGN)
+    add_custom_command(OUTPUT "${package}/${name}" ${ARGN} VERBATIM)
+  endif ()
+  cmake_path(GET name PARENT_PATH folder)
+  install(FILES "${package}/${name}" COMPONENT Package
+    DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh/${folder}")
+  set(files ${files} "${package}/${name}" PARENT_SCOPE)
+endfunction ()
+
+macro (copy_to_package original name)
+  add_to_package("${name}" DEPENDS "${original}"
+    COMMAND "${CMAKE_COMMAND}" -E copy "${original}" "${package}/${name}")
+endmacro ()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/boundedremesh"
   boundedremesh/*.py boundedremesh/py.typed)
-
-set(copies "")
 foreach (source IN LISTS sources)
-  set(original "${CMAKE_CURRENT_SOURCE_DIR}/boundedremesh/${source}")
-  add_custom_command(OUTPUT "${package}/${source}" DEPENDS "${original}"
-    COMMAND "${CMAKE_COMMAND}" -E copy "${original}" "${package}/${source}" VERBATIM)
-  list(APPEND copies "${package}/${source}")
-  cmake_path(GET source PARENT_PATH folder)
-  install(FILES "${original}"
-    DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh/${folder}")
+  copy_to_package("${CMAKE_CURRENT_SOURCE_DIR}/boundedremesh/${source}" "${source}")
 endforeach ()
+copy_to_package("${plugin}/Icon.svg" Icon.svg)
 
+file(CONFIGURE OUTPUT "${package}/_version.py"
+  CONTENT "VERSION = \"${PROJECT_VERSION}\"\nLIBRARY = \"${library}\"\n")
+add_to_package(_version.py)
+
+# The library is replaced and not overwritten, since a running Python may have it loaded.
+add_custom_command(OUTPUT "${package}/${library}" DEPENDS BoundedRemeshC
+  COMMAND "${CMAKE_COMMAND}" -E rm -f "${package}/${library}"
+  COMMAND "${CMAKE_COMMAND}" -E copy $<TARGET_FILE:BoundedRemeshC> "${package}/${library}" VERBATIM)
+list(APPEND files "${package}/${library}")
+set(destination "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh")
+install(TARGETS BoundedRemeshC
+  LIBRARY DESTINATION "${destination}" COMPONENT Package
+  RUNTIME DESTINATION "${destination}" COMPONENT Package)
+
+# The keywords, their types and both plugins' panel all come from the library's option table.
 add_executable(DescribeOptions DescribeOptions.cxx)
 target_link_libraries(DescribeOptions PRIVATE BoundedRemesh::Core)
 set_target_properties(DescribeOptions PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 boundedremesh_enable_warnings(DescribeOptions)
-add_custom_command(OUTPUT "${package}/options.json" DEPENDS DescribeOptions
-  COMMAND DescribeOptions "${package}/options.json" VERBATIM)
-install(FILES "${package}/options.json"
-  DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh")
+add_to_package(options.json DEPENDS DescribeOptions
+  COMMAND DescribeOptions "${package}/options.json")
 
-add_custom_target(BoundedRemeshClients ALL DEPENDS ${copies} "${package}/options.json")
-add_dependencies(BoundedRemeshClients vtkBoundedRemeshFiltersPython)
+set(options "${package}/options.json" "${package}/options.py")
+add_to_package(api.pyi DEPENDS ${options} write_types.py
+  COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/write_types.py" "${package}")
+add_to_package(BoundedRemesh.xml
+  DEPENDS ${options} "${plugin}/write_xml.py" "${plugin}/BoundedRemesh.xml.in"
+  COMMAND Python3::Interpreter "${plugin}/write_xml.py"
+    "${package}" "${plugin}/BoundedRemesh.xml.in" "${package}/BoundedRemesh.xml")
 
-file(CONFIGURE OUTPUT "${package}/_version.py" CONTENT "VERSION = \"${PROJECT_VERSION}\"\n")
-install(FILES "${package}/_version.py"
-  DESTINATION "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh")
+add_custom_target(BoundedRemeshClients ALL DEPENDS ${files})
 
 file(RELATIVE_PATH python_path_from_bin
   "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" "${BOUNDEDREMESH_PYTHON_PATH}")

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
-# The filter is the only public class. Every other source outside Core is private to the module.
+# The filter is the only public class. Every other source outside Core and C is private to the module.
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cxx)
-list(FILTER sources EXCLUDE REGEX "^Core/|^vtkBoundedRemeshFilter\\.cxx$")
+list(FILTER sources EXCLUDE REGEX "^Core/|^C/|^vtkBoundedRemeshFilter\\.cxx$")
 
 vtk_module_add_module(BoundedRemesh::Filters
   CLASSES vtkBoundedRemeshFilter

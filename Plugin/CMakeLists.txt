@@ -1,29 +1,37 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The icon needs Qt's headers and the help page needs Qt's tools. The plugin works without both.
 
-find_package(Qt5 QUIET COMPONENTS Core OPTIONAL_COMPONENTS Help)
-find_program(qt_xmlpatterns_executable NAMES xmlpatterns-qt5 xmlpatterns)
+if (NOT PARAVIEW_QT_MAJOR_VERSION)
+  set(PARAVIEW_QT_MAJOR_VERSION 5)
+endif ()
+set(qt "Qt${PARAVIEW_QT_MAJOR_VERSION}")
+find_package(${qt} QUIET COMPONENTS Core OPTIONAL_COMPONENTS Help Tools)
+
+# ParaView converts the XML with xmlpatterns or, if it knows how, with xsltproc.
+file(STRINGS "${ParaView_DIR}/ParaViewClient.cmake" takes_xsltproc REGEX "xsltproc")
+if (takes_xsltproc)
+  find_program(BOUNDEDREMESH_XSLT xsltproc)
+else ()
+  find_program(BOUNDEDREMESH_XSLT NAMES xmlpatterns-qt5 xmlpatterns)
+endif ()
 
 set(resources)
-if (PARAVIEW_USE_QT AND TARGET Qt5::Core)
+if (PARAVIEW_USE_QT AND TARGET ${qt}::Core)
   set(resources BoundedRemesh.qrc)
 else ()
   message(STATUS "Qt was not found: the plugin will have no icon")
 endif ()
 
 set(help ON)
-if (NOT TARGET Qt5::qhelpgenerator OR NOT qt_xmlpatterns_executable)
+if (NOT TARGET ${qt}::qhelpgenerator OR NOT BOUNDEDREMESH_XSLT)
   set(help OFF)
-  message(STATUS "qhelpgenerator or xmlpatterns was not found: the plugin will have no help page")
+  message(STATUS "qhelpgenerator or an XSLT tool was not found: the plugin will have no help page")
 endif ()
 
-set(package "${BOUNDEDREMESH_PYTHON_PATH}/boundedremesh")
-set(template "${CMAKE_CURRENT_SOURCE_DIR}/BoundedRemesh.xml.in")
+set(original "${BOUNDEDREMESH_PYTHON_PATH}/boundedremesh/BoundedRemesh.xml")
 set(xml "${CMAKE_CURRENT_BINARY_DIR}/BoundedRemesh.xml")
-add_custom_command(OUTPUT "${xml}"
-  DEPENDS BoundedRemeshClients "${package}/options.json" "${template}" write_xml.py
-  COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/write_xml.py"
-    "${package}" "${template}" "${xml}" VERBATIM)
+add_custom_command(OUTPUT "${xml}" DEPENDS BoundedRemeshClients "${original}"
+  COMMAND "${CMAKE_COMMAND}" -E copy "${original}" "${xml}" VERBATIM)
 
 paraview_add_plugin(BoundedRemesh
   VERSION "${PROJECT_VERSION}"

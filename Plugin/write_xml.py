@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """write_xml.py PACKAGE TEMPLATE OUTPUT: completes the plugin's XML with the library's options."""
 
+from __future__ import annotations
+
 import runpy
 import sys
 from pathlib import Path
@@ -19,8 +21,10 @@ def add_domain(element: Element, option: Any) -> None:
         for value, choice in enumerate(option.choices):
             SubElement(domain, "Entry", value=str(value), text=LABELS.get(choice, choice))
     elif option.array_of:
-        domain = SubElement(element, "ArrayListDomain", name="array_list", none_string="",
-                            input_domain_name=f"{option.array_of}_arrays")
+        is_list = option.kind == "list"
+        domain = SubElement(element, "ArrayListDomain", {} if is_list else {"none_string": ""},
+                            name="array_list",
+                            input_domain_name=f"{'all_' * is_list}{option.array_of}_arrays")
         needs = SubElement(domain, "RequiredProperties")
         SubElement(needs, "Property", name="Input", function="Input")
     else:
@@ -31,11 +35,18 @@ def add_domain(element: Element, option: Any) -> None:
 
 
 def describe(option: Any) -> Element:
-    kind = {"float": "Double", "str": "String"}.get(option.kind, "Int")
+    kind = {"float": "Double", "str": "String", "list": "String"}.get(option.kind, "Int")
     element = Element(
         f"{kind}VectorProperty", name=option.name, command=f"Set{option.name}",
         number_of_elements="1", default_values="" if kind == "String" else str(option.default),
         panel_visibility="advanced" if option.advanced else "default")
+    if option.kind == "list":
+        del element.attrib["default_values"]
+        element.attrib.update(command=option.adder, clean_command=f"Clear{option.name}",
+                              number_of_elements="0", repeat_command="1",
+                              number_of_elements_per_command="1")
+        # ParaView would otherwise start with the first array chosen.
+        SubElement(SubElement(element, "Hints"), "NoDefault")
     add_domain(element, option)
     SubElement(element, "Documentation").text = option.help
     if option.group == "Published Strategy":
@@ -45,7 +56,7 @@ def describe(option: Any) -> Element:
 
 
 def main(package: Path, template: Path, output: Path) -> None:
-    # Importing the package would load VTK, which the build's interpreter need not see.
+    # Importing the package would load NumPy, which the build's interpreter need not see.
     options = runpy.run_path(str(package / "options.py"))["OPTIONS"].values()
     groups = {option.group: Element("PropertyGroup", label=option.group) for option in options}
     for option in options:

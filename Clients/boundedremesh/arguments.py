@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The command line of bounded-remesh."""
 
+from __future__ import annotations
+
 import argparse
 import math
 import os
@@ -8,9 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
-from .execution import OptionError, configure, vtkBoundedRemeshFilter
-from .files.names import as_text
 from .options import OPTIONS, Option
+from .settings import OptionError, Settings, configure
 
 _DESCRIPTION = """\
 Remesh a surface with few, well-shaped triangles. The result is proven to lie
@@ -44,13 +45,20 @@ _CONTROLS = {keyword: option for keyword, option in OPTIONS.items()
              if keyword not in ("maximum_error", "error_is_absolute")}
 
 
+class _PrintPlugin(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, namespace: argparse.Namespace,
+                 values: Any, option_string: str | None = None) -> None:
+        print(Path(__file__).resolve().with_name("plugin") / "BoundedRemesh.py")
+        parser.exit()
+
+
 def flag_of(option: Option) -> str:
     spelled = ("no-" if option.value is True else "") + option.keyword.replace("_", "-")
     return "--" + _SHORT_FLAGS.get(option.keyword, spelled)
 
 
-def parse(arguments: list[str] | None) -> tuple[argparse.Namespace, vtkBoundedRemeshFilter]:
-    """The arguments, and a filter set up by them."""
+def parse(arguments: list[str] | None) -> tuple[argparse.Namespace, Settings]:
+    """The arguments, and the settings among them."""
     parsed = parser().parse_args(arguments)
     options = {keyword: getattr(parsed, keyword) for keyword in _CONTROLS}
     options["maximum_error"], options["error_is_absolute"] = parsed.error
@@ -68,6 +76,8 @@ def parser() -> argparse.ArgumentParser:
     result.add_argument("input", metavar="IN", type=Path, help="the surface to read")
     result.add_argument("output", metavar="OUT", type=Path, help="the file to write or replace")
     result.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    result.add_argument("--paraview-plugin", action=_PrintPlugin, nargs=0,
+                        help="print the path of the plugin to load in ParaView, and exit")
     groups = {title: result.add_argument_group(title.lower())
               for title in dict.fromkeys(option.group for option in OPTIONS.values())}
     groups["Goal"].add_argument(
@@ -96,6 +106,9 @@ def _declaration(option: Option) -> dict[str, Any]:
         return {"action": "store_false", "help": f"Do not {meaning[0].lower()}{meaning[1:]}"}
     if option.value is False:
         return {"action": "store_true", "help": meaning}
+    if option.kind == "list":
+        return {"action": "extend", "nargs": "+", "metavar": "NAME", "type": _array_name,
+                "help": meaning}
     values: dict[str, Any] = {"choices": option.words, "type": str.lower}
     if not option.choices:
         name, kind = {"float": ("NUMBER", number), "int": ("N", int),
@@ -108,7 +121,12 @@ def _declaration(option: Option) -> dict[str, Any]:
 
 def _array_name(word: str) -> str:
     """Bytes that the locale does not know are read as they are in a file."""
-    return word if word.isprintable() else as_text(os.fsencode(word))
+    if word.isprintable():
+        return word
+    try:
+        return os.fsencode(word).decode()
+    except UnicodeDecodeError:
+        return os.fsencode(word).decode("latin-1")
 
 
 def number(word: str) -> float:

@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Conversions between NumPy arrays and vtkPolyData. Neither side shares memory with the other."""
+"""Conversions between NumPy arrays and vtkPolyData. Only `view_of` shares memory."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 from vtkmodules.vtkCommonCore import (
-    VTK_BIT, VTK_CHAR, vtkDoubleArray, vtkFloatArray, vtkIdList, vtkPoints, vtkTypeInt64Array,
-    vtkUnsignedCharArray)
+    VTK_BIT, VTK_CHAR, vtkAbstractArray, vtkBitArray, vtkDoubleArray, vtkFloatArray, vtkIdList,
+    vtkPoints, vtkTypeInt64Array, vtkUnsignedCharArray)
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
-Array = NDArray[Any]
+from .blocks import Array as Array
 
 
 def to_vtk(values: Array, name: str | None = None) -> Any:
@@ -24,25 +25,43 @@ def to_vtk(values: Array, name: str | None = None) -> Any:
     array.SetName(name)
     array.SetNumberOfComponents(1 if values.ndim == 1 else values.shape[1])
     array.SetNumberOfTuples(len(values))
-    if values.size:
-        np.asarray(array)[...] = values
+    view_of(array).reshape(values.shape)[...] = values
     return array
 
 
+def is_flat(array: Any) -> bool:
+    """Whether its values lie in memory one tuple after the other."""
+    return not array.IsNumeric() or array.GetArrayType() in (
+        vtkFloatArray().GetArrayType(), vtkBitArray().GetArrayType())
+
+
+def view_of(array: Any) -> Array:
+    """The numbers of a VTK array: its own memory if that is flat, and otherwise a copy."""
+    kind = array.GetDataType()
+    if kind == VTK_BIT or not is_flat(array):
+        flat = vtkUnsignedCharArray() if kind == VTK_BIT else vtkAbstractArray.CreateArray(kind)
+        flat.DeepCopy(array)
+        array = flat
+    if not array.GetNumberOfTuples():
+        # An empty array has no buffer to tell its type.
+        sample = array.NewInstance()
+        sample.SetNumberOfComponents(array.GetNumberOfComponents())
+        sample.SetNumberOfTuples(1)
+        return view_of(sample)[:0]
+    values = np.asarray(memoryview(array))
+    return values.view(np.int8) if values.dtype.kind == "S" else values
+
+
 def to_numpy(array: Any) -> Array:
-    return np.array(array) if array.GetNumberOfTuples() else np.empty(0, dtype=np.int64)
+    return view_of(array).copy() if array.GetNumberOfTuples() else np.empty(0, dtype=np.int64)
 
 
 def numbers_of(array: Any) -> Array | None:
     """Like `to_numpy`, but None for no array, or one of strings."""
     if not array or not array.IsNumeric():
         return None
-    if array.GetDataType() in (VTK_BIT, VTK_CHAR):
-        # NumPy cannot view these as numbers.
-        wide = vtkTypeInt64Array()
-        wide.DeepCopy(array)
-        return to_numpy(wide)
-    return to_numpy(array)
+    is_narrow = array.GetDataType() in (VTK_BIT, VTK_CHAR)
+    return to_numpy(array).astype(np.int64) if is_narrow else to_numpy(array)
 
 
 def attributes_of(mesh: Any) -> list[Any]:
@@ -86,27 +105,6 @@ def get_points(mesh: vtkPolyData) -> Array:
     return to_numpy(mesh.GetPoints().GetData()) if mesh.GetNumberOfPoints() else np.empty((0, 3))
 
 
-def to_polydata(points: ArrayLike, faces: ArrayLike) -> vtkPolyData:
-    """A vtkPolyData from (n, 3) coordinates and polygons of point indices, which count from 0.
-
-    `faces` is an (m, k) array, or a list of lists if the polygons differ in size. Float32 points
-    stay floats; all others become doubles.
-    """
-    coordinates = np.asarray(points)
-    if coordinates.size == 0:
-        coordinates = np.empty((0, 3))
-    if coordinates.ndim != 2 or coordinates.shape[1] != 3 or coordinates.dtype.kind not in "fiu":
-        raise ValueError("points must be real numbers in the shape (n, 3), "
-                         f"not {coordinates.dtype} in the shape {coordinates.shape}")
-    sizes, ids = _flatten(faces)
-    if ids.size and ids.dtype.kind not in "iu":
-        raise ValueError(f"faces must hold integer point indices, not {ids.dtype}")
-    if (sizes < 3).any():
-        raise ValueError(f"face {np.argmax(sizes < 3)} has fewer than three corners")
-    is_single = coordinates.dtype == np.float32
-    return from_flat(coordinates if is_single else coordinates.astype(float), sizes, ids)
-
-
 def from_flat(points: Array, sizes: Array, ids: Array) -> vtkPolyData:
     """A vtkPolyData from the polygons' sizes, and all their indices in a row."""
     mesh = vtkPolyData()
@@ -120,18 +118,6 @@ def to_cells(sizes: Array, ids: Array) -> vtkCellArray:
     offsets = np.append(0, np.cumsum(sizes)).astype(np.int64)
     cells.SetData(to_vtk(offsets), to_vtk(ids.astype(np.int64)))
     return cells
-
-
-def _flatten(faces: Any) -> tuple[Array, Array]:
-    if not isinstance(faces, Sequence):
-        faces = np.asarray(faces)
-        if faces.ndim == 2:
-            return np.full(len(faces), faces.shape[1]), faces.ravel()
-    try:
-        return (np.array([len(face) for face in faces], dtype=np.int64),
-                np.array([index for face in faces for index in face]))
-    except TypeError:
-        raise ValueError("faces must have one row of point indices for each polygon") from None
 
 
 def has_only_triangles(mesh: vtkPolyData) -> bool:

@@ -1,24 +1,25 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""The library's options, as its own table describes them. This module needs no VTK."""
+"""The library's options, as its own table describes them. The build runs this without NumPy."""
+
+from __future__ import annotations
 
 import json
 import re
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-_TYPES: dict[str, type] = {"bool": bool, "float": float, "int": int, "str": str}
+_TYPES: dict[str, type] = {"bool": bool, "float": float, "int": int}
 
 
-@dataclass(frozen=True)
-class Option:
+class Option(NamedTuple):
     name: str
-    kind: str
+    kind: str  # "bool", "float", "int", "str", or "list" for several strings
     default: float
     group: str
     advanced: bool
     low: float
     high: float | None
+    largest: float  # `high`, or else the end of its type
     array_of: str
     help: str
     choices: list[str]
@@ -37,7 +38,17 @@ class Option:
         """The default as Python and the command spell it."""
         if self.choices:
             return self.words[int(self.default)]
-        return None if self.kind == "str" else _TYPES[self.kind](self.default)
+        return _TYPES[self.kind](self.default) if self.kind in _TYPES else None
+
+    @property
+    def has_range(self) -> bool:
+        """MaximumError's is open at 0, and the library checks it."""
+        return self.kind in ("float", "int") and self.name != "MaximumError"
+
+    @property
+    def adder(self) -> str:
+        """The filter's method that adds one name to a list."""
+        return f"Add{self.name.removesuffix('s')}"
 
 
 OPTIONS = {option.keyword: option for option in (

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """One picture of a run: both meshes, a map of the error and a histogram of the angles."""
 
+from __future__ import annotations
+
 import importlib.util
 import io
 from pathlib import Path
@@ -11,8 +13,9 @@ from vtkmodules.vtkCommonCore import vtkDoubleArray
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
-from .arrays import Array, to_numpy, to_polydata, to_triangles, to_vtk
+from .arrays import Array, to_numpy, to_triangles, to_vtk
 from .files import FileError, atomic
+from .numpy_meshes import to_polydata
 from .raster import Camera, rasterize
 from .summary import angles, input_triangles
 
@@ -28,7 +31,8 @@ def prepare(path: Path) -> None:
         if path.suffix.lower() not in _SUFFIXES:
             raise FileError(f"a picture's name must end in one of {', '.join(_SUFFIXES)}")
         if not importlib.util.find_spec("matplotlib"):
-            raise FileError("pictures need Matplotlib (on Debian, python3-matplotlib)")
+            raise FileError("pictures need Matplotlib; install it with 'pip install matplotlib', "
+                            "or on Debian as python3-matplotlib")
     atomic.check_writable(path)
 
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """A depth-buffer renderer in NumPy, so that pictures need no display and no OpenGL."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Has the filter keep the borders between the parts that a file names."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable
 
@@ -8,34 +10,33 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from .arrays import shallow_copy, to_vtk
-from .execution import vtkBoundedRemeshFilter
+from .blocks import Outcome
 from .files import FileNote, names, parts
+from .settings import Settings
 
 _REGIONS = "bounded-remesh regions"
 
+Run = Callable[[vtkPolyData, Settings], tuple[vtkPolyData, Outcome]]
 
-def with_parts_as_regions(mesh: vtkPolyData, remesher: vtkBoundedRemeshFilter,
-                          run: Callable[[vtkPolyData], vtkPolyData]) -> vtkPolyData:
+
+def with_parts_as_regions(mesh: vtkPolyData, settings: Settings,
+                          run: Run) -> tuple[vtkPolyData, Outcome]:
     """Calls `run` with a region wherever the parts of all kinds, and the filter's own, agree."""
     labels = [each.ids for each in parts.of_kinds(mesh) if each.several]
-    asked = remesher.GetRegionArrayName()
+    asked = settings["region_array_name"]
     regions = parts.of_array(mesh, asked) if asked else None
     # The filter says what is wrong with an array that cannot serve.
     if not labels or (asked and not regions):
-        return run(mesh)
+        return run(mesh, settings)
     ids = np.zeros(mesh.GetNumberOfCells(), dtype=np.int64)
     for each in labels + ([regions.ids] if regions else []):
         values, ranks = np.unique(each, return_inverse=True)
         ids = np.unique(ids * len(values) + ranks, return_inverse=True)[1]
     labelled = shallow_copy(mesh)
     labelled.GetCellData().AddArray(to_vtk(ids, _REGIONS))
-    remesher.SetRegionArrayName(_REGIONS)
-    try:
-        result = run(labelled)
-    finally:
-        remesher.SetRegionArrayName(asked)
+    result, outcome = run(labelled, {**settings, "region_array_name": _REGIONS})
     result.GetCellData().RemoveArray(_REGIONS)
-    return result
+    return result, outcome
 
 
 def note_lost_parts(before: vtkPolyData, after: vtkPolyData) -> None:

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The figures of a mesh before and after remeshing."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from .arrays import Array, to_triangles, to_vtk
-from .execution import configure, execute, vtkBoundedRemeshFilter
+from .settings import configure
+from .vtk_meshes import remesh_polydata
 
 _REPAIR_FIELDS = ("WeldedPoints", "ClosedJunctions", "CollapsedFaces", "RepeatedFaces",
                   "TurnedFaces")
@@ -33,27 +36,26 @@ def input_triangles(mesh: vtkPolyData) -> tuple[Array, Array]:
     frozen = vtkPolyData()
     frozen.CopyStructure(mesh)
     frozen.GetCellData().AddArray(to_vtk(np.ones(mesh.GetNumberOfCells()), "All"))
-    return to_triangles(execute(configure({"frozen_array_name": "All"}), frozen))
+    return to_triangles(remesh_polydata(frozen, configure({"frozen_array_name": "All"}))[0])
 
 
-def summarize(before: vtkPolyData, after: vtkPolyData, remesher: vtkBoundedRemeshFilter,
+def summarize(before: vtkPolyData, after: vtkPolyData, report: dict[str, Any], goal: float,
               seconds: float) -> dict[str, Any]:
-    goal = remesher.GetMinimumAngle()
     points, faces = input_triangles(before)
     used = points[np.unique(faces)].astype(float)
     return {
-        "status": remesher.GetStatusAsString(),
-        "message": remesher.GetStatusMessage(),
+        "status": report["Status"],
+        "message": report["StatusMessage"],
         "diagonal": float(np.linalg.norm(np.ptp(used, axis=0))) if len(used) else 0.0,
-        "maximum_error": remesher.GetAbsoluteTolerance(),
-        "achieved_error": remesher.GetAchievedError(),
+        "maximum_error": report["AbsoluteTolerance"],
+        "achieved_error": report["AchievedError"],
         "minimum_angle": goal,
-        "achieved_minimum_angle": remesher.GetAchievedMinimumAngle(),
-        "area_change": remesher.GetAreaChange(),
-        "volume_change": None if np.isnan(volume := remesher.GetVolumeChange()) else volume,
-        "remark": remesher.GetRemark(),
+        "achieved_minimum_angle": report["AchievedMinimumAngle"],
+        "area_change": report["AreaChange"],
+        "volume_change": None if np.isnan(volume := report["VolumeChange"]) else volume,
+        "remark": report["Remark"],
         "seconds": round(seconds, 3),
-        "repairs": _repairs(after),
+        "repairs": {name: report[name] for name in _REPAIR_FIELDS},
         "before": {**_figures(points, faces, goal), "points": before.GetNumberOfPoints()},
         "after": _figures(*to_triangles(after), goal),
     }
@@ -70,11 +72,6 @@ def _figures(points: Array, faces: Array, goal: float) -> dict[str, Any]:
         "maximum_angle": float(corners.max()),
         "triangles_under_angle": int((smallest[:len(faces)] < goal).sum()),
     }
-
-
-def _repairs(mesh: vtkPolyData) -> dict[str, int]:
-    counts = {name: mesh.GetFieldData().GetArray(name) for name in _REPAIR_FIELDS}
-    return {name: int(count.GetTuple1(0)) for name, count in counts.items() if count}
 
 
 def as_text(summary: dict[str, Any]) -> str:

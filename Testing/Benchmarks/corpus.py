@@ -63,7 +63,7 @@ def try_mesh(path: Path, error: float, strategy: str) -> Outcome:
                       (judge.crossing_pairs(before), judge.crossing_pairs(after)), run.seconds)
     if distance.lower > tolerance:
         outcome.fault = "beyond the error bound"
-    elif distance.lower > run.remesher.GetAchievedError() + 1e-9 * tolerance:
+    elif distance.lower > run.report["AchievedError"] + 1e-9 * tolerance:
         outcome.fault = "beyond the error that it reports"
     elif outcome.crossings[1] and not outcome.crossings[0]:
         outcome.fault = "new crossings"

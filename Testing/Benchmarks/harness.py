@@ -15,8 +15,9 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from boundedremesh.execution import configure, execute
 from boundedremesh.files import FORMATS, FileNote
+from boundedremesh.settings import configure
+from boundedremesh.vtk_meshes import remesh_polydata
 
 BUILD = Path(os.environ.get("BOUNDEDREMESH_BUILD_DIR", "build")).resolve()
 FOLDER = BUILD / "bench"
@@ -75,22 +76,22 @@ def models(options: argparse.Namespace, default: Iterable[str] = ()) -> list[Pat
 @dataclass
 class Run:
     output: Any
-    remesher: Any
+    report: dict[str, Any]
     seconds: float
 
     @property
     def status(self) -> str:
-        return str(self.remesher.GetStatusAsString())
+        return str(self.report["Status"])
 
 
 def remesh_timed(mesh: Any, repeat: int = 1, **options: Any) -> Run:
-    """The fastest of `repeat` updates of a new filter."""
+    """The fastest of `repeat` runs."""
     runs = []
     for _ in range(repeat):
-        remesher = configure(options)
+        settings = configure(options)
         start = time.perf_counter()
-        output = execute(remesher, mesh)
-        runs.append(Run(output, remesher, time.perf_counter() - start))
+        output, outcome = remesh_polydata(mesh, settings)
+        runs.append(Run(output, outcome.report, time.perf_counter() - start))
     return min(runs, key=lambda run: run.seconds)
 
 

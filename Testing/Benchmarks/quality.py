@@ -70,7 +70,7 @@ def _judged(before: judge.Mesh, run: Run) -> list[object]:
     has_creases = judge.creases_kept(before, (before[0], before[1][:0])) == 0
     return [run.status, new.vertices, f"{new.minimum_angle:.2f}", f"{new.mean_minimum_angle:.1f}",
             f"{percent * judge.hausdorff(before, after, 1e-7).upper:.4f}",
-            f"{percent * run.remesher.GetAchievedError():.4f}",
+            f"{percent * run.report['AchievedError']:.4f}",
             f"{percent * judge.rms_distance(before, after):.4f}",
             f"{judge.rms_tilt(before, after):.1f}",
             "open" if old.boundary_edges else f"{100 * (new.volume / old.volume - 1):+.2f}",

@@ -90,7 +90,7 @@ def main(options: argparse.Namespace) -> int:
             run = remesh_timed(mesh, options.repeat, strategy=strategy,
                                maximum_error=options.error / 100, number_of_threads=options.threads)
             ours = (path.stem, strategy, run.output.GetNumberOfPoints(),
-                    f"{run.remesher.GetAchievedMinimumAngle():.1f}", f"{run.seconds:.2f}")
+                    f"{run.report['AchievedMinimumAngle']:.1f}", f"{run.seconds:.2f}")
             if not peer:
                 table.add(*ours, "fails, or misses the bound")
                 continue

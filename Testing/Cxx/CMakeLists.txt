@@ -19,7 +19,7 @@ target_link_libraries(FilterTests PRIVATE FilterTestCases BoundedRemesh::Filters
 add_test(NAME Filter COMMAND FilterTests)
 
 file(GLOB_RECURSE module_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/Filters/*.cxx")
-list(FILTER module_sources EXCLUDE REGEX "/Filters/Core/")
+list(FILTER module_sources EXCLUDE REGEX "/Filters/(Core|C)/")
 add_library(FiltersAddress OBJECT ${module_sources})
 target_include_directories(FiltersAddress PRIVATE
   $<TARGET_PROPERTY:BoundedRemesh::Filters,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -4,13 +4,13 @@
 import os
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from outside import ROOT, run
+
 BUILD, CMAKE, CPACK, PYTHON_DESTINATION, PLUGIN_DESTINATION, PVBATCH = (
     os.environ[f"BOUNDEDREMESH_{name}"] for name in
     ("BUILD_DIR", "CMAKE", "CPACK", "PYTHON_DESTINATION", "PLUGIN_DESTINATION", "PVBATCH"))
@@ -18,23 +18,13 @@ BUILD, CMAKE, CPACK, PYTHON_DESTINATION, PLUGIN_DESTINATION, PVBATCH = (
 PRINT_LIBRARIES = "print(open('/proc/self/maps').read())"
 
 
-def run(*command, **variables):
-    """Returns what a command prints. Nothing in its environment points at the build folder."""
-    environment = {name: os.pathsep.join(part for part in value.split(os.pathsep)
-                                         if not Path(part).is_relative_to(BUILD))
-                   for name, value in os.environ.items()}
-    done = subprocess.run(command, env={**environment, **variables}, text=True,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    assert done.returncode == 0, f"{command} failed:\n{done.stdout}"
-    return done.stdout
-
-
-def run_example(name, prefix, *options):
+def run_example(name, prefix, *options, language="cpp"):
     """Builds the project on a page of the manual against a prefix, and returns what it prints."""
     page = (ROOT / "docs" / name).read_text("utf-8")
     with tempfile.TemporaryDirectory() as folder:
-        for language, file in (("cmake", "CMakeLists.txt"), ("cpp", "Example.cxx")):
-            Path(folder, file).write_text(re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1])
+        source = "Example.c" if language == "c" else "Example.cxx"
+        for kind, file in (("cmake", "CMakeLists.txt"), (language, source)):
+            Path(folder, file).write_text(re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1])
         run(CMAKE, "-S", folder, "-B", f"{folder}/build", f"-DCMAKE_PREFIX_PATH={prefix}", *options)
         run(CMAKE, "--build", f"{folder}/build")
         return run(f"{folder}/build/Example")
@@ -44,13 +34,22 @@ def without(*packages):
     return [f"-DCMAKE_DISABLE_FIND_PACKAGE_{package}=ON" for package in packages]
 
 
-class LibraryAlone(unittest.TestCase):
-    def test_installs_without_vtk_and_links_without_eigen(self):
+class FromSource(unittest.TestCase):
+    def test_pip_installs_and_so_does_the_library_alone(self):
+        """Both without VTK. They share one build, of the code that other compilers get."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         # Unoptimized, it compiles in a third of the time.
-        run(CMAKE, "-S", ROOT, "-B", folder / "build", "-DBOUNDEDREMESH_USE_VTK=OFF",
-            "-DBUILD_TESTING=OFF", "-DBOUNDEDREMESH_UNITY_BUILD=ON", "-DCMAKE_BUILD_TYPE=None",
-            *without("VTK", "ParaView", "Python3"))
+        options = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_CXX_FLAGS=-DBOUNDEDREMESH_PLAIN_LANES",
+                   *without("VTK", "ParaView")]
+        run(sys.executable, "-m", "pip", "install", "--no-build-isolation", "--no-index",
+            "--no-deps", "--target", folder / "site", ROOT, CMAKE_ARGS=" ".join(options),
+            BOUNDEDREMESH_WHEEL_BUILD_DIR=str(folder / "build"))
+        self.assertIn("AngleReached", run(
+            sys.executable, "-c", "from boundedremesh import remesh; print(remesh("
+            "[[0, 0, 0], [9, 0, 0], [9, 1, 0], [0, 1, 0]], [[0, 1, 2, 3]]).field_data)",
+            PYTHONPATH=str(folder / "site")))
+
+        run(CMAKE, folder / "build", "-DBOUNDEDREMESH_WHEEL=OFF", *without("Python3"))
         run(CMAKE, "--build", folder / "build")
         run(CMAKE, "--install", folder / "build", "--prefix", folder / "prefix")
         self.assertIn("AngleReached",
@@ -78,6 +77,9 @@ class MovedPrefix(unittest.TestCase):
 
     def test_the_library_example_of_the_manual(self):
         self.assertIn("AngleReached", run_example("library.md", self.prefix))
+
+    def test_the_c_example_of_the_manual(self):
+        self.assertIn("AngleReached", run_example("c.md", self.prefix, language="c"))
 
     def test_the_python_package(self):
         path = os.pathsep.join([str(self.prefix / PYTHON_DESTINATION), os.getenv("PYTHONPATH", "")])
@@ -123,7 +125,3 @@ class DebianPackage(unittest.TestCase):
         if PLUGIN_DESTINATION:
             self.assertEqual((usr / "bin/plugins/BoundedRemesh.so").resolve(strict=True),
                              usr / PLUGIN_DESTINATION / "BoundedRemesh.so")
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -9,14 +9,17 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from paraview import simple, smtrace
+from paraview import servermanager, simple, smtrace
 from vtkmodules.vtkCommonCore import vtkCommand
 
-from boundedremesh import vtkBoundedRemeshFilter
+import boundedremesh
+from boundedremesh.options import OPTIONS
 from checks import GEAR, ROOT, PluginTest, main, mesh_of, update
 
-PROPERTIES = sorted(name[3:] for name in vars(vtkBoundedRemeshFilter)
-                    if re.fullmatch(r"Set(?!Controller)(?!\w+To[A-Z])\w+", name))
+# The compiled filter shows its methods only once its wrapper is loaded.
+hasattr(boundedremesh, "vtkBoundedRemeshFilter")
+
+PROPERTIES = sorted(option.name for option in OPTIONS.values())
 
 # A value for every property that is not its default.
 CHANGED = dict(
@@ -37,8 +40,9 @@ def sphere(**properties):
     return simple.Sphere(ThetaResolution=32, PhiResolution=24, **properties)
 
 
-def settings_in_cxx(remesher):
-    return {name: getattr(remesher, f"Get{name}")() for name in PROPERTIES}
+def settings_of(remesher):
+    return {option.name: getattr(remesher, f"Get{option.name}")() for option in OPTIONS.values()
+            if option.kind != "list"}
 
 
 class Session(PluginTest):
@@ -48,20 +52,22 @@ class Session(PluginTest):
 
 
 class Properties(Session):
-    def test_defaults_are_those_of_the_class(self):
+    def test_defaults_are_those_of_the_table(self):
         remesher = simple.BoundedRemesh(Input=gear())
-        expected = {name: "" if value is None else value
-                    for name, value in settings_in_cxx(vtkBoundedRemeshFilter()).items()}
-        for name in PROPERTIES:
-            with self.subTest(name):
-                self.assertIn(name, remesher.ListProperties())
-                self.assertEqual(remesher.SMProxy.GetProperty(name).GetElement(0), expected[name])
+        for option in OPTIONS.values():
+            with self.subTest(option.name):
+                self.assertIn(option.name, remesher.ListProperties())
+                held = remesher.SMProxy.GetProperty(option.name)
+                self.assertEqual([held.GetElement(i) for i in range(held.GetNumberOfElements())],
+                                 {"str": [""], "list": []}.get(option.kind, [option.default]))
 
     def test_every_property_reaches_the_class(self):
         self.assertEqual(sorted(CHANGED), PROPERTIES)
         remesher = simple.BoundedRemesh(Input=gear(), **CHANGED)
         numbered = {**CHANGED, "BoundaryMode": 1, "OutputPointsPrecision": 1, "Strategy": 0}
-        self.assertEqual(settings_in_cxx(remesher.GetClientSideObject()), numbered)
+        self.assertEqual(settings_of(remesher.GetClientSideObject()),
+                         {name: value for name, value in numbered.items()
+                          if not isinstance(value, list)})
 
     def test_every_property_has_a_tooltip_and_a_row_in_the_manual(self):
         remesher = simple.BoundedRemesh(Input=gear())
@@ -84,6 +90,26 @@ class Properties(Session):
                              ["", offered])
             self.assertEqual(getattr(remesher, name), "")
 
+    def test_all_that_auto_convert_offers_can_be_used(self):
+        convert = servermanager.vtkSMInputArrayDomain.SetAutomaticPropertyConversion
+        convert(True)
+        self.addCleanup(convert, False)
+        source = simple.Calculator(Input=simple.Plane(), ResultArrayName="Vector",
+                                   Function="iHat + 2 * jHat + 2 * kHat")
+        source = simple.Calculator(Input=source, AttributeType="Cell Data", ResultArrayName="One",
+                                   Function="1")
+        source = simple.PassArrays(Input=source, PointDataArrays=["Vector"], CellDataArrays=["One"])
+        source.UpdatePipeline()
+        remesher = simple.BoundedRemesh(Input=source)
+        for name in ("RegionArrayName", "FrozenArrayName", "SizingArrayName"):
+            domain = remesher.SMProxy.GetProperty(name).FindDomain("vtkSMArrayListDomain")
+            offered = [domain.GetString(i) for i in range(domain.GetNumberOfStrings())]
+            self.assertLessEqual({"One", "Vector_Y", "Vector_Magnitude"}, set(offered))
+            for array in offered:
+                setattr(remesher, name, array)
+                update(remesher)
+                self.assertNotEqual(remesher.Status, "Failed", remesher.StatusMessage)
+
 
 class Results(Session):
     def test_remeshes_and_follows_a_changed_property(self):
@@ -103,6 +129,12 @@ class Results(Session):
         remesher.RegionArrayName = ""
         update(remesher)
         self.assertEqual((remesher.Status, remesher.StatusMessage), ("AngleReached", ""))
+
+    def test_a_grid_is_refused_with_the_remedy(self):
+        remesher = simple.BoundedRemesh(Input=simple.Clip(Input=sphere()))
+        update(remesher)
+        self.assertEqual(remesher.Status, "Failed")
+        self.assertRegex(remesher.StatusMessage, "vtkUnstructuredGrid.*Apply Extract Surface")
 
     def test_progress_rises_in_small_steps(self):
         knot = simple.XMLPolyDataReader(FileName=[str(ROOT / "Data" / "knot.vtp")])
@@ -139,7 +171,8 @@ class Results(Session):
         for time, step in enumerate(steps):
             update(remesher, time)
             output = simple.TrivialProducer()
-            output.GetClientSideObject().SetOutput(remesher.GetClientSideObject().GetOutput())
+            output.GetClientSideObject().SetOutput(
+                remesher.GetClientSideObject().GetOutputDataObject(0))
             self.assert_remeshed(remesher, mesh_of(step), mesh_of(output))
 
 
@@ -152,12 +185,12 @@ class Replay(Session):
 
     def assert_replays(self, replay):
         original = simple.FindSource("Remeshed")
-        settings, mesh = settings_in_cxx(original.GetClientSideObject()), mesh_of(original)
+        settings, mesh = settings_of(original.GetClientSideObject()), mesh_of(original)
         simple.ResetSession()
         self.assertIsNone(simple.FindSource("Remeshed"))
         replay()
         copy = simple.FindSource("Remeshed")
-        self.assertEqual(settings_in_cxx(copy.GetClientSideObject()), settings)
+        self.assertEqual(settings_of(copy.GetClientSideObject()), settings)
         np.testing.assert_equal(mesh_of(copy), mesh)
 
     def test_a_trace_replays(self):

@@ -23,6 +23,7 @@ target_link_libraries(ParallelAddressTests PRIVATE ParallelTestCases FiltersAddr
 # Open MPI refuses by default to run as root or on more ranks than cores, and never frees some memory.
 set(environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+  PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
   OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl=self,vader ASAN_OPTIONS=detect_leaks=0)
 
 function (add_parallel_test name program ranks)

@@ -4,6 +4,8 @@
 import inspect
 import os
 import signal
+import subprocess
+import sys
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -15,14 +17,34 @@ from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 from boundedremesh import RemeshError, RemeshWarning, remesh, to_polydata, vtkBoundedRemeshFilter
 from boundedremesh.arrays import to_vtk
-from boundedremesh.execution import configure
 from boundedremesh.options import OPTIONS
+from boundedremesh.settings import by_name, configure
 from common import FACES, POINTS, ROOT, Case
 
+NO_OPTIONS = ("point_data", "cell_data", "progress")
 KEYWORDS = {name: parameter.default
             for name, parameter in inspect.signature(remesh).parameters.items()
-            if parameter.kind == parameter.KEYWORD_ONLY and name != "progress"}
+            if parameter.kind == parameter.KEYWORD_ONLY and name not in NO_OPTIONS}
 TORUS = judge.shape("torus")
+
+CRAMPED = """
+import resource, sys
+from boundedremesh import RemeshError, remesh, to_polydata, vtkBoundedRemeshFilter
+mesh = [[0, 0, 0], [1, 0, 0], [0, 1, 0]], [[0, 1, 2]]
+remesh(*mesh, number_of_threads=1)
+remesher = vtkBoundedRemeshFilter()
+remesher.SetInputData(to_polydata(*mesh))
+remesher.SetMaximumEdgeLength(0.001)
+remesher.SetNumberOfThreads(4)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + int(float(sys.argv[1]) * 2**20), -1))
+try:
+    remesh(*mesh, maximum_edge_length=0.001, number_of_threads=4)
+except RemeshError as error:
+    print(error)
+remesher.Update()
+print(remesher.GetStatusMessage())
+"""
 
 
 class Filter(Case):
@@ -43,14 +65,16 @@ class Filter(Case):
 
 class Keywords(Case):
     def test_every_property_is_a_documented_keyword_with_the_same_default(self):
-        setters = {name[3:] for name in vars(vtkBoundedRemeshFilter)
-                   if name.startswith("Set") and hasattr(vtkBoundedRemeshFilter, "Get" + name[3:])}
+        methods = vars(vtkBoundedRemeshFilter)
+        setters = {name[3:] for name in methods
+                   if name[:3] == "Set" and f"Get{name[3:]}" in methods}
+        setters |= {name[5:] for name in methods if name.startswith("Clear")}
         self.assertEqual(setters - {"Controller"}, {OPTIONS[key].name for key in KEYWORDS})
         self.assertEqual(KEYWORDS, {key: option.value for key, option in OPTIONS.items()})
-        ours, plain = configure(KEYWORDS), vtkBoundedRemeshFilter()
-        for keyword in KEYWORDS:
-            getter = "Get" + OPTIONS[keyword].name
-            self.assertEqual(getattr(ours, getter)(), getattr(plain, getter)(), keyword)
+        ours, plain = by_name(configure({})), vtkBoundedRemeshFilter()
+        for keyword, option in OPTIONS.items():
+            if option.kind != "list":
+                self.assertEqual(ours.get(option.name), getattr(plain, f"Get{option.name}")())
             self.assertIn(f" {keyword}: ", remesh.__doc__)
 
     def test_the_class_and_the_manual_give_the_defaults_and_ranges_of_the_table(self):
@@ -58,14 +82,16 @@ class Keywords(Case):
         remesher = vtkBoundedRemeshFilter()
         for option in OPTIONS.values():
             with self.subTest(option.name):
-                default = {"bool": ("off", "on")[bool(option.default)], "str": "none"}.get(
-                    option.kind, f"{option.default:g}".replace("e-0", "e-"))
+                default = {"bool": ("off", "on")[bool(option.default)], "str": "none",
+                           "list": "none"}.get(option.kind,
+                                               f"{option.default:g}".replace("e-0", "e-"))
                 default = option.choices[int(option.default)] if option.choices else default
                 self.assertRegex(manual, rf"\| `{option.name}` \|(.*\|)? {default} \|")
-                comment = " ".join(getattr(remesher, f"Set{option.name}").__doc__.split())
+                setter = option.adder if option.kind == "list" else f"Set{option.name}"
+                comment = " ".join(getattr(remesher, setter).__doc__.split())
                 self.assertRegex(comment, rf"(?i)default(,| is) {default}[.,] |"
                                  rf"default is {default}\.$|{default}\w*, the default")
-                if option.kind in ("int", "float") and option.name != "MaximumError":
+                if option.has_range:
                     high = getattr(remesher, f"Get{option.name}MaxValue")()
                     self.assertEqual(getattr(remesher, f"Get{option.name}MinValue")(), option.low)
                     self.assertEqual(None if high > 1e9 else high, option.high)
@@ -76,7 +102,8 @@ class Keywords(Case):
             ("minimum_angle", "35", TypeError), ("number_of_threads", -1, ValueError),
             ("number_of_threads", 2**40, ValueError), ("strategy", "fast", ValueError),
             ("maximum_error", "0.2%", TypeError), ("final_relocation", "no", TypeError),
-            ("minimum_angel", 30, TypeError),
+            ("minimum_angel", 30, TypeError), ("samples_per_face", 2.5, TypeError),
+            ("region_array_name", 3, TypeError), ("time_limit", None, TypeError),
         ]:
             with self.subTest(keyword), self.assertRaisesRegex(kind, keyword):
                 remesh(POINTS, FACES, **{keyword: value})
@@ -167,6 +194,28 @@ class Outcomes(Case):
             pool.submit(remesh, TORUS, maximum_error=0.01, progress=seen.append).result()
         self.assertEqual(seen, sorted(seen))
         self.assertGreater(len(set(seen)), 3)
+
+    def test_other_threads_run_meanwhile(self):
+        """Between two reports of progress. Holding the GIL, a run would let them in only during
+        one, and with this interval not even then."""
+        self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
+        sys.setswitchinterval(100)
+        ticks, seen = [], set()
+        with ThreadPoolExecutor() as pool:
+            run = pool.submit(remesh, TORUS, progress=lambda _: seen.add(len(ticks)))
+            while not run.done():
+                ticks.append(time.sleep(0.001))
+        self.assertGreater(len(run.result().faces), 100)
+        self.assertGreater(len(seen), 5)
+
+    def test_a_lack_of_memory_is_an_exception(self):
+        """Wherever the room ends: before a thread starts, just after, or in the middle of a run."""
+        for megabytes in (2, 8.1, 8.5, 16.5, 24, 32):
+            with self.subTest(megabytes):
+                done = subprocess.run([sys.executable, "-c", CRAMPED, str(megabytes)],
+                                      capture_output=True, text=True)
+                self.assertEqual(done.returncode, 0, done.stderr)
+                self.assertRegex(done.stdout, r"\A(.*not enough memory.*\n){2}\Z")
 
     def test_an_exception_from_progress_stops_the_run(self):
         with self.assertRaises(ZeroDivisionError):

@@ -16,7 +16,6 @@ import boundedremesh
 from boundedremesh import arguments, to_polydata
 from boundedremesh.arrays import to_numpy, to_vtk
 from boundedremesh.files import FORMATS, read_mesh, write_mesh
-from boundedremesh.options import OPTIONS
 from common import Case, text_files
 from test_api import KEYWORDS
 
@@ -44,10 +43,9 @@ class Options(CommandCase):
             --feature-similarity 1 --feature-sensitivity 1 --relocation-factor 1
             --relocation-iterations 1 --min-angle-improvement 1 --precision double
             --quality-arrays --no-preserve-thin-parts""".split())[1]
-        for getter in ("Get" + OPTIONS[keyword].name for keyword in KEYWORDS):
-            default = getattr(boundedremesh.vtkBoundedRemeshFilter(), getter)()
-            self.assertEqual(getattr(plain, getter)(), default, getter)
-            self.assertNotEqual(getattr(changed, getter)(), default, getter)
+        for keyword, default in KEYWORDS.items():
+            self.assertEqual(plain[keyword], default, keyword)
+            self.assertNotEqual(changed[keyword], default, keyword)
 
     def test_wrong_usage(self):
         for flag, value in (("--angle", "61"), ("--error", "0%"), ("--error", "nan"),

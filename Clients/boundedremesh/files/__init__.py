@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Reads and writes mesh files, by their extension."""
 
+from __future__ import annotations
+
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +10,7 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
 from ..arrays import copy_rows, has_only_triangles, shallow_copy, to_triangles
-from . import atomic, compression, names, parts, references
+from . import atomic, compression, guard, names, parts, references
 from .errors import FileError, FileNote
 from .formats import FORMATS, Format, format_of, true_nature
 from .losses import note_losses
@@ -27,6 +29,8 @@ def read_mesh(path: Path) -> vtkPolyData:
             data = compression.unpack(data)
         if not data:
             raise FileError("it is empty")
+        if kind.needs_guard:
+            guard.rehearse(kind.read, data)
         mesh = kind.read(data)
         names.rename_arrays(mesh, lambda name: name)
         check_surface(mesh)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Writes a file so that it is at all times either the old one or the whole new one."""
 
+from __future__ import annotations
+
 import os
 import secrets
 import shutil

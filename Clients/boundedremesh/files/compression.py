@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Gzip around any format."""
 
+from __future__ import annotations
+
 import gzip
 import io
 import zlib

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """What a file says about the whole mesh. It travels as strings in the field data."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
 

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Runs other people's readers in a child process, under limits on time and memory."""
+"""Runs work in a fork, under limits on time and memory. Only Linux loads this module."""
+
+from __future__ import annotations
 
 import contextlib
 import os
@@ -15,10 +17,8 @@ from .errors import FileError
 Result = TypeVar("Result")
 
 
-def guarded(work: Callable[[], Result], size: int, unpacked: int = 0) -> Result:
-    """What `work` returns or its FileError, for a file of `size` bytes that may hold `unpacked`."""
-    seconds = 2 + size // 200_000 + unpacked // 100_000_000
-    memory = (512 << 20) + 64 * size + 2 * unpacked
+def in_fork(work: Callable[[], Result], seconds: int, memory: int, on_death: str) -> Result:
+    """What `work` returns or its FileError. If the fork dies, the error's text is `on_death`."""
     receiver, sender = os.pipe()
     child = os.fork()
     if child == 0:
@@ -34,8 +34,7 @@ def guarded(work: Callable[[], Result], size: int, unpacked: int = 0) -> Result:
         with open(receiver, "rb") as stream:
             result, complaint = pickle.load(stream)
     except (EOFError, pickle.UnpicklingError):
-        raise FileError(f"it is truncated or damaged: its reader crashed, or passed the limit of "
-                        f"{seconds} s or {memory >> 20:,} MiB; export it again") from None
+        raise FileError(on_death) from None
     except BaseException:
         with contextlib.suppress(ProcessLookupError):
             os.kill(child, signal.SIGKILL)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The formats, and how to tell them by a file's name and content."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -23,21 +25,26 @@ class Format:
     has_lines: bool = False
     has_parts: bool = False  # in a form of its own, not as an array
     needs_meshio: bool = False
+    needs_guard: bool = False  # it is read by VTK or meshio
     fallback: str = ".vtp"  # keeps what this one cannot
 
 
 FORMATS = {
-    ".vtp": Format("VTP", vtk_xml.read_vtp, vtk_xml.write_vtp, has_lines=True, fallback=".vtk"),
-    ".vtu": Format("VTU", vtk_xml.read_vtu, vtk_xml.write_vtu, has_lines=True, fallback=".vtk"),
-    ".vtk": Format("legacy VTK", legacy.read, legacy.write, has_lines=True),
+    ".vtp": Format("VTP", vtk_xml.read_vtp, vtk_xml.write_vtp, has_lines=True, fallback=".vtk",
+                   needs_guard=True),
+    ".vtu": Format("VTU", vtk_xml.read_vtu, vtk_xml.write_vtu, has_lines=True, fallback=".vtk",
+                   needs_guard=True),
+    ".vtk": Format("legacy VTK", legacy.read, legacy.write, has_lines=True, needs_guard=True),
     ".stl": Format("STL", stl.read, stl_writer.write, has_doubles=False, has_parts=True),
     ".stlb": Format("binary STL", stl.read_stlb, stl_writer.write_stlb, has_doubles=False,
                     has_parts=True),
     ".ply": Format("PLY", ply.read, ply_writer.write, prefers_floats=True),
     ".obj": Format("OBJ", obj.read, obj_writer.write, has_lines=True, has_parts=True),
     ".off": Format("OFF", off.read, off.write),
-    ".msh": Format("Gmsh", gmsh.read, gmsh.write, has_parts=True, needs_meshio=True),
-    ".mesh": Format("Medit", medit.read, medit.write, has_parts=True, needs_meshio=True),
+    ".msh": Format("Gmsh", gmsh.read, gmsh.write, has_parts=True, needs_meshio=True,
+                   needs_guard=True),
+    ".mesh": Format("Medit", medit.read, medit.write, has_parts=True, needs_meshio=True,
+                    needs_guard=True),
 }
 
 # How files that end up under the wrong name begin, and their own extension or what they are.

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Gmsh's MSH, through meshio."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from typing import Any

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Prepares the text of a Gmsh file for meshio, which would misread some files without a word."""
 
+from __future__ import annotations
+
 import re
 import warnings
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Unstructured grids: many programs save a surface as one, and a volume has a boundary."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Sequence
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """VTK's legacy format."""
 
+from __future__ import annotations
+
 import re
 from functools import partial
 from typing import Any

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Names what a written file lacks. The file, as it reads back, has the last word."""
 
+from __future__ import annotations
+
 import warnings
 from functools import cache
 from typing import Any
@@ -9,7 +11,8 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 from ..arrays import arrays_of, attributes_of, to_triangles
-from ..execution import configure, execute
+from ..settings import configure
+from ..vtk_meshes import remesh_polydata
 from . import fields, names, parts, shading
 from .errors import FileNote
 from .formats import Format
@@ -88,5 +91,4 @@ def _missing_names(before: list[parts.Parts], after: list[parts.Parts]) -> list[
 @cache
 def _filter_fields() -> list[str]:
     """The filter's report on a run. The command prints that, so it is not missed in a file."""
-    report = execute(configure({}), vtkPolyData()).GetFieldData()
-    return [array.GetName() for array in arrays_of(report)]
+    return list(remesh_polydata(vtkPolyData(), configure({}))[1].fields)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Runs meshio, which is optional, and turns its meshes into surfaces."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -43,7 +45,8 @@ def library() -> Any:
     try:
         import meshio
     except ImportError:
-        raise FileError("this format needs meshio (on Debian, python3-meshio)") from None
+        raise FileError("this format needs meshio; install it with 'pip install meshio', or on "
+                        "Debian as python3-meshio") from None
     return meshio
 
 

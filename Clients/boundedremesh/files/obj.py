@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Reads Wavefront OBJ."""
 
+from __future__ import annotations
+
 import math
 import re
 import warnings

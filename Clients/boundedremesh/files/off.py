@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Geomview's Object File Format, for which VTK has no reader."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from array import array

@@ -6,12 +6,13 @@ belong to the ids from 0 on, or to those in GroupNumbers. A sole part with the i
 array.
 """
 
-from collections.abc import Callable
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
@@ -51,13 +52,15 @@ class Parts:
         return distinct(table, mend)
 
 
-def attach(mesh: vtkPolyData, kind: str, ids: ArrayLike, names: dict[int, bytes]) -> None:
+def attach(mesh: vtkPolyData, kind: str, ids: Array | Sequence[int],
+           names: dict[int, bytes]) -> None:
     if np.any(ids):
         mesh.GetCellData().AddArray(to_vtk(np.asarray(ids), kind + "Ids"))
     attach_names(mesh, kind, {number: names.get(number, b"") for number in np.unique(ids).tolist()})
 
 
-def attach_in_order(mesh: vtkPolyData, kind: str, ids: ArrayLike, names: list[bytes]) -> None:
+def attach_in_order(mesh: vtkPolyData, kind: str, ids: Array | Sequence[int],
+                    names: list[bytes]) -> None:
     """Numbers the parts that have cells from 0."""
     used, ranks = np.unique(ids, return_inverse=True)
     attach(mesh, kind, ranks, {rank: names[number] for rank, number in enumerate(used.tolist())})

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Makes a mesh of the elements of a Stanford PLY file."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from collections.abc import Sequence

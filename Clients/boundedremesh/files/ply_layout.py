@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """The elements and properties of a PLY file, checked against its body."""
 
+from __future__ import annotations
+
 import re
 import struct
 from array import array

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """References to other files, which must stay valid when a mesh moves to another folder."""
 
+from __future__ import annotations
+
 import os
 import re
 from pathlib import Path

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Colours, normals and texture coordinates, under the names that VTK's readers give them."""
 
+from __future__ import annotations
+
 import warnings
 from array import array
 from collections.abc import Sequence

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Reads STL, binary and ASCII."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from array import array
@@ -8,7 +10,8 @@ from array import array
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, to_polydata
+from ..arrays import Array
+from ..numpy_meshes import to_polydata
 from . import fields, parts, text
 from .errors import FileError, FileNote, check_claim
 

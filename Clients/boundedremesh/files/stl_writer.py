@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Writes STL: ASCII if that is needed for the names of several parts, else binary."""
 
+from __future__ import annotations
+
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Turns text as people save it into the plain form that parsers expect."""
 
+from __future__ import annotations
+
 import codecs
 import io
 import re

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Checks that what a reader returned is safe to hand to other VTK code."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Runs VTK's readers and writers, whose ways of failing include crashing and carrying on."""
 
+from __future__ import annotations
+
 import re
 import tempfile
 from collections.abc import Callable, Iterator

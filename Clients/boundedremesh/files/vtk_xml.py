@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """VTK's XML formats for polygonal data and for unstructured grids."""
 
+from __future__ import annotations
+
 import re
 from contextlib import suppress
 from typing import Any
