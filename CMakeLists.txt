@@ -10,6 +10,7 @@ project(BoundedRemesh
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
 option(BOUNDEDREMESH_USE_VTK "Build the VTK filter and all that rests on it, not only the library" ON)
 option(BOUNDEDREMESH_WHEEL "Without VTK, build the Python package as well as the library" OFF)
+option(BOUNDEDREMESH_SANITIZERS "Run the C++ tests under the sanitizers as well" ON)
 option(BOUNDEDREMESH_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(BOUNDEDREMESH_UNITY_BUILD "Compile each folder of the product as one file" OFF)
 set(BOUNDEDREMESH_USE_PARAVIEW AUTO CACHE STRING

@@ -2,11 +2,14 @@
 
 find_package(GTest REQUIRED)
 
-boundedremesh_add_sanitized_core_library(BoundedRemeshCoreAddress address,undefined)
-boundedremesh_add_sanitized_core_library(BoundedRemeshCoreThread thread)
+if (BOUNDEDREMESH_SANITIZERS)
+  boundedremesh_add_sanitized_core_library(BoundedRemeshCoreAddress address,undefined)
+  boundedremesh_add_sanitized_core_library(BoundedRemeshCoreThread thread)
+endif ()
 
 add_subdirectory(Support)
 add_subdirectory(Library)
+add_subdirectory(Matrix)
 if (NOT BOUNDEDREMESH_USE_VTK)
   return ()
 endif ()

@@ -18,6 +18,10 @@ function (add_core_tests name core filter)
 endfunction ()
 
 add_core_tests(Core BoundedRemeshCore -VectorCode.*)
+if (NOT BOUNDEDREMESH_SANITIZERS)
+  return ()
+endif ()
+
 add_core_tests(CoreAddress BoundedRemeshCoreAddress -VectorCode.*)
 add_core_tests(CoreThread BoundedRemeshCoreThread Threads*)
 set_target_properties(CoreAddressTests CoreThreadTests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -17,8 +17,6 @@ boundedremesh_enable_warnings(ParallelTestCases)
 
 add_executable(ParallelTests)
 target_link_libraries(ParallelTests PRIVATE ParallelTestCases BoundedRemesh::Filters)
-add_executable(ParallelAddressTests)
-target_link_libraries(ParallelAddressTests PRIVATE ParallelTestCases FiltersAddress)
 
 # Open MPI refuses by default to run as root or on more ranks than cores, and never frees some memory.
 set(environment
@@ -35,5 +33,11 @@ endfunction ()
 foreach (ranks RANGE 1 3)
   add_parallel_test(Parallel${ranks} ParallelTests ${ranks})
 endforeach ()
+if (NOT BOUNDEDREMESH_SANITIZERS)
+  return ()
+endif ()
+
+add_executable(ParallelAddressTests)
+target_link_libraries(ParallelAddressTests PRIVATE ParallelTestCases FiltersAddress)
 add_parallel_test(ParallelAddress ParallelAddressTests 3
   --gtest_filter=*Arrays*:*Texture*:*Blocks*:*Pieces*:*Trouble*:*Creases*)
