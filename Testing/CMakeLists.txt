@@ -26,8 +26,7 @@ set(BOUNDEDREMESH_TEST_ENVIRONMENT
   "PYTHONPATH=path_list_prepend:${BOUNDEDREMESH_PYTHON_PATH}"
   "PYTHONDONTWRITEBYTECODE=set:1")
 
-# Tests that render get an X server of their own, which draws in software, and so draws the same
-# pixels on every machine.
+# Tests that render get an X server of their own, which draws in software.
 set(BOUNDEDREMESH_VIRTUAL_DISPLAY
   xvfb-run --auto-servernum "--server-args=-screen 0 1400x1000x24")
 

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import vtkmodules.vtkRenderingFreeType  # noqa: F401 (draws the captions)
 import vtkmodules.vtkRenderingOpenGL2  # noqa: F401 (provides the render window)
-from vtkmodules.vtkImagingCore import vtkImageDifference
-from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
+from vtkmodules.vtkIOImage import vtkPNGWriter
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 from vtkmodules.vtkRenderingCore import (
     vtkActor, vtkPolyDataMapper, vtkRenderer, vtkRenderWindow, vtkWindowToImageFilter)
@@ -89,22 +88,3 @@ def write_image(image, path):
     writer.SetFileName(str(path))
     writer.SetInputData(image)
     writer.Write()
-
-
-def assert_matches(image, baseline):
-    """Compares pixel by pixel. VTK's default comparison would pass a stretch of 10%."""
-    assert baseline.is_file(), f"{baseline} is missing; ./run pictures makes it"
-    reader = vtkPNGReader()
-    reader.SetFileName(str(baseline))
-    reader.Update()
-    assert image.GetDimensions() == reader.GetOutput().GetDimensions(), "the sizes differ"
-    difference = vtkImageDifference()
-    difference.SetInputData(image)
-    difference.SetImageData(reader.GetOutput())
-    difference.AllowShiftOff()
-    difference.AveragingOff()
-    difference.SetThreshold(16)
-    difference.Update()
-    error = difference.GetThresholdedError()
-    assert error < 10, (f"the image differs from {baseline} by {error:.0f}; if the change is "
-                        "meant, ./run pictures renews the baselines")

@@ -4,6 +4,7 @@
 
 #include <boundedremesh_c.h>
 
+#include <cstdint>
 #include <cstring>
 #include <iostream>
 #include <vector>

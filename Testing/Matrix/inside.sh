@@ -88,6 +88,7 @@ wheel_with_other_packages() {
 }
 
 wheel_in_paraview() {
+  install_wheel
   PYTHONPATH=/site:$PWD/Testing/ParaView:$PWD/build/Testing/Support \
     PV_PLUGIN_PATH=/site/boundedremesh/plugin xvfb-run -a pvpython --dr Testing/ParaView/test_plugin.py
 }

@@ -68,7 +68,7 @@ for system in "${systems[@]}"; do
   verdict=passed
   test_system "$system" >"$folder/$system.log" 2>&1 || verdict=FAILED failed=1
   echo "$system: $verdict in $(((SECONDS + 30) / 60)) min"
-  sed -n 's/^==/ /p' "$folder/$system.log" | grep -E '^  (passed|FAILED|bits)' || true
+  sed -n 's/^== /  /p' "$folder/$system.log"
   [[ $keeps_roots ]] || rm -rf --one-file-system "${folder:?}/$system"
 done
 exit "$failed"

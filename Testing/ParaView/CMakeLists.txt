@@ -15,6 +15,7 @@ find_program(BOUNDEDREMESH_mpiexec NAMES mpiexec mpirun REQUIRED)
 set(here "${CMAKE_CURRENT_SOURCE_DIR}")
 set(environment
   "PYTHONPATH=path_list_prepend:${here}"
+  "PYTHONPATH=path_list_prepend:${here}/../Images"
   "PYTHONPATH=path_list_prepend:${PROJECT_BINARY_DIR}/Testing/Support"
   ${BOUNDEDREMESH_TEST_ENVIRONMENT}
   # Open MPI otherwise refuses to run as root, or with more ranks than cores.

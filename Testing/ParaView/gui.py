@@ -5,6 +5,7 @@
 screenshot instead.
 """
 
+import re
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,8 @@ import tempfile
 import time
 from pathlib import Path
 from xml.etree import ElementTree
+
+from looks import assert_looks_like
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -23,19 +26,16 @@ def command(paraview, folder, *options):
             f"--data={ROOT / 'Data' / 'gear.vtp'}", f"--test-directory={folder}", *options]
 
 
-def compare(paraview, folder, baseline):
-    """Returns the exit code. On a mismatch the view is saved in the folder, under the same name.
-
-    ParaView's default threshold would pass a different mesh of the same shape.
-    """
-    return subprocess.run(command(paraview, folder, f"--test-script={HERE / 'Panel.xml'}",
-                                  f"--test-baseline={baseline}", "--test-threshold=0",
-                                  "--exit")).returncode
-
-
-def renew_baseline(paraview, folder):
-    compare(paraview, folder, folder / "absent" / BASELINE.name)
-    shutil.copy(folder / BASELINE.name, BASELINE)
+def play(paraview, folder):
+    """Returns a picture of the view, which ParaView saves when it lacks the baseline."""
+    picture = folder / BASELINE.name
+    picture.unlink(missing_ok=True)
+    done = subprocess.run(command(paraview, folder, f"--test-script={HERE / 'Panel.xml'}",
+                                  f"--test-baseline={folder / 'absent' / BASELINE.name}", "--exit"),
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    if done.returncode not in (0, 1) or not re.search(r"is finished.*true", done.stdout):
+        sys.exit(f"{done.stdout}\nParaView failed to play Panel.xml")
+    return picture
 
 
 def take_screenshot(paraview, folder):
@@ -59,7 +59,8 @@ def take_screenshot(paraview, folder):
 if __name__ == "__main__":
     paraview, action = sys.argv[1:]
     if action == "test":
-        sys.exit(compare(paraview, Path.cwd(), BASELINE))
-    with tempfile.TemporaryDirectory() as scratch:
-        renew_baseline(paraview, Path(scratch))
-        take_screenshot(paraview, Path(scratch))
+        assert_looks_like(play(paraview, Path.cwd()), BASELINE)
+    else:
+        with tempfile.TemporaryDirectory() as scratch:
+            shutil.copy(play(paraview, Path(scratch)), BASELINE)
+            take_screenshot(paraview, Path(scratch))

@@ -8,9 +8,12 @@ import os
 import pickle
 import resource
 import signal
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
+
+from vtkmodules import vtkCommonCore
 
 from .errors import FileError
 
@@ -20,7 +23,10 @@ Result = TypeVar("Result")
 def in_fork(work: Callable[[], Result], seconds: int, memory: int, on_death: str) -> Result:
     """What `work` returns or its FileError. If the fork dies, the error's text is `on_death`."""
     receiver, sender = os.pipe()
-    child = os.fork()
+    with warnings.catch_warnings():
+        # Python warns of other threads. They are VTK's idle ones, which the child does without.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        child = os.fork()
     if child == 0:
         try:
             os.close(receiver)
@@ -56,6 +62,8 @@ def _outcome(work: Callable[[], Result]) -> tuple[Result | None, str]:
 
 
 def _confine(seconds: int, memory: int) -> None:
+    with contextlib.suppress(AttributeError):
+        vtkCommonCore.vtkSMPTools.SetBackend("Sequential")
     silence = os.open(os.devnull, os.O_WRONLY)
     os.dup2(silence, 1)
     os.dup2(silence, 2)

@@ -5,8 +5,10 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from vtkmodules import vtkCommonDataModel as model
 from vtkmodules.vtkCommonCore import vtkIdList
 from vtkmodules.vtkCommonDataModel import (
     VTK_LINE, VTK_NUMBER_OF_CELL_TYPES, VTK_POLY_LINE, VTK_POLY_VERTEX, VTK_QUAD, VTK_TRIANGLE,
@@ -22,6 +24,13 @@ from .validity import check_arrays, check_cells
 from .vtk_io import complaints_refused
 
 Face = tuple[list[int], int, int]  # its points, the cell that labels it, the cell that it bounds
+
+# VTK 9.6 deprecated two methods as it brought this class.
+_UTILITIES = getattr(model, "vtkCellTypeUtilities", None)
+
+
+def _cell_types(grid: vtkUnstructuredGrid) -> Any:
+    return grid.GetCellTypes() if _UTILITIES else grid.GetCellTypesArray()
 
 
 def from_cells(points: Array, types: Array, sizes: Array, ids: Array) -> vtkUnstructuredGrid:
@@ -51,16 +60,16 @@ def surface_of(grid: vtkUnstructuredGrid, from_solids: Sequence[str] = ()) -> vt
     A face of the boundary has the data of the surface cell that lies on it, or else of its solid
     cell. The cell arrays `from_solids` always come from the solid cell.
     """
-    if not grid.GetNumberOfCells() or not grid.GetCellTypesArray():
+    if not grid.GetNumberOfCells() or not _cell_types(grid):
         return vtkPolyData()
     check_cells(grid.GetCells(), grid.GetNumberOfPoints())
     check_arrays(grid)
-    types = to_numpy(grid.GetCellTypesArray())
+    types = to_numpy(_cell_types(grid))
     with complaints_refused():
         dimensions = _dimensions(grid, types)
         mesh = _extracted(grid) if types.max() <= VTK_QUAD else _boundary(grid, dimensions,
                                                                           from_solids)
-    if not all(map(vtkCellTypes.IsLinear, np.unique(types).tolist())):
+    if not all(map((_UTILITIES or vtkCellTypes).IsLinear, np.unique(types).tolist())):
         warnings.warn("curved cells are read as flat triangles between their nodes", FileNote)
     mesh.GetFieldData().ShallowCopy(grid.GetFieldData())
     return mesh
