@@ -11,10 +11,11 @@ from xml.etree import ElementTree
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkPolyData
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from . import library
+from .blocks import Outcome
 from .execution import RemeshError
 from .host import Host
 from .options import OPTIONS, Option
@@ -23,6 +24,7 @@ from .vtk_meshes import cut_polygon
 from .vtk_ranks import ControllerRanks
 from .vtk_trees import blocks_of, fill_output, is_tree
 
+_NO_MEMORY = "There is not enough memory. Raise MaximumError, or use more ranks."
 _FOLDER = Path(__file__).parent
 _XML = (_FOLDER / "BoundedRemesh.xml").read_text("utf-8")
 
@@ -69,22 +71,25 @@ class RemeshAlgorithm(VTKPythonAlgorithmBase):
             outputs.GetInformationObject(0).Set(vtkDataObject.DATA_OBJECT(), fresh)
         return 1
 
+    def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
+        """Streamed pieces could not agree on their seams, so the first gets the whole surface."""
+        if not _ranks_for(outputs.GetInformationObject(0)):
+            inputs[0].GetInformationObject(0).Set(Pipeline.UPDATE_PIECE_NUMBER(), 0)
+            inputs[0].GetInformationObject(0).Set(Pipeline.UPDATE_NUMBER_OF_PIECES(), 1)
+        return 1
+
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         data, output = vtkDataObject.GetData(inputs[0]), vtkDataObject.GetData(outputs)
+        ranks = _ranks_for(outputs.GetInformationObject(0))
+        if not ranks and outputs.GetInformationObject(0).Get(Pipeline.UPDATE_PIECE_NUMBER()) > 0:
+            return 1
         host = Host(self.UpdateProgress, getattr(self, "CheckAbort", self.GetAbortExecute),
-                    cut_polygon, _ranks_for(outputs.GetInformationObject(0)))
-        variants = Variants()
-        try:
-            blocks = blocks_of(data, variants)
-        except (RemeshError, MemoryError) as error:
-            # This rank must still meet the others.
-            blocks, host.input_error = [], str(error) or "There is not enough memory."
-        outcome = library.run(blocks, self.options, host)
-        fill_output(outcome, data, output, variants)
+                    cut_polygon, ranks)
+        outcome = _remesh(data, output, self.options, host)
         self.report = outcome.report
 
         # All ranks have the same report, so the first speaks for them.
-        if not (host.ranks and host.ranks.rank) and not self.report["Aborted"]:
+        if not (ranks and ranks.rank) and not self.report["Aborted"]:
             self._say("Error" if outcome.has_failed else "Warning", self.report["StatusMessage"])
         return 1
 
@@ -110,10 +115,30 @@ class RemeshAlgorithm(VTKPythonAlgorithmBase):
             display(f"{kind}: BoundedRemesh: {message}\n")
 
 
+def _remesh(data: Any, output: Any, options: dict[str, Any], host: Host) -> Outcome:
+    """Fills `output`. A rank that is in trouble still meets the others, and all fail together."""
+    variants = Variants()
+    try:
+        blocks = blocks_of(data, variants)
+    except (RemeshError, MemoryError) as error:
+        blocks, host.input_error = [], str(error) or _NO_MEMORY
+    try:
+        outcome = library.run(blocks, options, host)
+        fill_output(outcome, data, output, variants)
+        is_short = False
+    except MemoryError:
+        is_short = True
+    ranks = host.ranks
+    if any(ranks.all_gather(bytes([is_short]), [*range(ranks.count + 1)]) if ranks else [is_short]):
+        outcome = library.run([], options, Host(input_error=_NO_MEMORY))
+        fill_output(outcome, data, output, variants)
+    return outcome
+
+
 def _ranks_for(request: Any) -> ControllerRanks | None:
     """A script that runs on one rank of many must not wait for the others."""
     controller = vtkMultiProcessController.GetGlobalController()
-    pieces = request.Get(vtkStreamingDemandDrivenPipeline.UPDATE_NUMBER_OF_PIECES())
+    pieces = request.Get(Pipeline.UPDATE_NUMBER_OF_PIECES())
     is_shared = controller is not None and controller.GetNumberOfProcesses() == pieces > 1
     return ControllerRanks(controller) if is_shared else None
 

@@ -57,11 +57,16 @@ def fill_output(outcome: Outcome, data: Any, output: Any, variants: Variants) ->
         blocks = iter(outcome.blocks)
         for place in _nodes(data):
             child = place.GetCurrentDataObject()
-            if child is not None and child.IsA("vtkPolyData"):
-                mesh = vtkPolyData()
-                fill_polydata(next(blocks), child, mesh, variants)
-                add_fields(outcome.fields, mesh)
-                output.SetDataSet(place, mesh)
+            if child is None or is_tree(child):
+                continue
+            if child.IsA("vtkPolyData"):
+                made = vtkPolyData()
+                fill_polydata(next(blocks), child, made, variants)
+                add_fields(outcome.fields, made)
+            else:
+                made = child.NewInstance()
+                made.ShallowCopy(child)
+            output.SetDataSet(place, made)
     else:
         fill_polydata(outcome.blocks[0], data, output, variants)
     add_fields(outcome.fields, output)

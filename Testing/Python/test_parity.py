@@ -2,6 +2,7 @@
 """remesh() and the Python plugin's filter give what the compiled filter gives."""
 
 import warnings
+from unittest import mock
 
 import judge
 import numpy as np
@@ -152,7 +153,7 @@ class Filter(Case):
         partitions.SetPartition(2, sphere(4))
         collection = model.vtkPartitionedDataSetCollection()
         collection.SetPartitionedDataSet(1, partitions)
-        nested = tree(rich(), None, tree(sphere(9), model.vtkPolyData()), model.vtkImageData())
+        nested = tree(rich(), None, tree(sphere(9), model.vtkPolyData()))
         for data in (nested, partitions, collection, model.vtkMultiBlockDataSet()):
             with self.subTest(data.GetClassName()):
                 self.assert_same(data, "AngleReached", MinimumAngle=20)
@@ -165,6 +166,28 @@ class Filter(Case):
         self.assert_same(tree(sphere()), "Failed", SizingArrayName="Normals")
         for data in (image, tree(image), tree(sphere(), image)):
             self.assertIn("Apply Extract Surface", self.assert_same(data, "Failed"))
+
+    def test_a_table_passes_through(self):
+        remesher = RemeshAlgorithm()
+        table = model.vtkTable()
+        table.AddColumn(to_vtk(np.arange(3), "Count"))
+        run(remesher, tree(sphere(), table))
+        self.assertEqual(remesher.GetOutputDataObject(0).GetBlock(1).GetNumberOfRows(), 3)
+
+    def test_the_first_of_streamed_pieces_is_the_whole(self):
+        source, remesher = vtkSphereSource(), RemeshAlgorithm()
+        remesher.SetInputConnection(source.GetOutputPort())
+        remesher.UpdatePiece(0, 2, 0)
+        figures = judge.measure(judge.triangles_of(remesher.GetOutputDataObject(0)))
+        self.assertEqual((figures.euler_number, figures.boundary_edges), (2, 0))
+        remesher.UpdatePiece(1, 2, 0)
+        self.assertEqual(remesher.GetOutputDataObject(0).GetNumberOfPoints(), 0)
+
+    def test_no_memory_for_the_output_is_one_error(self):
+        with mock.patch("boundedremesh.vtk_trees.fill_polydata", side_effect=MemoryError):
+            _, report, said = run(RemeshAlgorithm(), sphere())
+        self.assertEqual((report["StatusAsString"], said), ("'Failed'", ["ErrorEvent"]))
+        self.assertIn("not enough memory", report["StatusMessage"])
 
     def test_an_abort_is_silent_and_leaves_nothing(self):
         remesher = RemeshAlgorithm()
