@@ -2,6 +2,7 @@
 """Checks the layers, and runs clang-format, clang-tidy, flake8 and mypy. `./run lint` starts it."""
 
 import argparse
+import ast
 import json
 import re
 import shlex
@@ -50,6 +51,18 @@ def run(command: list[str], files: list[Path]) -> str:
 def check_licences(files: list[Path]) -> str:
     return "".join(f"{path}: does not start with the SPDX licence line\n" for path in files
                    if "SPDX-License-Identifier: BSD-3-Clause" not in path.read_text("utf-8")[:200])
+
+
+def check_oldest_python(files: list[Path]) -> str:
+    """What the wheel holds, and what builds it, must run on Python 3.9."""
+    complaints = ""
+    for path in files:
+        if any(path.is_relative_to(ROOT / part) for part in ("Clients", "Plugin", "setup.py")):
+            try:
+                ast.parse(path.read_text("utf-8"), feature_version=(3, 9))
+            except SyntaxError as error:
+                complaints += f"{path}:{error.lineno}: {error.msg}\n"
+    return complaints
 
 
 def forbidden_includes(folder: str, text: str) -> list[str]:
@@ -136,6 +149,7 @@ def main() -> int:
         "layers": lambda: check_layers(sources + headers),
         "clang-format": lambda: run(["clang-format", "--dry-run", "--Werror"], sources + headers),
         "flake8": lambda: run([sys.executable, "-m", "flake8"], scripts),
+        "Python 3.9": lambda: check_oldest_python(scripts),
         "mypy": lambda: run(mypy, typed),
         "clang-tidy": lambda: tidy(sources, arguments.build, arguments.jobs),
     }

@@ -43,8 +43,9 @@ paraview_add_plugin(BoundedRemesh
   XML_DOCUMENTATION ${help})
 
 # ParaView makes the help page from the XML, but does not know that it has to wait for it.
+# Some versions make none with Qt 6.
 add_custom_target(BoundedRemeshXml DEPENDS "${xml}")
 add_dependencies(BoundedRemesh_server_manager BoundedRemeshXml)
-if (help)
+if (TARGET BoundedRemesh_doc)
   add_dependencies(BoundedRemesh_doc BoundedRemeshXml)
 endif ()

@@ -88,24 +88,21 @@ def _header(header: bytes) -> tuple[str, dict[str, Element]]:
     current = None
     for line, words in list(text.rows(text.without_comments(header)))[1:]:
         name = names.as_text(unescaped(words[-1]))
-        match words:
-            case [b"format", kind, _] if kind in _BYTE_ORDERS:
-                order = _BYTE_ORDERS[kind]
-            case [b"element", kind, count] if kind.decode(errors="replace") not in elements:
-                current = Element(kind.decode(errors="replace"), text.integer(count, line))
-                elements[current.name] = current
-            case [b"property", kind, _] if (
-                    current and kind in _CODES and name not in current.properties):
-                current.properties[name] = Property(_CODES[kind])
-            case [b"property", b"list", size, kind, _] if (
-                    current and kind in _CODES and _CODES.get(size, "f") not in "fd"
-                    and name not in current.properties):
-                current.properties[name] = Property(_CODES[kind], _CODES[size])
-            case [b"comment" | b"obj_info", *_]:
-                pass
-            case _:
-                raise FileError(f"line {line} of its header, {text.quote(b' '.join(words))}, "
-                                "is not valid PLY")
+        form = words[0], len(words)
+        is_new_property = words[0] == b"property" and current and name not in current.properties
+        if form == (b"format", 3) and words[1] in _BYTE_ORDERS:
+            order = _BYTE_ORDERS[words[1]]
+        elif form == (b"element", 3) and words[1].decode(errors="replace") not in elements:
+            current = Element(words[1].decode(errors="replace"), text.integer(words[2], line))
+            elements[current.name] = current
+        elif current and is_new_property and len(words) == 3 and words[1] in _CODES:
+            current.properties[name] = Property(_CODES[words[1]])
+        elif (current and is_new_property and len(words) == 5 and words[1] == b"list"
+              and words[3] in _CODES and _CODES.get(words[2], "f") not in "fd"):
+            current.properties[name] = Property(_CODES[words[3]], _CODES[words[2]])
+        elif words[0] not in (b"comment", b"obj_info"):
+            raise FileError(f"line {line} of its header, {text.quote(b' '.join(words))}, "
+                            "is not valid PLY")
     if order is None:
         raise FileError('its header has no "format" line')
     return order, {name: each for name, each in elements.items() if each.properties}
