@@ -7,6 +7,16 @@ namespace boundedremesh::support
 namespace
 {
 
+/// a * b - rounded, exactly. mingw-w64's fma is not exact.
+double Remainder(double a, double b, double rounded)
+{
+#ifdef __MINGW32__
+  return static_cast<double>(static_cast<__float128>(a) * b - rounded);
+#else
+  return std::fma(a, b, -rounded);
+#endif
+}
+
 /// A sum of doubles without rounding: non-overlapping terms, the largest last.
 class ExactSum
 {
@@ -14,10 +24,10 @@ public:
   void AddProduct(double a, double b, double c)
   {
     const double high = a * b;
-    for (const double part : { std::fma(a, b, -high), high })
+    for (const double part : { Remainder(a, b, high), high })
     {
       const double product = part * c;
-      this->Add(std::fma(part, c, -product));
+      this->Add(Remainder(part, c, product));
       this->Add(product);
     }
   }

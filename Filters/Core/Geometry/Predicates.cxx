@@ -8,6 +8,26 @@ namespace boundedremesh
 namespace
 {
 
+/// What `product` lacks of the exact product.
+double RoundingOf(double a, double b, double product)
+{
+#ifdef __MINGW32__
+  // Its fma rounds more than once, so the factors are split into halves (Dekker 1971).
+  const auto upperHalf = [](double value)
+  {
+    const double scaled = value * 134217729;
+    return scaled - (scaled - value);
+  };
+  const double aHigh = upperHalf(a);
+  const double bHigh = upperHalf(b);
+  const double aLow = a - aHigh;
+  const double bLow = b - bHigh;
+  return aLow * bLow - (((product - aHigh * bHigh) - aLow * bHigh) - aHigh * bLow);
+#else
+  return std::fma(a, b, -product);
+#endif
+}
+
 /// A sum without rounding, held as doubles that do not overlap, smallest first (Shewchuk 1997).
 class ExactSum
 {
@@ -15,14 +35,14 @@ public:
   void AddProduct(double a, double b)
   {
     const double product = a * b;
-    Add(std::fma(a, b, -product));
+    Add(RoundingOf(a, b, product));
     Add(product);
   }
 
   void AddProduct(double a, double b, double c)
   {
     const double product = a * b;
-    AddProduct(std::fma(a, b, -product), c);
+    AddProduct(RoundingOf(a, b, product), c);
     AddProduct(product, c);
   }
 
