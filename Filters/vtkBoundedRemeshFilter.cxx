@@ -6,6 +6,7 @@
 #include "Conversion/Output.h"
 
 #include <vtkDataObjectTree.h>
+#include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
@@ -36,12 +37,19 @@ bool AbortRequested(Algorithm* algorithm, long /*fallback*/)
   return algorithm->GetAbortExecute() != 0;
 }
 
-/// A script that runs on one rank of many must not wait for the others.
-vtkMultiProcessController* ControllerForPieces(vtkInformation* outputInfo)
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/// The controller of the ranks that share the surface, or null if this process has it alone. A
+/// script that runs on one rank of many must not wait for the others.
+vtkMultiProcessController* ControllerFor(
+  vtkMultiProcessController* chosen, vtkInformation* outputInfo)
 {
-  vtkMultiProcessController* global = vtkMultiProcessController::GetGlobalController();
-  const int pieces = outputInfo->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES());
-  return global != nullptr && global->GetNumberOfProcesses() == pieces ? global : nullptr;
+  vtkMultiProcessController* controller =
+    chosen != nullptr ? chosen : vtkMultiProcessController::GetGlobalController();
+  const int ranks = controller != nullptr ? controller->GetNumberOfProcesses() : 1;
+  const bool isShared = ranks > 1 &&
+    (chosen != nullptr || ranks == outputInfo->Get(Pipeline::UPDATE_NUMBER_OF_PIECES()));
+  return isShared ? controller : nullptr;
 }
 
 /// With Auto Convert Properties, ParaView offers components of arrays, and point arrays for cell
@@ -93,6 +101,18 @@ std::optional<br::Refusal> RefusalOf(const std::function<void()>& conversion)
   }
 }
 
+/// Whether something is true on any rank.
+bool IsTrueAnywhere(bool value, br::Communicator* ranks)
+{
+  if (ranks == nullptr)
+  {
+    return value;
+  }
+  const std::vector<br::Communicator::Bytes> all =
+    ranks->AllGather(br::Communicator::Bytes(value ? 1 : 0));
+  return std::any_of(all.begin(), all.end(), [](const auto& bytes) { return !bytes.empty(); });
+}
+
 /// Returns the result without its surfaces, which are in `output`.
 br::Result RemeshDataObject(
   vtkDataObject* input, vtkDataObject* output, const br::Options& options, br::Context context)
@@ -101,10 +121,11 @@ br::Result RemeshDataObject(
   std::vector<br::SurfaceView> blocks;
   context.InputError = RefusalOf([&] { blocks = br::filter::ViewBlocks(input, viewer); });
   br::Result result = br::Remesh(blocks, options, context);
-  if (const auto error = RefusalOf([&] { br::filter::FillOutput(result, input, output); }))
+  const bool lacksMemory =
+    RefusalOf([&] { br::filter::FillOutput(result, input, output); }).has_value();
+  if (result.Outcome < br::Status::Failed && IsTrueAnywhere(lacksMemory, context.Ranks))
   {
-    result.Fail(error);
-    br::filter::FillOutput(result, input, output);
+    throw br::OutOfMemory();
   }
   result.Surfaces.clear();
   return result;
@@ -265,12 +286,30 @@ vtkTypeBool vtkBoundedRemeshFilter::ProcessRequest(
   return 1;
 }
 
+// Pieces that are streamed one after another could not agree on their seams, nor on the tolerance.
+// So the first piece gets the whole surface, and the others stay empty.
+int vtkBoundedRemeshFilter::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
+{
+  if (ControllerFor(this->Controller, outputVector->GetInformationObject(0)) == nullptr)
+  {
+    inputVector[0]->GetInformationObject(0)->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+    inputVector[0]->GetInformationObject(0)->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  }
+  return this->Superclass::RequestUpdateExtent(request, inputVector, outputVector);
+}
+
 int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  vtkMultiProcessController* controller = this->Controller != nullptr
-    ? this->Controller
-    : ControllerForPieces(outputVector->GetInformationObject(0));
+  vtkInformation* outputInfo = outputVector->GetInformationObject(0);
+  vtkDataObject* input = vtkDataObject::GetData(inputVector[0]);
+  vtkDataObject* output = vtkDataObject::GetData(outputInfo);
+  vtkMultiProcessController* controller = ControllerFor(this->Controller, outputInfo);
+  if (controller == nullptr && outputInfo->Get(Pipeline::UPDATE_PIECE_NUMBER()) > 0)
+  {
+    return 1;
+  }
   br::filter::ControllerCommunicator ranks(controller);
   br::Context context;
   context.Ranks = controller != nullptr ? &ranks : nullptr;
@@ -281,11 +320,17 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
     return !AbortRequested(this, 0);
   };
 
-  const br::Result& report = this->State->Last =
-    RemeshDataObject(vtkDataObject::GetData(inputVector[0]), vtkDataObject::GetData(outputVector),
-      this->State->Options, context);
+  br::Result& report = this->State->Last;
+  if (const auto error =
+        RefusalOf([&] { report = RemeshDataObject(input, output, this->State->Options, context); }))
+  {
+    report.Fail(error);
+    RefusalOf([&] { br::filter::FillOutput(report, input, output); });
+  }
   this->State->Remark = br::RemarkOn(report);
   this->State->Summary = br::Summarize(report);
+  this->SetErrorCode(
+    report.Outcome == br::Status::Failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
 
   // All ranks have the same report, so the first speaks for them.
   const bool speaks = controller == nullptr || controller->GetLocalProcessId() == 0;

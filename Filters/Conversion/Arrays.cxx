@@ -214,6 +214,10 @@ void CopyArrays(
     {
       copy->CopyInformation(model->GetInformation());
     }
+    if (auto* numbers = vtkDataArray::SafeDownCast(model))
+    {
+      vtkDataArray::SafeDownCast(copy)->SetLookupTable(numbers->GetLookupTable());
+    }
     copy->Modified();
     const int index = target->AddArray(copy);
     for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role)

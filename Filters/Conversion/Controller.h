@@ -2,6 +2,7 @@
 #pragma once
 
 #include <boundedremesh/Communicator.h>
+#include <boundedremesh/Result.h>
 
 #include <vtkMultiProcessController.h>
 
@@ -27,13 +28,14 @@ public:
   {
     const auto size = static_cast<vtkIdType>(own.size());
     std::vector<vtkIdType> sizes(this->Size());
-    this->Controller->AllGather(&size, sizes.data(), 1);
+    Check(this->Controller->AllGather(&size, sizes.data(), 1));
     std::vector<vtkIdType> offsets(sizes.size() + 1, 0);
     std::partial_sum(sizes.begin(), sizes.end(), offsets.begin() + 1);
     Bytes all(offsets.back());
     if (!all.empty())
     {
-      this->Controller->AllGatherV(own.data(), all.data(), size, sizes.data(), offsets.data());
+      Check(
+        this->Controller->AllGatherV(own.data(), all.data(), size, sizes.data(), offsets.data()));
     }
     std::vector<Bytes> parts(sizes.size());
     for (std::size_t rank = 0; rank < parts.size(); ++rank)
@@ -45,15 +47,23 @@ public:
 
   void Send(int to, const Bytes& bytes) override
   {
-    this->Controller->Send(bytes.data(), static_cast<vtkIdType>(bytes.size()), to, Tag);
+    Check(this->Controller->Send(bytes.data(), static_cast<vtkIdType>(bytes.size()), to, Tag));
   }
 
   void Receive(int from, Bytes& bytes) override
   {
-    this->Controller->Receive(bytes.data(), static_cast<vtkIdType>(bytes.size()), from, Tag);
+    Check(this->Controller->Receive(bytes.data(), static_cast<vtkIdType>(bytes.size()), from, Tag));
   }
 
 private:
+  static void Check(int succeeded)
+  {
+    if (succeeded == 0)
+    {
+      throw Refusal("A message between the ranks was lost. Check the MPI installation and the "
+                    "network, or run on one rank.");
+    }
+  }
   static constexpr int Tag = 28461;
 
   vtkMultiProcessController* Controller;

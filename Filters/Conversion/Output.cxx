@@ -92,6 +92,12 @@ void FillTree(const Result& result, vtkDataObjectTree* input, vtkDataObjectTree*
       AddArrays(FieldsOf(result), data->GetFieldData());
       output->SetDataSet(leaf, data);
     }
+    else
+    {
+      const auto passed = vtk::TakeSmartPointer(leaf->GetCurrentDataObject()->NewInstance());
+      passed->ShallowCopy(leaf->GetCurrentDataObject());
+      output->SetDataSet(leaf, passed);
+    }
   }
 }
 

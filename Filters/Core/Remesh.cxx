@@ -16,13 +16,13 @@ namespace boundedremesh
 namespace
 {
 
-/// The way of one surface through the layers. Each step throws on all ranks or on none.
+/// The way of one surface through the layers.
 class Run
 {
 public:
-  Run(const Options& options, const Context& context, Result& result)
+  Run(const Options& options, const Context& context, const RankGroup& ranks, Result& result)
     : Host(context)
-    , Ranks(context.Ranks)
+    , Ranks(ranks)
     , Progress(context.Progress, options.TimeLimit)
     , Outcome(result)
   {
@@ -49,16 +49,12 @@ private:
   Surface Read(const std::vector<SurfaceView>& blocks)
   {
     Surface soup;
-    Ranks.RunOnAll(
-      [&]
-      {
-        if (Host.InputError)
-        {
-          throw Refusal(*Host.InputError);
-        }
-        Progress.ShouldStop();
-        Input = ReadSource(blocks, Host, Progress, soup);
-      });
+    if (Host.InputError)
+    {
+      throw Refusal(*Host.InputError);
+    }
+    Progress.ShouldStop();
+    Input = ReadSource(blocks, Host, Progress, soup);
     CheckOptions(Wanted.Settings);
     for (const auto& [low, high] :
       Ranks.Gather(std::array<Vec3, 2>{ Input.Bounds.min(), Input.Bounds.max() }))
@@ -69,7 +65,7 @@ private:
     Wanted.Tolerance = Tolerance(Wanted.Settings, Wanted.Bounds);
     Outcome.Tolerance = Wanted.Tolerance.Length();
     CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
-    Ranks.RunOnAll([&] { Regions = ReadControls(Input, Wanted.Settings, soup); });
+    Regions = ReadControls(Input, Wanted.Settings, soup);
     return soup;
   }
 
@@ -88,9 +84,9 @@ private:
       options.Jumps = [this](const Location& a, const Location& b)
       { return Input.SampleAt(a).Texture().JumpsTo(Input.SampleAt(b).Texture()); };
     }
-    Ranks.RunOnAll([&] { Cleaned = CleanUp(surface, options, Progress); });
+    Cleaned = CleanUp(surface, options, Progress);
     Wanted.Tolerance.Spend(Ranks.Max(Cleaned.Displacement));
-    Ranks.RunOnAll([&] { Wanted.CheckFeasible(surface); });
+    Wanted.CheckFeasible(surface);
   }
 
   /// For a surface that is all on one rank, or on none.
@@ -101,23 +97,18 @@ private:
     Remeshed mesh;
     std::optional<Report> report;
     Progress.BeginPart(0.98);
-    Ranks.RunOnAll(
-      [&]
-      {
-        if (surface.Triangles.empty())
-        {
-          return;
-        }
-        const Options& options = Wanted.Settings;
-        Workers workers(options.NumberOfThreads, &Progress);
-        Progress.BeginStage(0.03);
-        Reference reference = MakeReference(std::move(surface), Wanted, workers);
-        PrepareForStrategy(reference, options, workers, Progress);
-        Editor editor(reference, Mesh(reference, workers), options, workers, Progress);
-        RunStrategy(editor);
-        Progress.BeginStage(1);
-        mesh = Export(editor, reference.Input, report.emplace());
-      });
+    if (!surface.Triangles.empty())
+    {
+      const Options& options = Wanted.Settings;
+      Workers workers(options.NumberOfThreads, &Progress);
+      Progress.BeginStage(0.03);
+      Reference reference = MakeReference(std::move(surface), Wanted, workers);
+      PrepareForStrategy(reference, options, workers, Progress);
+      Editor editor(reference, Mesh(reference, workers), options, workers, Progress);
+      RunStrategy(editor);
+      Progress.BeginStage(1);
+      mesh = Export(editor, reference.Input, report.emplace());
+    }
     static_cast<Report&>(Outcome) = CombineReports(report, Count(mesh.Points), Ranks);
     std::vector<std::int64_t> numbers(mesh.Points.size());
     std::iota(numbers.begin(), numbers.end(), 0);
@@ -155,8 +146,7 @@ private:
     };
     const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams,
       Wanted.Settings.GenerateQualityArrays, sampleAt };
-    std::vector<AssembledBlock> blocks;
-    Ranks.RunOnAll([&] { blocks = Assemble(Input, Cleaned, mesh, options, Progress); });
+    std::vector<AssembledBlock> blocks = Assemble(Input, Cleaned, mesh, options, Progress);
     RenumberGlobalIds(blocks, numbers, Ranks);
     for (AssembledBlock& block : blocks)
     {
@@ -170,7 +160,7 @@ private:
   }
 
   const Context& Host;
-  RankGroup Ranks;
+  const RankGroup& Ranks;
   Monitor Progress;
   Result& Outcome;
 
@@ -190,7 +180,8 @@ Result Remesh(
   PrepareToThrow();
   try
   {
-    Run(options, context, result)(blocks);
+    const RankGroup ranks(context.Ranks);
+    ranks.RunOnAll([&] { Run(options, context, ranks, result)(blocks); });
   }
   catch (const Interruption&)
   {

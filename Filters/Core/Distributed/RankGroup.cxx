@@ -7,6 +7,7 @@
 #include <boundedremesh/Result.h>
 
 #include <new>
+#include <utility>
 
 namespace boundedremesh
 {
@@ -17,6 +18,13 @@ struct Announcement
 {
   int To;
   std::size_t Size;
+};
+
+/// What all ranks know to have gone wrong. An abort has no text.
+struct Trouble
+{
+  std::string Text;
+  std::string Option;
 };
 
 } // namespace
@@ -35,14 +43,29 @@ std::string RankGroup::From(int rank, const std::string& text) const
 
 std::vector<Message> RankGroup::Share(const Message& message) const
 {
-  if (Ranks == 1)
+  return Share(message, Health::Well);
+}
+
+std::vector<Message> RankGroup::Share(Message message, Health health) const
+{
+  message.Put(health);
+  std::vector<Communicator::Bytes> all =
+    Ranks == 1 ? std::vector<Communicator::Bytes>{ message.Bytes } : Link->AllGather(message.Bytes);
+  std::vector<Message> messages(Ranks);
+  for (int rank = 0; rank < Ranks; ++rank)
   {
-    return { message };
-  }
-  std::vector<Message> messages;
-  for (Communicator::Bytes& bytes : Link->AllGather(message.Bytes))
-  {
-    messages.emplace_back().Bytes = std::move(bytes);
+    if (all[rank].back() == static_cast<char>(Health::Troubled))
+    {
+      const bool isEveryones = std::count(all.begin(), all.end(), all[rank]) == Ranks;
+      Trouble trouble;
+      messages[rank].Bytes = std::move(all[rank]);
+      messages[rank].TakeAll(trouble.Text);
+      messages[rank].TakeAll(trouble.Option);
+      throw Trouble{ isEveryones || trouble.Text.empty() ? trouble.Text : From(rank, trouble.Text),
+        trouble.Option };
+    }
+    all[rank].pop_back();
+    messages[rank].Bytes = std::move(all[rank]);
   }
   return messages;
 }
@@ -56,36 +79,41 @@ Messages RankGroup::Exchange(Messages outgoing) const
   }
   std::vector<Message> announced = Share(announcements);
 
-  // Sends block. All ranks take their pairs in one global order, so no cycle of waits can form.
   Messages incoming;
+  for (int other = 0; other < Ranks; ++other)
+  {
+    for (const Announcement& announcement : announced[other].TakeRest<Announcement>())
+    {
+      if (announcement.To == OwnRank && announcement.Size > 0 && other == OwnRank)
+      {
+        incoming[other] = std::move(outgoing[other]);
+      }
+      else if (announcement.To == OwnRank && announcement.Size > 0)
+      {
+        incoming[other].Bytes.resize(announcement.Size);
+      }
+    }
+  }
+  Share({}); // every rank has found room, and nothing is allocated from here on
+
+  // Sends block. All ranks take their pairs in one global order, so no cycle of waits can form.
   for (int other = 0; other < Ranks; ++other)
   {
     const auto send = [&]
     {
-      const std::vector<char> bytes = std::move(outgoing[other].Bytes);
-      if (!bytes.empty())
+      if (const auto found = outgoing.find(other);
+          found != outgoing.end() && !found->second.Bytes.empty())
       {
-        Link->Send(other, bytes);
+        Link->Send(other, std::exchange(found->second.Bytes, {}));
       }
     };
     if (other > OwnRank)
     {
       send();
     }
-    while (!announced[other].AtEnd())
+    if (const auto found = incoming.find(other); found != incoming.end() && other != OwnRank)
     {
-      const auto announcement = announced[other].Take<Announcement>();
-      if (announcement.To != OwnRank || announcement.Size == 0)
-      {
-        continue;
-      }
-      if (other == OwnRank)
-      {
-        incoming[other] = std::move(outgoing[other]);
-        continue;
-      }
-      incoming[other].Bytes.resize(announcement.Size);
-      Link->Receive(other, incoming[other].Bytes);
+      Link->Receive(other, found->second.Bytes);
     }
     if (other < OwnRank)
     {
@@ -97,49 +125,44 @@ Messages RankGroup::Exchange(Messages outgoing) const
 
 void RankGroup::RunOnAll(const std::function<void()>& work) const
 {
-  Message trouble;
-  const auto note = [&](const std::string& text, const std::string& option = {})
+  const auto announce = [this](const std::string& text, const std::string& option = {})
   {
-    trouble.PutAll(text);
-    trouble.PutAll(option);
+    Message message;
+    message.PutAll(text);
+    message.PutAll(option);
+    Share(std::move(message), Health::Troubled);
   };
   try
   {
-    work();
-  }
-  catch (const Interruption&)
-  {
-    note({});
-  }
-  catch (const Refusal& refusal)
-  {
-    note(refusal.what(), refusal.Option);
-  }
-  catch (const std::bad_alloc&)
-  {
-    note(OutOfMemory().what());
-  }
-  catch (const std::exception& error)
-  {
-    note(error.what());
-  }
-
-  std::vector<Message> troubles = Share(trouble);
-  for (int rank = 0; rank < Ranks; ++rank)
-  {
-    if (troubles[rank].AtEnd())
+    try
     {
-      continue;
+      work();
+      Share({});
     }
-    std::string text;
-    std::string option;
-    troubles[rank].TakeAll(text);
-    troubles[rank].TakeAll(option);
-    if (text.empty())
+    catch (const Interruption&)
+    {
+      announce({});
+    }
+    catch (const Refusal& refusal)
+    {
+      announce(refusal.what(), refusal.Option);
+    }
+    catch (const std::bad_alloc&)
+    {
+      announce(OutOfMemory().what());
+    }
+    catch (const std::exception& error)
+    {
+      announce(error.what());
+    }
+  }
+  catch (const Trouble& trouble)
+  {
+    if (trouble.Text.empty())
     {
       throw Interruption();
     }
-    throw Refusal(From(rank, text), option);
+    throw Refusal(trouble.Text, trouble.Option);
   }
 }
 

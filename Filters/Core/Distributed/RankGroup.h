@@ -35,8 +35,8 @@ public:
   /// Delivers `outgoing`, and returns what was sent to this rank.
   Messages Exchange(Messages outgoing) const;
 
-  /// Runs `work`, which does not communicate. If it throws on any rank, all ranks throw the same
-  /// Refusal or Interruption, so none is left waiting.
+  /// Runs `work`, which may communicate. If it throws anywhere on any rank, all ranks throw the
+  /// same Refusal or Interruption, so none is left waiting.
   void RunOnAll(const std::function<void()>& work) const;
 
   /// Every rank's value, in order.
@@ -72,6 +72,14 @@ public:
   std::int64_t Sum(std::int64_t value) const { return SumBefore(Ranks, value); }
 
 private:
+  /// Ends a message. Every exchange starts with all ranks seeing each other's, so a rank in trouble
+  /// can say so in place of whichever comes next.
+  enum class Health : char
+  {
+    Well,
+    Troubled
+  };
+  std::vector<Message> Share(Message message, Health health) const;
   Communicator* Link;
   int OwnRank = 0;
   int Ranks = 1;

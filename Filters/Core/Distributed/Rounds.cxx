@@ -37,7 +37,7 @@ public:
     , Wanted(request)
     , Ranks(ranks)
     , Progress(monitor)
-    , Threads(request.Settings.NumberOfThreads)
+    , Threads(request.Settings.NumberOfThreads, &monitor)
     , Borders(subdomain, request.Tolerance.Left(), ranks, Threads)
     , NextKey(MakeKey(ranks.Rank(), Count(subdomain.Points)))
   {
@@ -185,21 +185,16 @@ private:
     Request request = Wanted;
     request.Settings.MaximumNumberOfPoints = allowance(work, locked);
     Progress.BeginPart(std::exchange(IsFirstRound, false) ? 0.7 : 0.4);
-    Ranks.RunOnAll(
-      [&]
+    Progress.ShouldStop();
+    if (!work.Faces.empty())
+    {
+      const bool metLimit = Resume(work, locked, request, NextKey, Progress);
+      MetPointLimit = MetPointLimit || metLimit;
+      if (retries && !metLimit)
       {
-        Progress.ShouldStop();
-        if (work.Faces.empty())
-        {
-          return;
-        }
-        const bool metLimit = Resume(work, locked, request, NextKey, Progress);
-        MetPointLimit = MetPointLimit || metLimit;
-        if (retries && !metLimit)
-        {
-          MakePending(work, Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1)));
-        }
-      });
+        MakePending(work, Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1)));
+      }
+    }
     if (Local.Triangles.empty())
     {
       Local = std::move(work);
@@ -217,14 +212,10 @@ private:
     Progress.BeginPart(0.9);
     Remeshed mesh;
     std::optional<Report> own;
-    Ranks.RunOnAll(
-      [&]
-      {
-        if (!Local.Faces.empty())
-        {
-          mesh = ExportSubdomain(Local, request, Progress, own.emplace());
-        }
-      });
+    if (!Local.Faces.empty())
+    {
+      mesh = ExportSubdomain(Local, request, Progress, own.emplace());
+    }
     report = CombineReports(own, Count(mesh.Points), Ranks);
     AccountForPointLimit(report);
     return mesh;
@@ -251,7 +242,7 @@ private:
   const Request& Wanted;
   const RankGroup& Ranks;
   Monitor& Progress;
-  Workers Threads; ///< without the monitor: a rank must not be interrupted while others wait for it
+  Workers Threads;
   Bands Borders;
   Key NextKey;
   bool IsFirstRound = true;

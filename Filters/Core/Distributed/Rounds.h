@@ -16,7 +16,6 @@ namespace boundedremesh
 /// junctions.
 ///
 /// Leaves this rank's faces in `subdomain` and returns their export, with a `report` on the whole.
-/// Throws on all ranks or on none.
 Remeshed RemeshInRounds(Subdomain& subdomain, const Request& request, const RankGroup& ranks,
   Monitor& monitor, Report& report);
 

@@ -99,7 +99,7 @@ public:
       piece.Displacement = std::max(piece.Displacement, (identity.Point.Position - own).norm());
       piece.Input.Points.push_back(identity.Point);
     }
-    Ranks.RunOnAll([&] { AddTriangles(piece.Input, regionKeys, fixesBoundary); });
+    AddTriangles(piece.Input, regionKeys, fixesBoundary);
     piece.HasSeams = !Seams.empty() || !Mesh.Seams.empty();
     return piece;
   }

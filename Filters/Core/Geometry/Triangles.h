@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Vector.h"
+#include "Geometry/Trigonometry.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,7 +49,7 @@ inline int ShortestSide(const Corners& t)
 
 inline double AngleBetween(const Vec3& u, const Vec3& v)
 {
-  return std::atan2(u.cross(v).norm(), u.dot(v));
+  return ArcTangent(u.cross(v).norm(), u.dot(v));
 }
 
 inline double AngleAt(const Corners& t, int corner)
@@ -87,7 +87,7 @@ inline double SolidAngle(const Vec3& from, const Corners& t)
   const Vec3 a = (t[0] - from).normalized();
   const Vec3 b = (t[1] - from).normalized();
   const Vec3 c = (t[2] - from).normalized();
-  return 2 * std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+  return 2 * ArcTangent(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
 }
 
 /// How far along the segment, from 0 to 1, its point closest to `p` lies.

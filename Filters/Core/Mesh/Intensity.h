@@ -72,7 +72,7 @@ std::optional<double> TurnCosineAt(const MeshType& mesh, Key face, int side)
 template <typename MeshType, typename Key>
 double DihedralAngle(const MeshType& mesh, Key face, int side)
 {
-  return std::acos(std::clamp(TurnCosineAt(mesh, face, side).value_or(-1), -1.0, 1.0));
+  return ArcCosine(TurnCosineAt(mesh, face, side).value_or(-1));
 }
 
 /// The intensity at a vertex of a mesh, at an open vertex of a patch, or at a point of a

@@ -23,7 +23,7 @@ public:
   {
     const Vec3 area = AreaNormal(face);
     const double size = area.norm();
-    if (size <= 1e-5 * SquaredSides(face).maxCoeff())
+    if (!(size > 1e-5 * SquaredSides(face).maxCoeff()))
     {
       return false;
     }

@@ -142,8 +142,8 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
   }
   const LocalTolerance tolerance = ToleranceOf(face);
   if (!tolerance.Varies() &&
-    NegativeBits(Square(tolerance.At(t[0])) -
-      SquaredDistances(Frames[face], points[0], points[1], points[2])) == 0)
+    NegativeBits(SquaredDistances(Frames[face], points[0], points[1], points[2]) -
+      Square(tolerance.At(t[0]))) == 15)
   {
     covers[face].AddWhole(triangle);
     return true;

@@ -115,10 +115,11 @@ private:
       }
       const Double4 distances = SquaredDistances(frame, Origin[0] + u * U[0] + v * V[0],
         Origin[1] + u * U[1] + v * V[1], Origin[2] + u * U[2] + v * V[2]);
-      for (unsigned beyond = NegativeBits(allowed - distances); beyond != 0;)
+      // A distance that is NaN counts as beyond.
+      for (unsigned beyond = NegativeBits(distances - allowed) ^ 15U; beyond != 0;)
       {
         const int lane = TakeLowestBit(beyond);
-        worst = distances[lane] > farthest ? i + lane : worst;
+        worst = worst == None || distances[lane] > farthest ? std::min(i + lane, last) : worst;
         farthest = std::max(farthest, distances[lane]);
       }
     }
@@ -147,7 +148,7 @@ private:
       const Key nearest = To.Nearest(point, task.Hint);
       const Frame& frame = To.FrameOf(nearest);
       Failed = { point, nearest, SquaredDistance(frame, point) };
-      if (Failed.SquaredDistance > Square(To.ToleranceOf(nearest).At(point)))
+      if (!(Failed.SquaredDistance <= Square(To.ToleranceOf(nearest).At(point))))
       {
         return false;
       }

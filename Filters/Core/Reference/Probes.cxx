@@ -59,7 +59,7 @@ void ProbeLayout::AddRows(const Shape& shape, InputTriangleId triangle, double s
     {
       Probes.push_back(
         { triangle, origin + u * Vec3(frame.U) + (row + 0.5) * height / rows * Vec3(frame.V),
-          std::hypot(stride, height / rows) / 2, Count(Profiles), step });
+          Vec2(stride, height / rows).norm() / 2, Count(Profiles), step });
     }
   }
   Profiles.push_back({ origin + stride / 2 * Vec3(frame.U), Vec3(frame.U) / stride,

@@ -36,7 +36,7 @@ Turns MeasureTurns(const Shape& shape, Workers& workers)
         const InputTriangleId other = shape.Neighbors[t][side];
         const float chord =
           other == None ? 2 : (normals[t] - agreement(t, side) * normals[other]).norm();
-        turns[t][side] = chord < 0.2F ? chord : 2 * std::asin(std::min(chord / 2, 1.0F));
+        turns[t][side] = chord < 0.2F ? chord : static_cast<float>(2 * ArcSine(chord / 2));
       }
     });
   return turns;
@@ -85,7 +85,7 @@ Table<InputTriangleId, Flatness> FindFlatFaces(
         }
       }
     }
-    if (doubleArea >= width * perimeter && sum.norm() >= std::cos(level) * doubleArea)
+    if (doubleArea >= width * perimeter && sum.norm() >= SineOf(Pi / 2 - level) * doubleArea)
     {
       std::for_each(
         members.begin(), members.end(), [&](InputTriangleId t) { flat[t] = Flatness::Flat; });

@@ -151,7 +151,7 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
     result.Triangles.push_back(AsIds<int>(mesh[face].Vertices));
     smallestSine = std::min(smallestSine, SmallestSine(mesh.CornersOf(face)));
   }
-  report.AchievedMinimumAngle = Degrees(std::asin(smallestSine));
+  report.AchievedMinimumAngle = Degrees(ArcSine(smallestSine));
 
   result.SourceTriangles.resize(mesh.FaceCount());
   result.SourceCorners.resize(mesh.FaceCount());

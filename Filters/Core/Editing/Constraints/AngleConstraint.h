@@ -85,7 +85,7 @@ struct AngleConstraint : Constraint
   static bool IsMissedBy(const std::array<Vertex, 3>& face, const Options& options)
   {
     return SmallestSine({ face[0].Position, face[1].Position, face[2].Position }) <
-      std::sin(Radians(options.MinimumAngle));
+      SineOf(Radians(options.MinimumAngle));
   }
 
   static std::string Describe(
@@ -97,7 +97,7 @@ struct AngleConstraint : Constraint
       { return SmallestSine(mesh.CornersOf(a)) < SmallestSine(mesh.CornersOf(b)); }));
     const Vec3 place = Centroid(worst) / where.Input.Scale;
     return Text(misses.size(), " of ", mesh.FaceCount(), " triangles have an angle under ",
-      options.MinimumAngle, " degrees; the smallest is ", Degrees(std::asin(SmallestSine(worst))),
+      options.MinimumAngle, " degrees; the smallest is ", Degrees(ArcSine(SmallestSine(worst))),
       ", near (", place[0], ", ", place[1], ", ", place[2], "). ");
   }
 

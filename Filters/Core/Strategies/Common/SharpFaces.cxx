@@ -6,7 +6,7 @@ namespace boundedremesh
 
 double SineFor(double degrees)
 {
-  return degrees > 0 ? std::sin(Radians(degrees)) + 1e-9 : 0;
+  return degrees > 0 ? SineOf(Radians(degrees)) + 1e-9 : 0;
 }
 
 double OpenSine(const Reference& reference, const Mesh& mesh, FaceId index)

@@ -32,7 +32,7 @@ Cells CutIntoCells(Editor& editor, int pass)
 {
   const Mesh& mesh = editor.Current();
   const int size = std::clamp(mesh.VertexCount() / 12, 128, 1024);
-  const Eigen::Matrix3d turn = Eigen::AngleAxisd(0.9 * pass, Vec3(2, 3, 6) / 7).toRotationMatrix();
+  const Eigen::Matrix3d turn = Rotation(Vec3(2, 3, 6) / 7, 0.9, pass);
   const Vec3 origin = editor.Original().Input.Bounds.center();
   std::vector<PlacedItem> items;
   items.reserve(mesh.VertexCount());

@@ -150,8 +150,8 @@ bool Greedy::PartCorners()
   constexpr int tries = 8;
   for (int i = 0; i < tries && Sine < 1e-4; ++i)
   {
-    const Eigen::AngleAxisd turn(2.4 * i, Vec3(1, i % 3 - 2, 3).normalized());
-    if (Moves.Shift(Ends, turn.toRotationMatrix() * (Input.Tolerance.Global() / 3), Better))
+    const Eigen::Matrix3d turn = Rotation(Vec3(1, i % 3 - 2, 3).normalized(), 2.4, i);
+    if (Moves.Shift(Ends, turn * (Input.Tolerance.Global() / 3), Better))
     {
       return true;
     }

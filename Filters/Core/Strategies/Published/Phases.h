@@ -24,7 +24,7 @@ inline double ImprovedSine(double sine, const Options& paper)
 {
   // Some gain is needed for the phases to end.
   const double gain = Radians(std::max(paper.MinimumAngleImprovement, 1e-3));
-  return std::sin(std::min(Pi / 2, std::asin(sine) + gain));
+  return SineOf(std::min(Pi / 2, ArcSine(sine) + gain));
 }
 
 } // namespace boundedremesh

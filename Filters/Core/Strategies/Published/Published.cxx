@@ -15,7 +15,7 @@ void Simplify(Operators& operators)
   const Options& options = operators.Target.Settings();
   const std::int64_t limit = options.MaximumNumberOfPoints;
   const auto sineOf = [&](double floor)
-  { return std::sin(Radians(std::clamp(options.MinimumAngle, 1.0, floor))); };
+  { return SineOf(Radians(std::clamp(options.MinimumAngle, 1.0, floor))); };
   InitialMeshSimplification(operators, sineOf(20));
   for (const double floor : { 15.0, 10.0, 1.0 })
   {
