@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Base/Text.h"
 #include "Cleanup/Controls.h"
 #include "Distributed/GlobalIds.h"
 #include "Distributed/Redistribution.h"
@@ -43,6 +44,7 @@ public:
     {
       RemeshOnOneRank(std::move(surface));
     }
+    WarnOfNarrowRegion();
   }
 
 private:
@@ -73,6 +75,8 @@ private:
   {
     CleanupOptions options;
     options.WeldTolerance = Wanted.WeldDistance();
+    options.PreventsCrossings = Wanted.Settings.PreventSelfIntersections;
+    options.Rounding = Wanted.Rounding(Wanted.InputIsFloat);
     options.MaximumDisplacement = Wanted.Tolerance.Length() / 2;
     if (Input.Blocks.size() > 1)
     {
@@ -124,6 +128,28 @@ private:
     const Remeshed mesh = RemeshInRounds(piece.Input, Wanted, Ranks, Progress, Outcome);
     const OwnFaces own(piece.Input, mesh, Input, Cleaned, Ranks);
     Deliver(own.Mesh(), own.PointNumbers(), Ranks.Any(piece.HasSeams), &own);
+  }
+
+  void WarnOfNarrowRegion()
+  {
+    Message own;
+    if (const Vec3& place = Cleaned.NarrowPlace; Cleaned.NarrowRegion != None)
+    {
+      own.PutAll(Text("Near (", place[0], ", ", place[1], ", ", place[2], "), ",
+        Regions.Names[Cleaned.NarrowRegion],
+        " is narrower than the weld tolerance, and comes out as lines or vertices. Lower "
+        "WeldTolerance to keep its faces."));
+    }
+    for (Message& message : Ranks.Share(own))
+    {
+      if (!message.AtEnd())
+      {
+        std::string text;
+        message.TakeAll(text);
+        Outcome.Message += (Outcome.Message.empty() ? "" : " ") + text;
+        return;
+      }
+    }
   }
 
   /// Over all ranks.

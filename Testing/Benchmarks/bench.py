@@ -5,6 +5,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import campaign
 import corpus
 import quality
 import scale
@@ -14,7 +15,16 @@ from boundedremesh import RemeshError
 from boundedremesh.files import FileError
 from harness import words
 
-BENCHMARKS = {module.__name__: module for module in (speed, threads, scale, quality, corpus)}
+BENCHMARKS = {module.__name__: module
+              for module in (speed, threads, scale, quality, corpus, campaign)}
+
+
+def declare_models(choice: argparse.ArgumentParser) -> None:
+    choice.add_argument("meshes", type=Path, nargs="*", metavar="FILE_OR_FOLDER",
+                        help="default: models from Debian's libcgal-demo")
+    choice.add_argument("--only", type=words, metavar="MODEL,...", help="only these models")
+    choice.add_argument("--error", type=float, default=0.2, metavar="PERCENT",
+                        help="of the diagonal (default: %(default)s)")
 
 
 def main(arguments: list[str]) -> int:
@@ -22,11 +32,8 @@ def main(arguments: list[str]) -> int:
     choices = parser.add_subparsers(dest="benchmark")
     for name, module in BENCHMARKS.items():
         choice = choices.add_parser(name, help=module.__doc__, description=module.__doc__)
-        choice.add_argument("meshes", type=Path, nargs="*", metavar="FILE_OR_FOLDER",
-                            help="default: models from Debian's libcgal-demo")
-        choice.add_argument("--only", type=words, metavar="MODEL,...", help="only these models")
-        choice.add_argument("--error", type=float, default=0.2, metavar="PERCENT",
-                            help="of the diagonal (default: %(default)s)")
+        if module is not campaign:
+            declare_models(choice)
         module.declare(choice)
     named = arguments and arguments[0] in (*BENCHMARKS, "-h", "--help")
     options = parser.parse_args(arguments if named else ["speed", *arguments])

@@ -95,9 +95,10 @@ def remesh_timed(mesh: Any, repeat: int = 1, **options: Any) -> Run:
     return min(runs, key=lambda run: run.seconds)
 
 
-def isolated(function: Callable[..., Any], *arguments: Any, timeout: float) -> Any:
+def isolated(function: Callable[..., Any], *arguments: Any, timeout: float,
+             start: str = "spawn") -> Any:
     """Calls `function` in a new process. Raises ChildProcessError if that crashes or hangs."""
-    context = multiprocessing.get_context("spawn")
+    context: Any = multiprocessing.get_context(start)
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_answer, args=(sender, function, arguments))
     process.start()

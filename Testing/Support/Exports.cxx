@@ -4,6 +4,7 @@
 #include "Judge.h"
 #include "Shapes.h"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <string>
@@ -45,6 +46,18 @@ extern "C"
   void JudgeHausdorff(const MeshView* input, const MeshView* output, double width, Bracket* bracket)
   {
     *bracket = Hausdorff(Copy(input), Copy(output), width);
+  }
+
+  double JudgeFarthestNewCrossing(const MeshView* input, const MeshView* output)
+  {
+    return FarthestNewCrossing(Copy(input), Copy(output));
+  }
+
+  /// The faces of `points` play no part.
+  void JudgeDistances(const MeshView* points, const MeshView* mesh, double* distances)
+  {
+    const std::vector<double> found = Distances(Copy(points).Points, Copy(mesh));
+    std::copy(found.begin(), found.end(), distances);
   }
 
   double JudgeRmsDistance(const MeshView* input, const MeshView* output)

@@ -16,6 +16,7 @@ Mesh = tuple[NDArray[Any], NDArray[Any]]
 
 _library = ctypes.CDLL(str(Path(__file__).with_name("libBoundedRemeshJudge.so")))
 _library.JudgeRmsDistance.restype = ctypes.c_double
+_library.JudgeFarthestNewCrossing.restype = ctypes.c_double
 _library.JudgeRmsTilt.restype = ctypes.c_double
 _library.JudgeCreasesKept.restype = ctypes.c_double
 
@@ -92,6 +93,17 @@ def measure(mesh: Mesh) -> Figures:
 
 def crossing_pairs(mesh: Mesh) -> int:
     return int(_library.JudgeCrossingPairs(_view(mesh)))
+
+
+def farthest_new_crossing(before: Mesh, after: Mesh) -> float:
+    return float(_library.JudgeFarthestNewCrossing(_view(before), _view(after)))
+
+
+def distances(points: NDArray[Any], mesh: Mesh) -> NDArray[Any]:
+    found = np.zeros(len(points))
+    _library.JudgeDistances(_view((points, np.zeros((0, 3), int))), _view(mesh),
+                            found.ctypes.data_as(ctypes.POINTER(ctypes.c_double)))
+    return found
 
 
 def hausdorff(before: Mesh, after: Mesh, width: float = 1e-6) -> Bracket:

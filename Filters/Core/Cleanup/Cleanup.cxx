@@ -12,39 +12,6 @@ namespace
 
 using cleanup::Draft;
 
-void DropRedundantFaces(Draft& draft)
-{
-  DropCollapsedFaces(draft);
-  draft.Relink();
-  if (DropRepeatedFaces(draft))
-  {
-    draft.Relink();
-  }
-}
-
-void Weld(Draft& draft, double reach)
-{
-  if (WeldOpenEdges(draft, reach))
-  {
-    DropRedundantFaces(draft);
-  }
-}
-
-/// Equal points go first, so that edges shorter than the tolerance survive in an exact soup.
-void CloseCracks(Draft& draft)
-{
-  Weld(draft, 0);
-  if (draft.Reach() > 0)
-  {
-    Weld(draft, draft.Reach());
-  }
-  if (CloseJunctions(draft, draft.Reach()))
-  {
-    DropRedundantFaces(draft);
-    Weld(draft, draft.Reach());
-  }
-}
-
 bool JumpsAt(const Draft& draft, int point, int triangle, int other)
 {
   const auto place = [&](int t) {

@@ -22,6 +22,12 @@ struct CleanupOptions
   /// How far the repairs may move the surface, all told.
   double MaximumDisplacement = 0;
 
+  /// Whether a crack stays open if closing it would make the surface cross itself.
+  bool PreventsCrossings = false;
+
+  /// Faces that overlap by no more than this only touch.
+  double Rounding = 0;
+
   /// Empty, or per region the part, such as a block, that it belongs to. Parts keep their own
   /// orientation, and the open edge of one is also welded to an inner edge of another.
   std::vector<int> PartOfRegion;
@@ -67,6 +73,10 @@ struct Provenance
 
   /// Input triangles that collapsed to a segment or a point which the mesh does not cover.
   std::vector<int> Strays;
+
+  /// A region of which welding has made such a stray, and where; or None.
+  int NarrowRegion = None;
+  Vec3 NarrowPlace = Vec3::Zero();
 
   /// A bound on the two-sided distance between the input and the mesh with the strays.
   double Displacement = 0;

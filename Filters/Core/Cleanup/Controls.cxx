@@ -81,12 +81,18 @@ RegionTable ReadRegions(const Source& source, const Control& control, Surface& s
   {
     const Block& block = source.Blocks[b];
     std::map<std::uint64_t, int> regions;
-    const auto regionOf = [&](std::uint64_t label)
+    const ValuesView* labels = control.ValuesIn(block, false);
+    const auto regionOf = [&](int cell)
     {
+      const std::uint64_t label = labels != nullptr ? LabelAt(control, block, *labels, cell) : 0;
       const auto [entry, isNew] = regions.try_emplace(label, Count(table.Keys));
       if (isNew)
       {
         table.Blocks.push_back(b);
+        const auto* texts = std::get_if<Span<std::string>>(labels);
+        const std::string name =
+          texts != nullptr ? '"' + texts->Data[cell] + '"' : Text(static_cast<std::int64_t>(label));
+        table.Names.push_back((labels != nullptr ? "region " + name : "the surface") + block.Where);
         table.Keys.push_back(Scramble(Scramble(block.Key) ^ label));
       }
       return entry->second;
@@ -96,11 +102,9 @@ RegionTable ReadRegions(const Source& source, const Control& control, Surface& s
       regionOf(0);
       continue;
     }
-    const ValuesView* labels = control.ValuesIn(block, false);
     for (int t = block.FirstTriangle; t < block.EndTriangle; ++t)
     {
-      soup.Regions.push_back(
-        regionOf(labels != nullptr ? LabelAt(control, block, *labels, source.CellOf(t)) : 0));
+      soup.Regions.push_back(regionOf(source.CellOf(t)));
     }
   }
   return table;

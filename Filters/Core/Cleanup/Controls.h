@@ -14,6 +14,9 @@ struct RegionTable
 
   /// Per region, a hash of the block's key and the label, on which all ranks agree.
   std::vector<std::uint64_t> Keys;
+
+  /// Per region, what to call it in a message.
+  std::vector<std::string> Names;
 };
 
 /// Refuses a named array that no block of any rank has. A block that lacks it is not controlled.

@@ -7,6 +7,14 @@
 namespace boundedremesh::cleanup
 {
 
+/// Why a point is kept out of welds that move anything, weakest reason first.
+enum class Bar : std::uint8_t
+{
+  Free,
+  Pinholes, ///< its rim cannot be joined all along; loose faces still become sheets
+  Crossing
+};
+
 /// A surface under repair. A step that changes the triangles leaves `Rings` stale.
 struct Draft : Provenance
 {
@@ -14,6 +22,7 @@ struct Draft : Provenance
   CleanupOptions Settings;
   Monitor* Progress = nullptr;
   SideRings Rings;
+  std::vector<Bar> Bars; ///< empty, or per point
 
   void Relink() { Rings = SideRings(Mesh.Triangles, Count(Mesh.Points), *Progress); }
 
@@ -34,6 +43,8 @@ struct Draft : Provenance
   }
 
   bool IsFrozen(int triangle) const { return !Mesh.Frozen.empty() && Mesh.Frozen[triangle] != 0; }
+
+  Bar BarOn(int point) const { return Bars.empty() ? Bar::Free : Bars[point]; }
 
   int AddFrame(const Eigen::Matrix3d& frame)
   {
@@ -58,7 +69,7 @@ struct Draft : Provenance
   }
 };
 
-// Each step returns whether it changed the triangles.
+// A step that returns anything returns whether it changed the triangles.
 
 /// Drops the faces that name a point twice. Needs no rings.
 bool DropCollapsedFaces(Draft& draft);
@@ -66,11 +77,17 @@ bool DropCollapsedFaces(Draft& draft);
 /// Drops the faces that repeat another of their region.
 bool DropRepeatedFaces(Draft& draft);
 
+/// Both of those, with the rings brought up to date.
+void DropRedundantFaces(Draft& draft);
+
 /// Joins open edges whose ends are within `reach` of each other.
 bool WeldOpenEdges(Draft& draft, double reach);
 
 /// Cuts open edges at the ends of other open edges that run along them.
 bool CloseJunctions(Draft& draft, double reach);
+
+/// Closes the cracks that can be closed all along, and without a new crossing.
+void CloseCracks(Draft& draft);
 
 /// Turns the fewest faces that make each sheet's orientation consistent.
 bool OrientFaces(Draft& draft);

@@ -136,7 +136,8 @@ void FindCuts(const Draft& draft, EndTree& tree, int side, double reach, std::ve
     {
       const Vec3& point = points[end.Point];
       const double along = (point - tail).dot(direction);
-      if (along <= reach || along >= length - reach || across(point) > reach)
+      if (draft.BarOn(end.Point) != Bar::Free || along <= reach || along >= length - reach ||
+        across(point) > reach)
       {
         return;
       }
@@ -216,7 +217,9 @@ bool CloseJunctions(Draft& draft, double reach)
     draft.Progress->Pace(i);
     const Vec3 along = draft.Mesh.Points[Head(draft.Mesh.Triangles, sides[i])] -
       draft.Mesh.Points[Tail(draft.Mesh.Triangles, sides[i])];
-    if (!draft.IsFrozen(sides[i] / 3) && along.norm() > 2 * reach &&
+    const Bar bar = std::max(draft.BarOn(Tail(draft.Mesh.Triangles, sides[i])),
+      draft.BarOn(Head(draft.Mesh.Triangles, sides[i])));
+    if (bar == Bar::Free && !draft.IsFrozen(sides[i] / 3) && along.norm() > 2 * reach &&
       draft.Altitude(sides[i]).norm() > reach)
     {
       FindCuts(draft, tree, sides[i], reach, cuts);

@@ -36,9 +36,10 @@ struct Remnant
 {
   Edge Ends;
   int InputTriangle;
+  int Region;
 };
 
-/// Per remnant, an edge or a point of the mesh that is within twice `reach` of it, or None.
+/// Per remnant, an edge or a point of its region that is within twice `reach` of it, or None.
 std::vector<Edge> FindCovers(const Draft& draft, const std::vector<Remnant>& remnants, double reach)
 {
   const std::vector<Vec3>& points = draft.Mesh.Points;
@@ -54,16 +55,17 @@ std::vector<Edge> FindCovers(const Draft& draft, const std::vector<Remnant>& rem
     draft.Progress->Pace(point);
     leaders[point] = clusters.Find(points[point]);
   }
-  std::map<Edge, Edge> edges;
-  for (const Triangle& triangle : draft.Mesh.Triangles)
+  std::map<std::array<int, 3>, Edge> edges;
+  for (int t = 0; t < Count(draft.Mesh.Triangles); ++t)
   {
+    const Triangle& triangle = draft.Mesh.Triangles[t];
     for (const int a : triangle)
     {
       for (const int b : triangle)
       {
         if (leaders[a] != None && leaders[b] != None)
         {
-          edges.emplace(Edge{ leaders[a], leaders[b] }, Edge{ a, b });
+          edges.emplace(std::array{ leaders[a], leaders[b], draft.RegionOf(t) }, Edge{ a, b });
         }
       }
     }
@@ -71,7 +73,8 @@ std::vector<Edge> FindCovers(const Draft& draft, const std::vector<Remnant>& rem
   std::vector<Edge> covers;
   for (const Remnant& remnant : remnants)
   {
-    const auto found = edges.find({ leaders[remnant.Ends[0]], leaders[remnant.Ends[1]] });
+    const auto found =
+      edges.find({ leaders[remnant.Ends[0]], leaders[remnant.Ends[1]], remnant.Region });
     covers.push_back(found == edges.end() ? Edge{ None, None } : found->second);
   }
   return covers;
@@ -88,6 +91,11 @@ void AccountFor(Draft& draft, const std::vector<Remnant>& remnants)
     if (covers[i][0] == None)
     {
       draft.Strays.push_back(remnants[i].InputTriangle);
+      if (draft.Displacement > 0 && !draft.Mesh.Regions.empty() && draft.NarrowRegion == None)
+      {
+        draft.NarrowRegion = remnants[i].Region;
+        draft.NarrowPlace = (points[remnants[i].Ends[0]] + points[remnants[i].Ends[1]]) / 2;
+      }
       continue;
     }
     for (int end = 0; end < 2; ++end)
@@ -150,7 +158,7 @@ bool DropCollapsedFaces(Draft& draft)
     if (IsCollapsed(triangles[t]))
     {
       const auto [low, high] = std::minmax_element(triangles[t].begin(), triangles[t].end());
-      remnants.push_back({ { *low, *high }, draft.Origins[t].TriangleId });
+      remnants.push_back({ { *low, *high }, draft.Origins[t].TriangleId, draft.RegionOf(t) });
       doomed[t] = true;
     }
   }
@@ -194,6 +202,16 @@ bool DropRepeatedFaces(Draft& draft)
   }
   draft.Counts.RepeatedFaces += repeats;
   return repeats > 0;
+}
+
+void DropRedundantFaces(Draft& draft)
+{
+  DropCollapsedFaces(draft);
+  draft.Relink();
+  if (DropRepeatedFaces(draft))
+  {
+    draft.Relink();
+  }
 }
 
 bool MergeTwins(Draft& draft)

@@ -3,6 +3,8 @@
 #include "Cleanup/Draft.h"
 #include "Cleanup/PointClusters.h"
 
+#include <map>
+
 namespace boundedremesh::cleanup
 {
 namespace
@@ -38,6 +40,8 @@ public:
     const SideRings matches(Clustered, Count(Points), monitor);
     MarkFirmPoints(matches);
     std::vector<std::vector<int>> crowds;
+    std::vector<Edge> pairs;
+    std::vector<std::pair<int, std::vector<int>>> singles;
     std::vector<int> open;
     std::vector<int> closed;
     matches.ForEachRing(monitor,
@@ -50,13 +54,18 @@ public:
         }
         else if (open.size() == 2)
         {
-          WeldPair(open[0], open[1]);
+          pairs.push_back({ open[0], open[1] });
         }
-        else if (open.size() == 1)
+        else if (open.size() == 1 && !closed.empty())
         {
-          WeldToOtherPart(open[0], closed);
+          singles.emplace_back(open[0], closed);
         }
       });
+    WeldPairs(pairs);
+    for (const auto& [side, others] : singles)
+    {
+      WeldToInnerEdge(side, others);
+    }
     WeldCrowds(crowds);
     return Apply();
   }
@@ -77,7 +86,7 @@ private:
         Leaders[end] = Leaders[end] == None ? clusters.Add(end) : Leaders[end];
       }
     }
-    for (int p = 0; !Work.Settings.PartOfRegion.empty() && p < Count(Points); ++p)
+    for (int p = 0; (Reach == 0 || !Work.Settings.PartOfRegion.empty()) && p < Count(Points); ++p)
     {
       monitor.Pace(p);
       Leaders[p] = Leaders[p] == None ? clusters.Find(Points[p]) : Leaders[p];
@@ -149,22 +158,50 @@ private:
     }
   }
 
-  /// Two copies of a sheet would be sewn into a flat bag, so only loose copies of a face are
-  /// joined.
-  void WeldPair(int side, int other)
+  /// Whether the faces of two matching sides lie on each other, and are no loose copies of one.
+  bool AreStacked(int side, int other) const
   {
     const Vec3 gap = Points[Apex(Triangles, side)] - Points[Apex(Triangles, other)];
-    if (gap.norm() > Reach || IsLoose(side) || IsLoose(other))
+    const Vec3 ours = Work.Altitude(side);
+    const Vec3 theirs = Work.Altitude(other);
+    const double margin = std::max(Work.Reach(), Work.Settings.Rounding);
+    const bool isLevel = ours.dot(theirs) > 0 &&
+      ours.cross(theirs).norm() <= margin * std::max(ours.norm(), theirs.norm()) &&
+      std::min(ours.norm(), theirs.norm()) > margin;
+    return !IsLoose(side) && !IsLoose(other) && (gap.norm() <= Reach || isLevel);
+  }
+
+  /// Two sheets that lie on each other would be sewn into a flat bag. On curved ground their
+  /// faces differ, so they count as stacked where a third of their common rim shows it.
+  void WeldPairs(const std::vector<Edge>& pairs)
+  {
+    const auto isStacked = [this](const Edge& pair) { return AreStacked(pair[0], pair[1]); };
+    const std::vector<int> sheets =
+      std::any_of(pairs.begin(), pairs.end(), isStacked) ? FindSheets() : std::vector<int>();
+    std::map<std::pair<int, int>, int> votes;
+    const auto votesOn = [&](const Edge& pair) -> int&
+    { return votes[std::minmax(sheets[pair[0] / 3], sheets[pair[1] / 3])]; };
+    for (int i = 0; !sheets.empty() && i < Count(pairs); ++i)
     {
-      Join(side, other);
+      votesOn(pairs[i]) += isStacked(pairs[i]) ? 2 : -1;
+    }
+    for (int i = 0; i < Count(pairs); ++i)
+    {
+      Work.Progress->Pace(i);
+      if (sheets.empty() || (!isStacked(pairs[i]) && votesOn(pairs[i]) < 0))
+      {
+        Join(pairs[i][0], pairs[i][1]);
+      }
     }
   }
 
-  void WeldToOtherPart(int side, const std::vector<int>& closed)
+  /// Within one part only equal points are joined so, since a rim is near its own sheet.
+  void WeldToInnerEdge(int side, const std::vector<int>& closed)
   {
     const auto overlaps = [&](int other) { return Work.Overlap(side, other); };
     const auto other = std::find_if(closed.begin(), closed.end(),
-      [&](int candidate) { return Work.PartOf(candidate / 3) != Work.PartOf(side / 3); });
+      [&](int candidate)
+      { return Reach == 0 || Work.PartOf(candidate / 3) != Work.PartOf(side / 3); });
     if (other != closed.end() && std::none_of(closed.begin(), closed.end(), overlaps))
     {
       Join(side, *other);
@@ -223,7 +260,10 @@ private:
     {
       std::swap(theirs[0], theirs[1]);
     }
-    if (CanMerge(ours[0], theirs[1]) && CanMerge(ours[1], theirs[0]))
+    const Bar bar = std::max(
+      { Work.BarOn(ours[0]), Work.BarOn(ours[1]), Work.BarOn(theirs[0]), Work.BarOn(theirs[1]) });
+    if (bar <= (IsLoose(side) || IsLoose(other) ? Bar::Pinholes : Bar::Free) &&
+      CanMerge(ours[0], theirs[1]) && CanMerge(ours[1], theirs[0]))
     {
       Merge(ours[0], theirs[1]);
       Merge(ours[1], theirs[0]);

@@ -83,7 +83,8 @@ private:
         vertices[i].Position *= Wanted.Tolerance.Scale();
         vertices[i].Size *= Wanted.Tolerance.Scale();
       }
-      faces[face] = faces[face] && Constraints::AnyIsMissedBy(vertices, Wanted.Settings);
+      faces[face] = faces[face] &&
+        Constraints::AnyIsMissedBy({ vertices, subdomain.Faces[face].State.Size }, Wanted.Settings);
     }
     return faces;
   }

@@ -192,8 +192,10 @@ Mesh SubdomainMesh::MakeMesh(std::vector<Cover> covers)
   {
     mesh.AddVertex(MakeVertex(vertex));
   }
-  for (const Face& face : faces)
+  for (Face& face : faces)
   {
+    const auto [a, b, c] = face.Vertices;
+    FindSize(Input, { mesh.Position(a), mesh.Position(b), mesh.Position(c) }, face);
     mesh.AddFace(face);
   }
   mesh.Covers = std::move(covers);

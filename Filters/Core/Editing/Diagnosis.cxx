@@ -1,46 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Diagnosis.h"
 
+#include "Editing/Obstacles.h"
+
 namespace boundedremesh
 {
-
-namespace
-{
-
-bool IsNearFixedPart(const Mesh& mesh, FaceId face)
-{
-  bool isNear = false;
-  for (const VertexId vertex : mesh[face].Vertices)
-  {
-    mesh.ForEachAround(vertex,
-      [&](FaceId other, int)
-      {
-        for (const VertexId corner : mesh[other].Vertices)
-        {
-          isNear = isNear || mesh[corner].Held.Fixed;
-        }
-      });
-  }
-  return isNear;
-}
-
-std::string DescribeStall(
-  const Mesh& mesh, const std::vector<FaceId>& misses, const Options& options)
-{
-  const auto fixed = std::count_if(
-    misses.begin(), misses.end(), [&](FaceId face) { return IsNearFixedPart(mesh, face); });
-  if (fixed > 0)
-  {
-    return Text(fixed == Count(misses) ? "All" : "Some",
-      " of them are in or next to a fixed boundary or frozen cells, which come first. Free those "
-      "parts, or lower MinimumAngle.");
-  }
-  return Text(
-    "No move within the tolerance improves them. Lower MinimumAngle or raise MaximumError",
-    options.Strategy == Strategy::Published ? ", or use the Extended strategy." : ".");
-}
-
-} // namespace
 
 void Diagnose(Editor& editor, Report& report)
 {
@@ -50,10 +14,10 @@ void Diagnose(Editor& editor, Report& report)
   bool isSharp = false;
   for (const FaceId face : mesh.FaceIds())
   {
-    if (Constraints::AnyIsMissedBy(mesh.VerticesOf(face), options))
+    if (Constraints::AnyIsMissedBy(Finished(mesh, face), options))
     {
       misses.push_back(face);
-      isSharp = isSharp || AngleConstraint::IsMissedBy(mesh.VerticesOf(face), options);
+      isSharp = isSharp || AngleConstraint::IsMissedBy(Finished(mesh, face), options);
     }
   }
 
@@ -81,7 +45,7 @@ void Diagnose(Editor& editor, Report& report)
   else if (!misses.empty())
   {
     report.Outcome = isSharp ? Status::Stalled : Status::AngleReached;
-    report.Message += DescribeStall(mesh, misses, options);
+    report.Message += DescribeObstacle(misses, editor.Around(), options);
   }
 }
 

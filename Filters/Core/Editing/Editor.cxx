@@ -45,6 +45,26 @@ Transaction& Editor::TransactionOf(int worker)
   return *Transactions[worker];
 }
 
+void Editor::CheckRounding()
+{
+  if (!Wanted.PreventSelfIntersections || Input.InputIsFloat || !Input.SinglePrecision)
+  {
+    return;
+  }
+  CrossingConstraint crossings(Around());
+  for (const FaceId face : State.FaceIds())
+  {
+    ProgressMonitor.Pace(face);
+    if (!crossings.Admits(face))
+    {
+      throw Refusal(
+        Text("In single precision the surface would cross itself near ", Around().PlaceOf(face),
+          ". Set OutputPointsPrecision to double, or turn PreventSelfIntersections off."),
+        "OutputPointsPrecision");
+    }
+  }
+}
+
 bool Editor::IsAtPointLimit() const
 {
   return Wanted.MaximumNumberOfPoints > 0 && State.VertexCount() >= Wanted.MaximumNumberOfPoints;

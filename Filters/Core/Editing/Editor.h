@@ -29,6 +29,9 @@ public:
   }
   Transaction& TransactionOf(int worker);
 
+  /// Throws a `Refusal` if rounding the input to floats has made it cross itself.
+  void CheckRounding();
+
   /// Writes a change, unless it would add vertices beyond the limit on their number. It refuses one
   /// that has not passed its checks on the mesh as it is now.
   bool Commit(Change& change) { return Commit(change, Commits); }

@@ -70,7 +70,8 @@ void Transaction::Record(Change& change)
   {
     const PatchFace& source = Scratch[Proposed.New[i]];
     const auto [a, b, c] = source.Vertices;
-    Face face = { { idOf(a), idOf(b), idOf(c) }, source.Segments, source.Foot, source.Sheet };
+    Face face = { { idOf(a), idOf(b), idOf(c) }, source.Segments, source.Foot, source.Sheet,
+      source.Size };
     const Corners& corners = change.Shapes.emplace_back(Proposed.Shapes()[i].Points);
     for (int side = 0; side < 3; ++side)
     {

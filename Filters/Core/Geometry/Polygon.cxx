@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Geometry/Polygon.h"
 
+#include "Geometry/Frame.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -49,6 +51,40 @@ double Share(const Vec2* points, int size)
     sum += Cross(points[i - 1] - points[0], points[i] - points[0]);
   }
   return sum;
+}
+
+Polygon PartOver(const Corners& source, const Corners& triangle, double height, double margin)
+{
+  const Frame frame = MakeFrame(triangle);
+  Eigen::Matrix3d local; // the corners of the source, in the frame
+  for (int i = 0; i < 3; ++i)
+  {
+    const Vec3 offset = source[i] - Vec3(frame.Origin);
+    local.col(i) << offset.dot(Vec3(frame.U)), offset.dot(Vec3(frame.V)),
+      offset.dot(Vec3(frame.Normal));
+  }
+  const Vec3 left = Vec3(frame.TipV, -frame.TipU, 0).normalized();
+  const Vec3 right = Vec3(-frame.TipV, frame.TipU - frame.Base, 0).normalized();
+  const std::array<std::pair<Vec3, double>, 7> limits = { { { Vec3::UnitZ(), height },
+    { -Vec3::UnitZ(), height }, { Vec3::UnitY(), margin }, { left, margin },
+    { right, margin - right[0] * frame.Base }, { Vec3::UnitX(), margin },
+    { -Vec3::UnitX(), margin + frame.Base } } };
+  Polygon part;
+  part.SetToWhole();
+  for (const auto& [inward, room] : limits)
+  {
+    const Vec3 depths = local.transpose() * inward;
+    CornerValues values{};
+    for (int i = 0; i < part.Size; ++i)
+    {
+      values[i] =
+        room + depths[0] + part.Points[i].dot(Vec2(depths[1] - depths[0], depths[2] - depths[0]));
+    }
+    Polygon inside;
+    Polygon outside;
+    part = Cut(part, values, inside, outside) ? inside : part;
+  }
+  return part;
 }
 
 bool Absorb(Polygon& polygon, const Polygon& other)

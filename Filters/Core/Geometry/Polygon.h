@@ -83,6 +83,10 @@ inline bool Cut(const Polygon& whole, const CornerValues& values, Polygon& above
   return true;
 }
 
+/// The part of `source` that is at most `height` over or under a triangle, and at most `margin`
+/// beyond the line of each of its sides. It may be empty.
+Polygon PartOver(const Corners& source, const Corners& triangle, double height, double margin);
+
 /// The share of its triangle that the polygon with these corners takes up.
 double Share(const Vec2* points, int size);
 

@@ -60,6 +60,16 @@ inline double DiagonalOf(const Box& box)
   return box.isEmpty() ? 0 : box.diagonal().stableNorm();
 }
 
+inline Box Widened(const Box& box, double margin)
+{
+  return { box.min().array() - margin, box.max().array() + margin };
+}
+
+inline double LargestCoordinate(const Box& box)
+{
+  return box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff();
+}
+
 constexpr int Next(int corner)
 {
   return corner == 2 ? 0 : corner + 1;

@@ -52,7 +52,21 @@ struct BasicFace
   std::array<int, 3> Segments; ///< per side, a segment of the curve that it follows, or None
   InputTriangleId Foot;        ///< an input triangle under it, on its sheet
   int Sheet;
+  float Size =
+    std::numeric_limits<float>::infinity(); ///< the longest side that the sizing array allows
 };
+
+/// Finds the `Size` of a face that has these corners.
+template <typename VertexKey>
+void FindSize(const Reference& reference, const Corners& corners, BasicFace<VertexKey>& face)
+{
+  if (!reference.Sizing.empty())
+  {
+    const bool isOnWall = std::any_of(face.Segments.begin(), face.Segments.end(),
+      [&](int segment) { return reference.IsWall(segment); });
+    face.Size = reference.SizeUnder(corners, face.Sheet, isOnWall);
+  }
+}
 
 using Face = BasicFace<VertexId>;
 

@@ -18,7 +18,12 @@ Mesh::Mesh(const Reference& reference, Workers& workers)
     }
   };
   workers.Together({ [&] { LinkInput(reference); }, [&] { Covers.resize(LiveFaces); }, copyFaces });
-  workers.ForSmall(LiveFaces, [&](int t) { Covers[FaceId(t)].AddWhole(InputTriangleId(t)); });
+  workers.ForSmall(LiveFaces,
+    [&](int t)
+    {
+      Covers[FaceId(t)].AddWhole(InputTriangleId(t));
+      FindSize(reference, CornersOf(FaceId(t)), Faces[FaceId(t)]);
+    });
 }
 
 void Mesh::LinkInput(const Reference& reference)

@@ -22,6 +22,13 @@ void Connectivity::Find(const Shape& input, Workers& workers)
       }
     }
   }
+  struct Sums
+  {
+    Vec3 Normal = Vec3::Zero();
+    double Area = 0;
+    double Volume = 0;
+  };
+  std::vector<Sums> sums;
   std::vector<int> numbers(input.Points.size(), None);
   for (const InputTriangleId t : input.Triangles.Ids())
   {
@@ -30,10 +37,22 @@ void Connectivity::Find(const Shape& input, Workers& workers)
     {
       part = Count(Bounds);
       Bounds.emplace_back();
+      sums.emplace_back();
     }
-    Bounds[part].extend(BoundsOf(input.CornersOf(t)));
+    const Corners corners = input.CornersOf(t);
+    const Vec3 normal = AreaNormal(corners);
+    Bounds[part].extend(BoundsOf(corners));
+    sums[part].Normal += normal;
+    sums[part].Area += normal.norm();
+    sums[part].Volume += normal.dot(corners[0] - input.Bounds.center());
     PartOf.push_back(part);
     IsOriented.push_back(disagrees[input.Sheets[t]] ? 0 : 1);
+  }
+  for (const auto& [normal, area, volume] : sums)
+  {
+    constexpr double rounding = 1e-9;
+    const bool isSolid = normal.norm() < rounding * area && std::abs(volume) > rounding * area;
+    Outward.push_back(isSolid ? std::copysign(1.0, volume) : 0);
   }
   Tree.Build(
     input.Bounds.center(), Count(Bounds), [this](int part) { return Bounds[part]; }, workers);

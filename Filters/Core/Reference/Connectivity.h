@@ -12,6 +12,8 @@ struct Connectivity
   Table<InputTriangleId, int> PartOf;
   std::vector<Box> Bounds; ///< per part
   BoxTree Tree;            ///< of those
+  /// Per part: 1 if it encloses a solid and faces out of it, -1 if it faces in, and else 0.
+  std::vector<double> Outward;
 
   /// Per triangle, whether all faces of its sheet agree in their orientation.
   Table<InputTriangleId, std::uint8_t> IsOriented;

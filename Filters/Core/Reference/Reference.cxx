@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Reference/Reference.h"
 
+#include "Geometry/Meetings.h"
+#include "Geometry/Polygon.h"
+
 namespace boundedremesh
 {
 namespace
@@ -162,6 +165,36 @@ double Reference::SizeAt(InputTriangleId triangle, const Vec3& weights) const
   return total > 0 ? std::min(size / total, LongestEdge) : LongestEdge;
 }
 
+// An input point can be beside the face that is nearest to it: by its height at most, or by the
+// tolerance where a wall has drawn back.
+float Reference::SizeUnder(const Corners& face, int sheet, bool isOnWall) const
+{
+  const double delta = Tolerance.Global();
+  const double binding = 1.2 * std::sqrt(SquaredSides(face).maxCoeff());
+  double least = binding;
+  std::vector<int> nearby;
+  Input.Tree.Find(Input.Tree.Round(Widened(BoundsOf(face), delta)), nearby);
+  const Plane plane = PlaneOf(face);
+  for (const int item : nearby)
+  {
+    const InputTriangleId t(item);
+    const auto [a, b, c] = Input.Triangles[t];
+    if (Input.Sheets[t] == sheet && std::min({ Sizing[a], Sizing[b], Sizing[c] }) < least)
+    {
+      const auto [low, high] = plane.HeightsOf(Input.CornersOf(t));
+      const double margin =
+        isOnWall ? delta : std::min(delta, std::max(-low, high) + 1e-6 * binding);
+      const Polygon part = PartOver(Input.CornersOf(t), face, delta, margin);
+      for (int i = 0; i < part.Size; ++i)
+      {
+        const Vec2& p = part.Points[i];
+        least = std::min(least, SizeAt(t, Vec3(1 - p.sum(), p[0], p[1]).cwiseMax(0)));
+      }
+    }
+  }
+  return static_cast<float>(least < binding ? least * (1 - 1e-7) : Infinity);
+}
+
 CurvePoint Reference::FarthestFromEdge(const Vec3& a, const Vec3& b, int segment) const
 {
   const CurvePoint middle = OnCurve((a + b) / 2, segment);
@@ -174,7 +207,11 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   Reference reference;
   reference.Tolerance = request.Tolerance;
   reference.Scale = request.Tolerance.Scale();
+  reference.InputIsFloat = request.InputIsFloat;
   reference.SinglePrecision = request.SinglePrecision();
+  reference.InputRounding = request.Rounding(request.InputIsFloat) * reference.Scale;
+  reference.Rounding =
+    request.Rounding(request.InputIsFloat || reference.SinglePrecision) * reference.Scale;
 
   Shape& input = reference.Input;
   input.Points = std::move(surface.Points);
@@ -200,6 +237,12 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   for (const double size : surface.Sizing)
   {
     reference.Sizing.push_back(scaled(size));
+  }
+  for (const InputTriangleId t :
+    IdRange<InputTriangleId>{ reference.HasSizes() ? Count(input.Triangles) : 0 })
+  {
+    const double sine = SmallestSine(input.CornersOf(t)) * (1 - 1e-6);
+    reference.SmallestSine = t == 0 ? sine : std::min(reference.SmallestSine, sine);
   }
   return reference;
 }

@@ -39,7 +39,10 @@ struct Reference
   double Scale = 1;
   boundedremesh::Tolerance Tolerance;
 
+  bool InputIsFloat = false;
   bool SinglePrecision = false;
+  double InputRounding = 0; ///< sheets that are this close, or overlap by this much, only touch
+  double Rounding = 0;      ///< the same for the output
   Shape Input;
   Curves Lines;
   Table<InputTriangleId, std::array<int, 3>>
@@ -51,6 +54,7 @@ struct Reference
 
   double LongestEdge = Infinity;
   Table<InputPointId, double> Sizing; ///< empty, or per point; infinite where there is no limit
+  double SmallestSine = 0; ///< of the input's angles, less rounding; zero unless there are sizes
 
   /// Puts an edge on a curve, in every triangle that has it, unless it is on one already.
   void AddSegment(const InputEdge& ends, CurveKind kind, const Incidence& incidence);
@@ -65,6 +69,10 @@ struct Reference
 
   /// The longest edge allowed at a place on the input.
   double SizeAt(InputTriangleId triangle, const Vec3& weights) const;
+
+  /// The longest edge allowed in a face of a sheet: the least size on the input under it. One that
+  /// does not come near to binding may be given as infinite.
+  float SizeUnder(const Corners& face, int sheet, bool isOnWall) const;
 
   /// A position as the output can store it.
   Vec3 Round(const Vec3& position) const

@@ -54,6 +54,18 @@ double Request::WeldDistance() const
   return std::max(Settings.WeldTolerance * DiagonalOf(Bounds), rounding);
 }
 
+// A plane through rounded points is off by a few units in the last place, and by more beyond them.
+double Request::Rounding(bool inFloats) const
+{
+  if (Bounds.isEmpty())
+  {
+    return 0;
+  }
+  const double unit = LargestCoordinate(Bounds) *
+    (inFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon());
+  return std::min(8 * unit + 1e-12 * DiagonalOf(Bounds), Tolerance.Length() / 100);
+}
+
 bool Request::SinglePrecision() const
 {
   const Precision wanted = Settings.OutputPointsPrecision;

@@ -18,6 +18,10 @@ struct Request
   /// The widest crack to close, as a length.
   double WeldDistance() const;
 
+  /// By how much parts that are meant to touch may overlap or gape, for being stored in this
+  /// precision.
+  double Rounding(bool inFloats) const;
+
   /// Whether the output is to have floats. Throws a `Refusal` if it must and cannot.
   bool SinglePrecision() const;
 

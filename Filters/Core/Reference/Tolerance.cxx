@@ -12,11 +12,6 @@ namespace boundedremesh
 namespace
 {
 
-double LargestCoordinate(const Box& bounds)
-{
-  return bounds.min().cwiseAbs().cwiseMax(bounds.max().cwiseAbs()).maxCoeff();
-}
-
 // The proof rounds positions, a few units in their last place at a time, and the corners of
 // pieces, by 1e-16 of a triangle's size at each cut and 4e-15 at each merge.
 double ProvablePart(double tolerance, const Box& bounds)

@@ -30,6 +30,7 @@ void PrepareForStrategy(
 
 void RunStrategy(Editor& editor)
 {
+  editor.CheckRounding();
   editor.Settings().Strategy == Strategy::Published ? RunPublished(editor) : RunExtended(editor);
 }
 

@@ -82,9 +82,10 @@ struct AngleConstraint : Constraint
       SmallestSine(step.After) > SmallestSine(step.Before);
   }
 
-  static bool IsMissedBy(const std::array<Vertex, 3>& face, const Options& options)
+  static bool IsMissedBy(const FinishedFace& face, const Options& options)
   {
-    return SmallestSine({ face[0].Position, face[1].Position, face[2].Position }) <
+    const auto& [a, b, c] = face.Vertices;
+    return SmallestSine({ a.Position, b.Position, c.Position }) <
       SineOf(Radians(options.MinimumAngle));
   }
 
@@ -92,13 +93,12 @@ struct AngleConstraint : Constraint
     const std::vector<FaceId>& misses, const Surroundings& where, const Options& options)
   {
     const Mesh& mesh = where.Current;
-    const Corners worst = mesh.CornersOf(*std::min_element(misses.begin(), misses.end(),
+    const FaceId worst = *std::min_element(misses.begin(), misses.end(),
       [&](FaceId a, FaceId b)
-      { return SmallestSine(mesh.CornersOf(a)) < SmallestSine(mesh.CornersOf(b)); }));
-    const Vec3 place = Centroid(worst) / where.Input.Scale;
+      { return SmallestSine(mesh.CornersOf(a)) < SmallestSine(mesh.CornersOf(b)); });
     return Text(misses.size(), " of ", mesh.FaceCount(), " triangles have an angle under ",
-      options.MinimumAngle, " degrees; the smallest is ", Degrees(ArcSine(SmallestSine(worst))),
-      ", near (", place[0], ", ", place[1], ", ", place[2], "). ");
+      options.MinimumAngle, " degrees; the smallest is ",
+      Degrees(ArcSine(SmallestSine(mesh.CornersOf(worst)))), ", near ", where.PlaceOf(worst), ". ");
   }
 
 private:

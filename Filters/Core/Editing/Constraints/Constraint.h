@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Text.h"
 #include "Editing/Patches/Penalties.h"
 #include "Editing/Patches/Proposal.h"
 
 #include <functional>
+#include <iomanip>
 #include <string>
 
 namespace boundedremesh
@@ -32,8 +34,8 @@ struct Demand
   /// Judges the angles of the changed faces. Without it any will do.
   std::function<bool(const AngleChange&)> Accepts;
 
-  /// Where the input crosses or folds, more faces may take part.
-  bool CrossingsMayGrow = false;
+  /// Where the input folds, more faces may take part.
+  bool FoldsMayGrow = false;
 
   /// A bit for each constraint that is not checked. `Waive` sets them.
   unsigned Waived = 0;
@@ -58,6 +60,15 @@ struct Surroundings
   const Reference& Input;
   const Mesh& Current;
   const BoxTree* Tree; ///< of the faces of the mesh; null when crossings are allowed
+
+  /// The middle of a face in the caller's coordinates, with enough digits to find it by.
+  std::string PlaceOf(FaceId face) const
+  {
+    const Vec3 place = Centroid(Current.CornersOf(face));
+    const int digits = std::max(6, 2 + std::ilogb(1 + place.cwiseAbs().maxCoeff()) / 3);
+    return Text(std::setprecision(digits), "(", place[0] / Input.Scale, ", ",
+      place[1] / Input.Scale, ", ", place[2] / Input.Scale, ")");
+  }
 };
 
 /// What one collapse among many does to one face: its first corner moves.
@@ -69,6 +80,18 @@ struct CollapseStep
   const Vertex& B;
   double FloorSine;
 };
+
+/// A face, as far as its goals are concerned.
+struct FinishedFace
+{
+  std::array<Vertex, 3> Vertices;
+  double Size;
+};
+
+inline FinishedFace Finished(const Mesh& mesh, FaceId face)
+{
+  return { mesh.VerticesOf(face), mesh[face].Size };
+}
 
 /// All that one constraint has to say. A constraint derives from this, adds a `Name` and
 ///
@@ -87,17 +110,14 @@ struct Constraint
 
   /// Steer the placement of vertices clear of the constraint.
   static void PenalizeFace(Penalties& /*penalties*/, PatchFaceId /*face*/) {}
-  static void PenalizeSide(Penalties& /*penalties*/, const PatchEdge& /*ends*/, int /*segment*/) {}
+  static void PenalizeSide(Penalties& /*penalties*/, const PatchFace& /*face*/, int /*side*/) {}
 
   /// Screens the steps of a decimation, which is only checked as a whole.
   static bool Allows(const CollapseStep& /*step*/) { return true; }
 
   /// For a goal that can be missed: whether a face misses it, and what to tell the user of those
   /// that do.
-  static bool IsMissedBy(const std::array<Vertex, 3>& /*face*/, const Options& /*options*/)
-  {
-    return false;
-  }
+  static bool IsMissedBy(const FinishedFace& /*face*/, const Options& /*options*/) { return false; }
   static std::string Describe(const std::vector<FaceId>& /*misses*/, const Surroundings& /*where*/,
     const Options& /*options*/)
   {

@@ -19,7 +19,7 @@ struct CreaseConstraint : Constraint
   static Verdict Check(const Proposal& proposal, const Demand& /*demand*/)
   {
     const Reference& reference = proposal.Edited->Original();
-    const auto strayLength = [&](const Vertex& a, const Vertex& b, int segment)
+    const auto strayLength = [&](const Vertex& a, const Vertex& b, int segment, double /*size*/)
     {
       const bool strays = reference.IsCrease(segment) &&
         std::sqrt(reference.FarthestFromEdge(a.Position, b.Position, segment).SquaredDistance) >
@@ -29,12 +29,13 @@ struct CreaseConstraint : Constraint
     return AcceptedIf(proposal.DoesNotGrow(strayLength));
   }
 
-  static void PenalizeSide(Penalties& penalties, const PatchEdge& ends, int segment)
+  static void PenalizeSide(Penalties& penalties, const PatchFace& face, int side)
   {
     constexpr double onset = 0.6;
     const Patch& patch = *penalties.Work;
     const Reference& reference = patch.Original();
-    const auto [a, b] = ends;
+    const auto [a, b] = EndsOf(face.Vertices, side);
+    const int segment = face.Segments[side];
     if (!reference.IsCrease(segment) || a > b)
     {
       return;

@@ -3,12 +3,13 @@
 
 #include "Editing/Constraints/Constraint.h"
 #include "Geometry/Predicates.h"
+#include "Reference/Contacts.h"
 
 namespace boundedremesh
 {
 
-/// The new faces cross nothing, or only carry on a crossing of the faces that they replace: between
-/// the same sheets, and with no more pairs unless `CrossingsMayGrow`.
+/// The new faces meet nothing. Or else the old ones did, and the new ones cross only next to a
+/// crossing of the input, and touch only as the input does.
 class CrossingConstraint : public Constraint
 {
 public:
@@ -18,67 +19,91 @@ public:
     : Constraint(surroundings)
     , Current(surroundings.Current)
     , Tree(surroundings.Tree)
+    , Rounding(surroundings.Input.Rounding)
+    , Input(surroundings.Input)
   {
   }
 
-  Verdict Check(Proposal& proposal, const Demand& demand)
+  Verdict Check(Proposal& proposal, const Demand& /*demand*/)
   {
     if (Tree == nullptr)
     {
       return Verdict::Accepted;
     }
+    const Patch& patch = *proposal.Edited;
     Begin();
-    for (const NewFace& face : proposal.Shapes())
+    for (int i = 0; i < Count(proposal.New); ++i)
     {
-      Add(face.Points, Tree->Round(BoundsOf(face.Points)), face.Sheet);
+      const PatchFace& face = patch[proposal.New[i]];
+      const auto idOf = [&](int corner)
+      {
+        const PatchVertexId vertex = face.Vertices[corner];
+        return patch[vertex].Id != None ? int{ patch[vertex].Id } : -2 - vertex;
+      };
+      AddTested({ proposal.Shapes()[i].Points, { idOf(0), idOf(1), idOf(2) }, face.Sheet });
     }
-    const int culprit = FindPairs(proposal.Old, After);
-    if (After.empty())
+    FindPairs(proposal.Old);
+    const Pair* refused =
+      Pairs.empty() || MeetAnything(proposal.Old) ? FirstRefused() : FirstCrossing();
+    if (refused != nullptr)
     {
-      return Verdict::Accepted;
+      proposal.Blame(proposal.New[refused->First]);
     }
+    return AcceptedIf(refused == nullptr);
+  }
+
+  /// Whether a face of the mesh, as it is, meets others only as the input does.
+  bool Admits(FaceId face)
+  {
     Begin();
-    std::for_each(proposal.Old.begin(), proposal.Old.end(), [this](FaceId face) { Add(face); });
-    FindPairs(proposal.Old, Before);
-    proposal.Blame(proposal.New[culprit]);
-    return AcceptedIf(After.size() <= Before.size() * (demand.CrossingsMayGrow ? 3 : 1) &&
-      std::all_of(After.begin(), After.end(),
-        [this](const Pair& pair)
-        { return std::find(Before.begin(), Before.end(), pair) != Before.end(); }));
+    AddTested(EncounterOf(face));
+    FindPairs({ face });
+    return FirstRefused() == nullptr;
   }
 
 private:
-  /// The sheets of two faces that cross, lower first.
-  using Pair = std::pair<int, int>;
+  /// Two of `Faces` in contact. The first is under test.
+  struct Pair
+  {
+    int First;
+    int Second;
+  };
+
+  Encounter EncounterOf(FaceId face) const
+  {
+    return { Current.CornersOf(face), AsIds<int>(Current[face].Vertices), Current[face].Sheet };
+  }
+
+  FloatBox BoxAround(const Encounter& face) const
+  {
+    return Tree->Round(Widened(BoundsOf(face.Points), 3 * Rounding));
+  }
 
   void Begin()
   {
-    Shapes.clear();
-    Sheets.clear();
+    Faces.clear();
     Boxes.clear();
     Bounds = {};
   }
 
-  void Add(const Corners& corners, const FloatBox& box, int sheet)
+  void Add(const Encounter& face, const FloatBox& box)
   {
-    const int lane = Count(Shapes) % Width;
+    const int lane = Count(Faces) % Width;
     if (lane == 0)
     {
       Boxes.emplace_back();
     }
     Boxes.back().Set(lane, box);
-    Shapes.push_back(corners);
-    Sheets.push_back(sheet);
+    Faces.push_back(face);
     Bounds.Extend(box);
   }
 
-  void Add(FaceId face) { Add(Current.CornersOf(face), Tree->BoxOf(face), Current[face].Sheet); }
+  void AddTested(const Encounter& face) { Add(face, BoxAround(face)); }
 
-  /// Tests the faces added so far against each other and against the mesh without `old`. Returns
-  /// the first that crosses, or None.
-  BOUNDEDREMESH_VECTORIZED int FindPairs(const std::vector<FaceId>& old, std::vector<Pair>& pairs)
+  /// Tests the faces added so far against each other and against the mesh without `old`.
+  BOUNDEDREMESH_VECTORIZED void FindPairs(const std::vector<FaceId>& old)
   {
-    const int tested = Count(Shapes);
+    const int tested = Count(Faces);
     Nearby.clear();
     Tree->Find(Bounds, Nearby);
     IsOld.resize(std::max(IsOld.size(), Current.FaceTable().size()));
@@ -87,13 +112,12 @@ private:
     {
       if (const FaceId face(item); IsOld[face] == 0)
       {
-        Add(face);
+        Add(EncounterOf(face), Tree->BoxOf(face));
       }
     }
     std::for_each(old.begin(), old.end(), [this](FaceId face) { IsOld[face] = 0; });
 
-    pairs.clear();
-    int first = None;
+    Pairs.clear();
     for (int i = 0; i < tested; ++i)
     {
       const FloatBox box = Boxes[i / Width].Get(i % Width);
@@ -102,27 +126,58 @@ private:
         for (unsigned hits = Boxes[block].Overlaps(box); hits != 0;)
         {
           const int j = block * Width + TakeLowestBit(hits);
-          if (j > i && TrianglesCross(Shapes[i], Shapes[j]))
+          if (j > i && AreInContact(Faces[i], Faces[j], Rounding))
           {
-            pairs.emplace_back(std::minmax(Sheets[i], Sheets[j]));
-            first = first == None ? i : first;
+            Pairs.push_back({ i, j });
           }
         }
       }
     }
-    return first;
+  }
+
+  bool MeetAnything(const std::vector<FaceId>& faces)
+  {
+    return std::any_of(faces.begin(), faces.end(),
+      [&](FaceId face)
+      {
+        const Encounter own = EncounterOf(face);
+        Nearby.clear();
+        Tree->Find(BoxAround(own), Nearby);
+        return std::any_of(Nearby.begin(), Nearby.end(),
+          [&](int other)
+          { return other != face && AreInContact(own, EncounterOf(FaceId(other)), Rounding); });
+      });
+  }
+
+  template <typename Test>
+  const Pair* FirstPair(const Test& test) const
+  {
+    const auto found = std::find_if(Pairs.begin(), Pairs.end(),
+      [&](const Pair& pair) { return test(Faces[pair.First], Faces[pair.Second]); });
+    return found == Pairs.end() ? nullptr : &*found;
+  }
+
+  const Pair* FirstRefused()
+  {
+    return FirstPair([this](const Encounter& a, const Encounter& b) { return !Input.Allow(a, b); });
+  }
+
+  const Pair* FirstCrossing() const
+  {
+    return FirstPair(
+      [](const Encounter& a, const Encounter& b) { return TrianglesCross(a.Points, b.Points); });
   }
 
   const Mesh& Current;
   const BoxTree* Tree;
-  std::vector<Corners> Shapes; ///< the faces under test, then the unchanged ones near them
-  std::vector<int> Sheets;
+  double Rounding;
+  Contacts Input;
+  std::vector<Encounter> Faces; ///< those under test, then the unchanged ones near them
   std::vector<BoxBlock> Boxes;
   FloatBox Bounds;
   std::vector<int> Nearby;
   Table<FaceId, std::uint8_t> IsOld;
-  std::vector<Pair> Before;
-  std::vector<Pair> After;
+  std::vector<Pair> Pairs;
 };
 
 } // namespace boundedremesh

@@ -7,7 +7,7 @@
 namespace boundedremesh
 {
 
-/// Folded edges are no longer in sum than before, or with `CrossingsMayGrow` a little. A knife edge
+/// Folded edges are no longer in sum than before, or with `FoldsMayGrow` a little. A knife edge
 /// that the input has can so be refined.
 struct FoldConstraint : Constraint
 {
@@ -43,7 +43,7 @@ struct FoldConstraint : Constraint
         if (const auto cosine = TurnCosineAt(mesh, proposal.Old[i], side);
             cosine && *cosine < FoldCosine)
         {
-          allowed += (demand.CrossingsMayGrow ? 1.25 : 1.001) * mesh.Length(a, b);
+          allowed += (demand.FoldsMayGrow ? 1.25 : 1.001) * mesh.Length(a, b);
         }
       }
     }

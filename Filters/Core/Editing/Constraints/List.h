@@ -64,14 +64,14 @@ public:
       const PatchEdge ends = EndsOf(face.Vertices, side);
       if (penalties.IsFree(ends[0]) || penalties.IsFree(ends[1]))
       {
-        (Each::PenalizeSide(penalties, ends, face.Segments[side]), ...);
+        (Each::PenalizeSide(penalties, face, side), ...);
       }
     }
   }
 
   static bool Allow(const CollapseStep& step) { return (Each::Allows(step) && ...); }
 
-  static bool AnyIsMissedBy(const std::array<Vertex, 3>& face, const Options& options)
+  static bool AnyIsMissedBy(const FinishedFace& face, const Options& options)
   {
     return (Each::IsMissedBy(face, options) || ...);
   }
@@ -85,7 +85,7 @@ public:
     {
       std::vector<FaceId> misses;
       std::copy_if(faces.begin(), faces.end(), std::back_inserter(misses),
-        [&](FaceId face) { return isMissedBy(where.Current.VerticesOf(face), options); });
+        [&](FaceId face) { return isMissedBy(Finished(where.Current, face), options); });
       text += misses.empty() ? "" : lineFor(misses, where, options);
     };
     (describe(Each::IsMissedBy, Each::Describe), ...);

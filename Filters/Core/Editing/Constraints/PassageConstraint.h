@@ -37,8 +37,7 @@ public:
     }
 
     // Wherever a part is now, it is within δ of where it was in the input.
-    const Vec3 margin = Vec3::Constant(2 * Around.Input.Tolerance.Global());
-    const Box reach(swept.min() - margin, swept.max() + margin);
+    const Box reach = Widened(swept, 2 * Around.Input.Tolerance.Global());
     Small.clear();
     parts.Tree.Find(parts.Tree.Round(reach), Small);
     Small.erase(std::remove_if(Small.begin(), Small.end(),

@@ -4,13 +4,15 @@
 #include "Base/Text.h"
 #include "Editing/Constraints/Constraint.h"
 
+#include <set>
+
 namespace boundedremesh
 {
 
-/// The length limit of the edge between two vertices.
-inline double SizeBetween(const Vertex& a, const Vertex& b)
+/// The length limit of the side between two vertices of a face that has `size`.
+inline double SizeBetween(const Vertex& a, const Vertex& b, double size = Infinity)
 {
-  return std::min(a.Size, b.Size);
+  return std::min({ a.Size, b.Size, size });
 }
 
 /// Edges are within their length limits, or no farther beyond them than before.
@@ -23,23 +25,23 @@ struct SizeConstraint : Constraint
   static Verdict Check(const Proposal& proposal, const Demand& /*demand*/)
   {
     const Reference& reference = proposal.Edited->Original();
-    const auto excess = [&](const Vertex& a, const Vertex& b, int segment)
+    const auto excess = [&](const Vertex& a, const Vertex& b, int segment, double size)
     {
-      const double ratio = (a.Position - b.Position).norm() / SizeBetween(a, b);
+      const double ratio = (a.Position - b.Position).norm() / SizeBetween(a, b, size);
       return reference.IsFixed(segment) ? 0 : std::max(0.0, ratio - (1 - 1e-9));
     };
     return AcceptedIf(!reference.HasSizes() || proposal.DoesNotGrow(excess));
   }
 
-  static void PenalizeSide(Penalties& penalties, const PatchEdge& ends, int /*segment*/)
+  static void PenalizeSide(Penalties& penalties, const PatchFace& face, int side)
   {
     constexpr double onset = 0.94;
     const Patch& patch = *penalties.Work;
-    const auto [a, b] = ends;
+    const auto [a, b] = EndsOf(face.Vertices, side);
     if (patch.Original().HasSizes())
     {
       const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a),
-        SizeBetween(patch[a], patch[b]) };
+        SizeBetween(patch[a], patch[b], face.Size) };
       const double share = penalties.AddExcess(edge, onset, onset);
       penalties.Sum.Excess = std::max(penalties.Sum.Excess, share);
     }
@@ -51,25 +53,36 @@ struct SizeConstraint : Constraint
       Square(0.9 * SizeBetween(step.A, step.B));
   }
 
-  static bool IsMissedBy(const std::array<Vertex, 3>& face, const Options& /*options*/)
+  static bool IsMissedBy(const FinishedFace& face, const Options& /*options*/)
   {
-    return IsLong(face[0], face[1]) || IsLong(face[1], face[2]) || IsLong(face[2], face[0]);
+    return IsLong(face, 0) || IsLong(face, 1) || IsLong(face, 2);
   }
 
   static std::string Describe(
-    const std::vector<FaceId>& /*misses*/, const Surroundings& where, const Options& /*options*/)
+    const std::vector<FaceId>& misses, const Surroundings& where, const Options& /*options*/)
   {
-    const std::vector<MeshEdge> edges = where.Current.Edges();
-    return Text(
-      std::count_if(edges.begin(), edges.end(),
-        [&](const MeshEdge& e) { return IsLong(where.Current[e[0]], where.Current[e[1]]); }),
-      " edges are longer than their limit. ");
+    std::set<std::pair<VertexId, VertexId>> edges;
+    for (const FaceId face : misses)
+    {
+      for (int side = 0; side < 3; ++side)
+      {
+        if (const auto [a, b] = EndsOf(where.Current[face].Vertices, side);
+            IsLong(Finished(where.Current, face), side))
+        {
+          edges.insert(std::minmax(a, b));
+        }
+      }
+    }
+    return Text(edges.size(), " edges are longer than their limit, one of them near ",
+      where.PlaceOf(misses[0]), ". ");
   }
 
 private:
-  static bool IsLong(const Vertex& a, const Vertex& b)
+  static bool IsLong(const FinishedFace& face, int side)
   {
-    return (a.Position - b.Position).norm() > SizeBetween(a, b);
+    const Vertex& a = face.Vertices[side];
+    const Vertex& b = face.Vertices[Next(side)];
+    return (a.Position - b.Position).norm() > SizeBetween(a, b, face.Size);
   }
 };
 

@@ -72,10 +72,11 @@ void Patch::LoadFaces(PatchVertexId vertex)
     {
       if (!HasLoaded(id))
       {
-        const auto& [corners, segments, foot, sheet] = BaseMesh[id];
+        const auto& [corners, segments, foot, sheet, size] = BaseMesh[id];
         const PatchTriangle vertices = { Import(corners[0]), Import(corners[1]),
           Import(corners[2]) };
-        Append(PatchFace{ { vertices, segments, foot, sheet }, id, false, None, Vec3::Zero() });
+        Append(
+          PatchFace{ { vertices, segments, foot, sheet, size }, id, false, None, Vec3::Zero() });
       }
     });
   Vertices[vertex].IsOpen = true;
@@ -184,6 +185,18 @@ void Patch::UpdateFeet()
       const Foot foot = Input.Input.Walk(vertex.Position, vertex.Foot);
       vertex.Foot = foot.TriangleId;
       vertex.Size = Input.SizeAt(foot.TriangleId, foot.Weights);
+    }
+  }
+  UpdateSizes();
+}
+
+void Patch::UpdateSizes()
+{
+  for (const PatchFaceId id : IdRange<PatchFaceId>{ Input.Sizing.empty() ? 0 : Count(Faces) })
+  {
+    if (Faces[id].IsChanged && HasFace(id))
+    {
+      FindSize(Input, CornersOf(id), Faces[id]);
     }
   }
 }

@@ -126,6 +126,9 @@ public:
   /// Finds each moved vertex on the input, with what is asked of the mesh there.
   void UpdateFeet();
 
+  /// Finds the size that is asked of each changed face.
+  void UpdateSizes();
+
 private:
   /// Marks a face as changed, so that it is proven anew and written back.
   void Touch(PatchFaceId face);

@@ -44,8 +44,8 @@ struct Proposal
     ViolatingFace = face;
   }
 
-  /// Whether the sum of `excess(a, b, segment)` over the sides of the faces does not grow. So an
-  /// input that already breaks a constraint can still change.
+  /// Whether the sum of `excess(a, b, segment, size)` over the sides of the faces does not grow. So
+  /// an input that already breaks a constraint can still change.
   template <typename Excess>
   bool DoesNotGrow(const Excess& excess) const
   {
@@ -57,7 +57,8 @@ struct Proposal
         const auto& [vertices, segments] = std::tie(complex[face].Vertices, complex[face].Segments);
         for (int side = 0; side < 3; ++side)
         {
-          total += excess(complex[vertices[side]], complex[vertices[Next(side)]], segments[side]);
+          total += excess(complex[vertices[side]], complex[vertices[Next(side)]], segments[side],
+            complex[face].Size);
         }
       }
       return total;

@@ -4,6 +4,7 @@
 #include "Editing/Sweep.h"
 #include "Strategies/Common/Flips.h"
 #include "Strategies/Common/LongestSide.h"
+#include "Strategies/Common/SharpFaces.h"
 
 namespace boundedremesh
 {
@@ -45,13 +46,20 @@ MeshEdge EdgeToSplit(const Reference& reference, const Mesh& mesh, VertexId a, V
   return edge;
 }
 
+double SizeOf(const Mesh& mesh, VertexId a, VertexId b)
+{
+  double size = Infinity;
+  mesh.ForEachOnEdge(a, b,
+    [&](FaceId face) { size = std::min(size, SizeBetween(mesh[a], mesh[b], mesh[face].Size)); });
+  return size;
+}
+
 std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 {
   std::vector<std::pair<double, Site>> edges;
   for (const auto& [a, b] : mesh.Edges())
   {
-    if (mesh.Length(a, b) > (1 - 1e-9) * SizeBetween(mesh[a], mesh[b]) &&
-      !IsHeldLong(reference, mesh, a, b))
+    if (mesh.Length(a, b) > (1 - 1e-9) * SizeOf(mesh, a, b) && !IsHeldLong(reference, mesh, a, b))
     {
       const MeshEdge edge = EdgeToSplit(reference, mesh, a, b);
       edges.emplace_back(-mesh.Length(edge[0], edge[1]), Site{ edge[0], edge[1], None });
@@ -62,10 +70,19 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 
 // First with the new vertex on the input and the faces around it tidied, then as a plain split,
 // which leaves the surface as it is.
-bool SplitEdge(Transaction& transaction, const Site& site, Change& change)
+bool SplitEdge(
+  Transaction& transaction, const Site& site, double floorSine, bool isCareful, Change& change)
 {
   Demand demand;
-  demand.CrossingsMayGrow = true;
+  // Bisecting a longest side at most halves an angle, which the repair makes good. Not so on a
+  // fixed edge.
+  demand.Accepts = [&](const AngleChange& angles)
+  {
+    const double floor = std::min(floorSine, angles.Before.Smallest);
+    return angles.After.Smallest >= (isCareful ? floor : floor / 4) &&
+      !CrowdsFixedEdge(transaction.Scratch, floor / 2);
+  };
+  demand.FoldsMayGrow = true;
   Waive<SizeConstraint, CreaseConstraint>(demand);
   for (const bool isPlain : { false, true })
   {
@@ -94,22 +111,78 @@ bool SplitEdge(Transaction& transaction, const Site& site, Change& change)
   return false;
 }
 
-} // namespace
-
-void SplitLongEdges(Editor& editor)
+/// Within `careful` no split goes under the floor.
+void SplitAll(Editor& editor, const std::vector<Box>& careful)
 {
   constexpr int mostRounds = 200;
-  if (!editor.Original().HasSizes())
+  const double floor = SizingFloor(editor);
+  const auto split = [&](Transaction& transaction, const Site& site, Change& change)
   {
-    return;
-  }
+    const Box edge =
+      Box(editor.Current().Position(site[0])).extend(editor.Current().Position(site[1]));
+    const bool isCareful = std::any_of(
+      careful.begin(), careful.end(), [&](const Box& box) { return box.intersects(edge); });
+    return SplitEdge(transaction, site, floor, isCareful, change);
+  };
   Sweeper sweeper(editor);
   for (int round = 0; round < mostRounds && !editor.IsAtPointLimit(); ++round)
   {
-    if (sweeper.Run(LongEdges(editor.Original(), editor.Current()), Reach::Own, SplitEdge) == 0)
+    if (sweeper.Run(LongEdges(editor.Original(), editor.Current()), Reach::Own, split) == 0)
     {
       break;
     }
+  }
+}
+
+/// The surroundings of the faces that are under a sine.
+std::vector<Box> PlacesUnder(const Editor& editor, double sine)
+{
+  std::vector<Box> places;
+  for (const FaceId face : editor.Current().FaceIds())
+  {
+    if (OpenSine(editor.Original(), editor.Current(), face) < sine)
+    {
+      const Box bounds = BoundsOf(editor.Current().CornersOf(face));
+      places.push_back(Widened(bounds, 2 * DiagonalOf(bounds)));
+    }
+  }
+  return places;
+}
+
+} // namespace
+
+double SizingFloor(const Editor& editor)
+{
+  return std::min(SineFor(editor.Settings().MinimumAngle), editor.Original().SmallestSine);
+}
+
+void SplitLongEdges(Editor& editor, const std::function<void()>& raiseAngles)
+{
+  // With more places than this, or on the last attempt, care is taken everywhere.
+  constexpr int mostPlaces = 64;
+  if (!editor.Original().HasSizes() || LongEdges(editor.Original(), editor.Current()).empty())
+  {
+    raiseAngles();
+    return;
+  }
+  const Mesh start = editor.Current();
+  std::vector<Box> careful;
+  for (int attempt = 0;; ++attempt)
+  {
+    SplitAll(editor, careful);
+    raiseAngles();
+
+    careful = PlacesUnder(editor, SizingFloor(editor));
+    if (careful.empty() || attempt == 2 || editor.Progress().ShouldStop())
+    {
+      return;
+    }
+    if (attempt == 1 || Count(careful) > mostPlaces)
+    {
+      careful = { Widened(editor.Original().Input.Bounds, Infinity) };
+      attempt = 1;
+    }
+    editor.Restore(start);
   }
 }
 

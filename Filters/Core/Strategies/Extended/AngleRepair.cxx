@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/AngleRepair.h"
 
+#include "Strategies/Common/Sizing.h"
 #include "Strategies/Extended/FaceRepair.h"
 
 namespace boundedremesh
@@ -117,7 +118,7 @@ int RaiseAngles(SweepContext& context, double targetSine)
       [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
       {
         return FaceRepair(optimizer, transaction, site,
-          { context.Rounds, targetSine, !editor.IsAtPointLimit() }, change)
+          { context.Rounds, targetSine, !editor.IsAtPointLimit(), SizingFloor(editor) }, change)
           .Run();
       },
       isSharp);

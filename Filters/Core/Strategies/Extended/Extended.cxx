@@ -120,8 +120,9 @@ void RunExtended(Editor& editor)
   phase(0.22, simplifies, [&] { Decimate(editor, SineFor(std::min(angle, DecimationFloor))); });
   phase(0.23, true, [&] { editor.KeepLandmarks(); });
   phase(0.43, simplifies, [&] { Simplify(context, angle); });
-  phase(0.45, true, [&] { SplitLongEdges(editor); });
-  phase(0.45, true, [&] { reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65); });
+  phase(0.45, true,
+    [&]
+    { SplitLongEdges(editor, [&] { reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65); }); });
   phase(0.88, simplifies, [&] { SimplifyAgain(context, reached); });
   phase(0.98, options.FinalRelocation, [&] { Polish(context, reached); });
 }

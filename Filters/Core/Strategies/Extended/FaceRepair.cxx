@@ -19,6 +19,9 @@ constexpr int SmallYields = 7;
 /// δ.
 constexpr int MostDoublings = 9;
 
+/// The effort from which a face in a corner that is too sharp is made small.
+constexpr int CornerIsCut = 3;
+
 /// From this effort on, forced splits are probably being undone, and are spared for a few rounds.
 constexpr int Cycling = 10;
 
@@ -115,11 +118,17 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
   };
   Waive<CreaseConstraint>(Better, Leeway > Freedom::Held);
   Waive<FacingConstraint>(Better, Yields);
-  Better.CrossingsMayGrow = true;
+  Better.FoldsMayGrow = true;
+  Goal.IgnoresEdges = Effort >= LooseningEffort + 6 && Sine < round.SizingFloor;
+  Waive<SizeConstraint>(Better, Goal.IgnoresEdges);
 }
 
 bool FaceRepair::Run()
 {
+  if (Effort >= CornerIsCut && CutCorner())
+  {
+    return true;
+  }
 
   if (Sine < SliverSine && Effort == 0 &&
     (FlipInPlace(Longest) || Collapse(Shortest, Reach::Own) || Refine()))
@@ -256,6 +265,34 @@ bool FaceRepair::Split(const MeshEdge& edge)
   return Placement.PlaceAndCheck(Edit, { middle, None, None }, Reach::Ring, Goal, Better, Out);
 }
 
+// A face between two curves has their angle, whatever happens around it. Only once it is small can
+// the tolerance open that angle, so both curves are split until then.
+bool FaceRepair::CutCorner()
+{
+  const VertexId apex = TipOf(Subject, Shortest[0], Shortest[1]);
+  const double opening = (Target - Sine) * Base.Length(Middle[0], Middle[1]);
+  if (!MaySplit || opening < Tolerance || Effort >= GivenUp - 8 ||
+    Base.SegmentOn(apex, Shortest[0]) == None || Base.SegmentOn(apex, Shortest[1]) == None)
+  {
+    return false;
+  }
+  Demand any;
+  any.FoldsMayGrow = true;
+  Waive<CreaseConstraint>(any);
+  Patch& patch = Edit.Begin();
+  for (const VertexId end : Shortest)
+  {
+    const PatchVertexId tip = patch.Load(apex);
+    const PatchVertexId middle = patch.Split(tip, patch.Load(end));
+    if (middle == None)
+    {
+      return false;
+    }
+    patch.HistoryOf(middle).SparedUntil = Now + GivenUp;
+  }
+  return Edit.Check(any, Out) == Verdict::Accepted;
+}
+
 // A split that need not improve anything: it gives later moves something to work with.
 bool FaceRepair::Refine()
 {
@@ -266,7 +303,7 @@ bool FaceRepair::Refine()
     return false;
   }
   Demand any;
-  any.CrossingsMayGrow = true;
+  any.FoldsMayGrow = true;
   Waive<CreaseConstraint>(any);
   any.Accepts = [this](const AngleChange& angles)
   {

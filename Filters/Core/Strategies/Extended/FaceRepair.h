@@ -23,6 +23,7 @@ struct Round
   int Number; ///< counted over the whole run
   double TargetSine;
   bool MaySplit;
+  double SizingFloor; ///< under this sine edge lengths give way in the end
 };
 
 /// One round's work on one face that is under the target: the first move that helps, from those
@@ -46,6 +47,7 @@ private:
   bool Flip(const MeshEdge& edge);
   bool Split(const MeshEdge& edge);
   bool Refine();
+  bool CutCorner();
 
   Optimizer& Placement;
   Transaction& Edit;

@@ -57,6 +57,7 @@ bool Placer::Begin(Patch& patch, const std::vector<PatchVertexId>& vertices)
   {
     Scales[slot] = ScaleAt(patch, Free[slot].Subject());
   }
+  patch.UpdateSizes();
   const bool changesFaces = Terms.Begin(patch, Free);
   for (int slot = 0; slot < Count(Free); ++slot)
   {

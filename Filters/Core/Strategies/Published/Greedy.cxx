@@ -33,7 +33,7 @@ Greedy::Greedy(Operators& operators)
 {
   Better.Accepts = [this](const AngleChange& angles) { return Improves(angles); };
   Valid.Accepts = [this](const AngleChange& angles) { return IsValidSplit(angles); };
-  Valid.CrossingsMayGrow = true;
+  Valid.FoldsMayGrow = true;
 }
 
 void Greedy::SetTarget(double sine)
@@ -66,7 +66,7 @@ void Greedy::Select(FaceId face)
   Sine = SmallestSine(corners);
   Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings()));
   Effort = &Efforts.At(Centroid(corners), Base.Length(Longest[0], Longest[1]));
-  Better.CrossingsMayGrow = *Effort >= LastEffort;
+  Better.FoldsMayGrow = *Effort >= LastEffort;
   Waive<FacingConstraint>(Better, *Effort >= LastEffort);
 }
 
@@ -138,7 +138,7 @@ bool Greedy::LastResort()
 {
   const bool hasTriedAll = IsWaived<FacingConstraint>(Better);
   *Effort = std::max(*Effort, LastEffort);
-  Better.CrossingsMayGrow = true;
+  Better.FoldsMayGrow = true;
   Waive<FacingConstraint>(Better);
   return (!hasTriedAll && Remedy()) || PartCorners();
 }

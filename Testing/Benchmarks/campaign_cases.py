@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""One case of the campaign: a shape, a place for it and settings, all from a seed."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+
+from boundedremesh import vtkBoundedRemeshFilter
+from campaign_shapes import FAMILIES, Mesh, between, count
+from harness import judge
+
+# These act on the input. All other settings are properties of the filter.
+PLACING = ("Turn", "Scale", "Offset", "Floats")
+LENGTHS = ("MaximumError", "MaximumEdgeLength")
+
+
+def draw_settings(random: Generator) -> dict[str, Any]:
+    """Lengths are shares of the diagonal."""
+    choices: list[tuple[str, float, Any]] = [
+        ("MaximumError", 1, between(random, 0.002, 0.03)),
+        ("Turn", 0.7, count(random, 1, 1000)),
+        ("Scale", 0.3, between(random, 1e-6, 1e6)),
+        ("Offset", 0.25, between(random, 1, 1e5)),
+        ("Floats", 0.3, True),
+        ("MinimumAngle", 0.4, float(random.choice([0, 10, 20, 25, 30, 30, 38, 40]))),
+        ("Strategy", 0.15, 0),
+        ("BoundaryMode", 0.15, 1),
+        ("RegionArrayName", 0.2, "Region"),
+        ("FrozenArrayName", 0.1, "Frozen"),
+        ("SizingArrayName", 0.15, "Size"),
+        ("MaximumEdgeLength", 0.2, between(random, 0.05, 0.5)),
+        ("MaximumNumberOfPoints", 0.15, count(random, 10, 600)),
+        ("TimeLimit", 0.03, between(random, 1e-4, 0.1)),
+        ("PreserveThinParts", 0.3, False),
+        ("PreventSelfIntersections", 0.1, False),
+        ("InitialSimplification", 0.1, False),
+        ("FinalRelocation", 0.2, False),
+        ("WeldTolerance", 0.1, float(random.choice([0, 1e-5, 1e-4]))),
+        ("OutputPointsPrecision", 0.2, count(random, 0, 1)),
+        ("GenerateQualityArrays", 0.1, True),
+        ("SamplesPerFace", 0.1, count(random, 1, 20)),
+        ("FeatureSimilarity", 0.1, random.random()),
+        ("FeatureSensitivity", 0.1, random.random()),
+        ("RelocationFactor", 0.1, random.random()),
+        ("RelocationIterations", 0.1, count(random, 1, 4)),
+        ("MinimumAngleImprovement", 0.1, between(random, 0.05, 2)),
+    ]
+    return {name: value for name, chance, value in choices if random.random() < chance}
+
+
+@dataclass
+class Outcome:
+    status: str
+    message: str
+    refused: str
+    achieved_error: float
+    data: Any
+
+    @property
+    def mesh(self) -> Mesh:
+        mesh: Mesh = judge.triangles_of(self.data)
+        return mesh
+
+    def on_triangles(self, name: str) -> NDArray[Any]:
+        values: NDArray[Any] = vtk_to_numpy(self.data.GetCellData().GetArray(name))
+        return values[len(values) - self.data.GetNumberOfPolys():]
+
+
+class Case:
+    def __init__(self, seed: int, without: tuple[str, ...] = ()) -> None:
+        random = np.random.default_rng(seed)
+        self.seed, self.without = seed, without
+        self.family = list(FAMILIES)[seed % len(FAMILIES)]
+        self.settings = {name: value for name, value in draw_settings(random).items()
+                         if name not in without}
+        self.shape = FAMILIES[self.family](random)
+        self.mesh = self.placed(self.shape.mesh)
+        self.whole = self.placed(self.shape.whole or self.shape.mesh)
+        self.diagonal: float = judge.diagonal(self.mesh)
+        self.delta = self.length("MaximumError")
+        self.angle: float = self.settings.get("MinimumAngle", 35)
+
+        points, faces = self.shape.mesh
+        middles = points[faces].mean(axis=1)
+        level, height = (middles @ random.normal(size=3) for _ in range(2))
+        self.cell_data = {
+            "Region": np.digitize(level, np.quantile(level, [0.3, 0.6])),
+            "Frozen": (height >= np.quantile(height, 0.9)).astype(np.uint8),
+            "Solid": self.shape.solids if self.shape.solids is not None and len(self.shape.solids)
+            else np.zeros(len(faces), int)}
+        sizes = np.full(len(points), random.choice([0.3, 1]))
+        sizes[faces[count(random, 0, len(faces) - 1), :count(random, 1, 2)]] = \
+            between(random, 0.01, 0.1)
+        self.point_data = {"Size": sizes * self.diagonal}
+
+    def __str__(self) -> str:
+        settings = (f"{name}={value:.3g}" if isinstance(value, float) else f"{name}={value}"
+                    for name, value in self.settings.items())
+        return f"seed {self.seed}, {self.family}: {' '.join(settings)}"
+
+    def length(self, name: str) -> float:
+        return float(self.settings.get(name, 0)) * self.diagonal
+
+    def placed(self, mesh: Mesh) -> Mesh:
+        points = mesh[0]
+        if "Turn" in self.settings:
+            turn = np.linalg.qr(np.random.default_rng(self.settings["Turn"]).normal(size=(3, 3)))[0]
+            points = points @ (turn * np.sign(np.linalg.det(turn)))
+        floats = "Floats" in self.settings
+        offset = self.settings.get("Offset", 0) ** (0.4 if floats else 1)
+        points = (points + offset) * self.settings.get("Scale", 1)
+        return points.astype(np.float32 if floats else np.float64), mesh[1]
+
+    def polydata(self) -> Any:
+        data, points, cells = vtkPolyData(), vtkPoints(), vtkCellArray()
+        points.SetData(numpy_to_vtk(self.mesh[0], deep=True))
+        cells.SetData(3, numpy_to_vtkIdTypeArray(self.mesh[1].astype(np.int64).ravel(), deep=True))
+        data.SetPoints(points)
+        data.SetPolys(cells)
+        for target, arrays in ((data.GetPointData(), self.point_data),
+                               (data.GetCellData(), self.cell_data)):
+            for name, values in arrays.items():
+                array = numpy_to_vtk(values, deep=True)
+                array.SetName(name)
+                target.AddArray(array)
+        return data
+
+    def run(self, data: Any = None, threads: int = 1) -> Outcome:
+        remesher = vtkBoundedRemeshFilter()
+        for event in ("WarningEvent", "ErrorEvent"):
+            remesher.AddObserver(event, lambda *_: None)
+        remesher.SetErrorIsAbsolute(True)
+        remesher.SetNumberOfThreads(threads)
+        for name, value in self.settings.items():
+            if name not in PLACING:
+                getattr(remesher, "Set" + name)(self.length(name) if name in LENGTHS else value)
+        remesher.SetInputData(data or self.polydata())
+        remesher.Update()
+        return Outcome(remesher.GetStatusAsString(), remesher.GetStatusMessage(),
+                       remesher.GetRefusedProperty(), remesher.GetAchievedError(),
+                       remesher.GetOutput())

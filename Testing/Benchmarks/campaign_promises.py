@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""The promises of the README and the order of requests, as the independent judge sees them.
+
+Each function yields what is broken.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from campaign_cases import Case, Outcome
+from campaign_shapes import Mesh
+from harness import judge
+
+# In tolerances: how far from one of the input's a crossing may lie.
+CROSSING_REACH = 5
+
+
+def selected(mesh: Mesh, chosen: NDArray[Any]) -> Mesh:
+    return mesh[0], mesh[1][chosen]
+
+
+def sides(mesh: Mesh) -> NDArray[Any]:
+    corners = mesh[0][mesh[1]].astype(float)
+    lengths: NDArray[Any] = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
+    return lengths
+
+
+def rounding(case: Case, outcome: Outcome) -> float:
+    floats = "Floats" in case.settings or outcome.data.GetPoints().GetData().GetDataTypeSize() == 4
+    unit = np.finfo(np.float32 if floats else np.float64).eps * np.abs(case.mesh[0]).max()
+    return float(16 * unit + 1e-11 * case.diagonal)
+
+
+def is_repaired(case: Case) -> bool:
+    """Whether the weld tolerance and the frozen cells let a broken shape become whole."""
+    return case.shape.whole is None or not (
+        case.settings.get("WeldTolerance") == 0 or "FrozenArrayName" in case.settings)
+
+
+def distance(case: Case, before: Mesh, after: Mesh) -> float:
+    return float(judge.hausdorff(before, after, 0.01 * case.delta / judge.diagonal(before)).lower)
+
+
+def bound(case: Case, outcome: Outcome) -> Iterator[str]:
+    if not distance(case, case.mesh, outcome.mesh) <= outcome.achieved_error <= case.delta:
+        yield "the bound"
+    if "RegionArrayName" in case.settings and "weld tolerance" not in outcome.message:
+        before, after = case.cell_data["Region"], outcome.on_triangles("Region")
+        if any(distance(case, selected(case.mesh, before == label),
+                        selected(outcome.mesh, after == label)) > case.delta
+               for label in np.unique(before)):
+            yield "the bound on a region"
+
+
+def topology(case: Case, outcome: Outcome) -> Iterator[str]:
+    before, after = judge.measure(case.whole), judge.measure(outcome.mesh)
+    right = case.shape.topologies or [(before.euler_number, before.components)]
+    if not is_repaired(case):
+        return
+    if (after.euler_number, after.components) not in right:
+        yield "topology"
+    if not case.shape.topologies and (
+            (after.boundary_edges > 0, after.non_manifold_edges > 0) !=
+            (before.boundary_edges > 0, before.non_manifold_edges > 0)):
+        yield "boundaries and junctions"
+    if after.misoriented_edges and not before.misoriented_edges:
+        yield "a face is turned"
+    if not before.boundary_edges and before.components == 1 and before.volume * after.volume < 0:
+        yield "a part is inside out"
+
+
+def depth_inside(points: NDArray[Any], solid: Mesh) -> float:
+    """How deep the deepest point is, by winding numbers."""
+    depths = judge.distances(points, solid)
+    for index in np.argsort(-depths):
+        a, b, c = (arm / np.maximum(np.linalg.norm(arm, axis=1), 1e-300)[:, None]
+                   for arm in (solid[0][solid[1]] - points[index]).transpose(1, 0, 2))
+        if abs(np.arctan2((a * np.cross(b, c)).sum(1), 1 + (a * b + b * c + c * a).sum(1)).sum()) > 3:
+            return float(depths[index])
+    return 0
+
+
+def crossings(case: Case, outcome: Outcome) -> Iterator[str]:
+    if "PreventSelfIntersections" in case.settings or not is_repaired(case):
+        return
+    if case.shape.solids is None:
+        gap = judge.farthest_new_crossing(case.whole, outcome.mesh)
+        if gap > CROSSING_REACH * case.delta and not touches_by_rounding(case, outcome):
+            yield "a new crossing"
+    elif len(case.shape.solids):
+        solids = [selected(outcome.mesh, outcome.on_triangles("Solid") == k) for k in (0, 1)]
+        for (points, faces), other in (solids, solids[::-1]):
+            samples = np.concatenate([points[np.unique(faces)], points[faces].mean(axis=1)])
+            samples = samples[judge.distances(samples, other) < 3 * case.delta]
+            if depth_inside(samples, other) > rounding(case, outcome):
+                yield "parts that touched overlap"
+
+
+def touches_by_rounding(case: Case, outcome: Outcome) -> bool:
+    """Whether two sheets are so close that the input's precision cannot tell them apart."""
+    points, faces = case.mesh
+    half = len(faces) // 2
+    return case.family == "close_sheets" and rounding(case, outcome) > np.median(
+        judge.distances(points[np.unique(faces[half:])], (points, faces[:half])))
+
+
+def rows(mesh: Mesh, ids: NDArray[Any], like: Outcome) -> set[frozenset[bytes]]:
+    """Edges or faces by their points, in the precision of the output."""
+    floats = like.data.GetPoints().GetData().GetDataTypeSize() == 4
+    points = mesh[0].astype(np.float32 if floats else np.float64) + 0
+    return {frozenset(point.tobytes() for point in points[row]) for row in ids}
+
+
+def open_edges(mesh: Mesh) -> NDArray[Any]:
+    edges, uses = np.unique(np.sort(mesh[1][:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)), axis=0,
+                            return_counts=True)
+    found: NDArray[Any] = edges[uses == 1]
+    return found
+
+
+def fixed_parts(case: Case, outcome: Outcome) -> Iterator[str]:
+    mesh = outcome.mesh
+    if "FrozenArrayName" in case.settings:
+        frozen = case.mesh[1][case.cell_data["Frozen"] != 0]
+        if not rows(case.mesh, frozen, outcome) <= rows(mesh, mesh[1], outcome):
+            yield "a frozen cell changed"
+    if "BoundaryMode" in case.settings and case.family not in ("soup", "seam"):
+        if rows(case.whole, open_edges(case.whole), outcome) != \
+                rows(mesh, open_edges(mesh), outcome):
+            yield "a fixed boundary changed"
+
+
+def point_limit(case: Case, outcome: Outcome) -> Iterator[str]:
+    limit = case.settings.get("MaximumNumberOfPoints", np.inf)
+    if judge.measure(outcome.mesh).vertices > limit and "LimitReached" not in outcome.status:
+        yield "over the point limit without a word"
+
+
+def is_too_long(case: Case, outcome: Outcome) -> bool:
+    points, faces = outcome.mesh
+    longest = sides(outcome.mesh).max(axis=1)
+    if longest.max() > (case.length("MaximumEdgeLength") or np.inf) * (1 + 1e-9):
+        return True
+    if "SizingArrayName" not in case.settings:
+        return False
+    sizes = case.point_data["Size"]
+    for point in np.flatnonzero(sizes == sizes.min()):
+        place = case.mesh[0][[point]]
+        fitting = longest <= sizes[point] * 1.001
+        if judge.distances(place, (points, faces[fitting]))[0] > case.delta:
+            return True
+    return False
+
+
+def edge_limits(case: Case, outcome: Outcome) -> Iterator[str]:
+    if not {"MaximumEdgeLength", "SizingArrayName"} & set(case.settings):
+        return
+    if is_too_long(case, outcome) and "longer than" not in outcome.message:
+        yield "a long edge without a word"
+    floor = min(case.angle, judge.measure(case.mesh).minimum_angle) - 0.01
+    if judge.measure(outcome.mesh).minimum_angle < floor and "TimeLimit" not in case.settings:
+        free = Case(case.seed, (*case.without, "MaximumEdgeLength", "SizingArrayName")).run()
+        if free.status == "AngleReached" and "MaximumNumberOfPoints" not in case.settings:
+            yield "an edge limit made an angle under the floor"
+
+
+def angle(case: Case, outcome: Outcome) -> Iterator[str]:
+    is_reached = judge.measure(outcome.mesh).minimum_angle >= case.angle - 1e-6
+    if not is_reached and (outcome.status == "AngleReached" or not outcome.message):
+        yield "a sharp angle without a word"
+    if outcome.status == "Stalled" and not re.search(r"near \(.+, .+, .+\)\. .+\. ", outcome.message):
+        yield "a stall without a place, a cause and a remedy"
+
+
+def repeatable(case: Case, outcome: Outcome) -> Iterator[str]:
+    if case.seed % 11 == 0 and "TimeLimit" not in case.settings:
+        data = case.polydata()
+        again = case.run(data, threads=2).mesh
+        if not all(map(np.array_equal, again, outcome.mesh)):
+            yield "another result on two threads"
+        if not all(map(np.array_equal, judge.triangles_of(data), case.mesh)):
+            yield "the input changed"
+
+
+def broken_promises(case: Case, outcome: Outcome) -> list[str]:
+    if outcome.status == "Failed":
+        may_refuse = case.settings.get("OutputPointsPrecision") == 0
+        return [] if may_refuse and outcome.refused == "OutputPointsPrecision" else ["refused"]
+    checks = (bound, topology, crossings, fixed_parts, point_limit, edge_limits, angle, repeatable)
+    return [fault for check in checks for fault in check(case, outcome)]
