@@ -87,6 +87,25 @@ std::optional<Plane> Contacts::OutsideOf(InputTriangleId triangle, InputTriangle
   return Plane{ Original.Input.CornersOf(triangle)[0], normal };
 }
 
+std::optional<Plane> Contacts::FrontOf(
+  const Corners& other, InputTriangleId otherFoot, InputTriangleId foot, const Vec3& place) const
+{
+  const Foot ours = Original.Input.Walk(place, foot);
+  const Foot theirs = Original.Input.Walk(ours.Position, otherFoot);
+  Vec3 way = ours.Position - theirs.Position;
+  if (way.norm() <= Original.InputRounding)
+  {
+    const std::optional<Plane> outside = OutsideOf(theirs.TriangleId, ours.TriangleId);
+    const std::optional<Plane> inside = OutsideOf(ours.TriangleId, theirs.TriangleId);
+    way = outside ? outside->Normal : (inside ? Vec3(-inside->Normal) : Vec3::Zero());
+  }
+  const Plane plane = PlaneOf(other);
+  const double agreement = plane.Normal.dot(way);
+  return std::abs(agreement) > way.norm() / 2
+    ? std::optional(agreement > 0 ? plane : plane.Reversed())
+    : std::nullopt;
+}
+
 Contacts::Contact Contacts::Examine(InputTriangleId triangle, InputTriangleId other)
 {
   const double rounding = Original.InputRounding;

@@ -40,6 +40,11 @@ public:
   /// input does, neither reaching into the other.
   bool Allow(const Encounter& a, const Encounter& b);
 
+  /// The plane of the face `other`, facing the side on which the sheet of `foot` lies near `place`,
+  /// if the input shows that. `otherFoot` is a triangle under `other`.
+  std::optional<Plane> FrontOf(
+    const Corners& other, InputTriangleId otherFoot, InputTriangleId foot, const Vec3& place) const;
+
 private:
   /// What an input triangle has to do with another.
   struct Contact

@@ -45,6 +45,7 @@ enum class Verdict
 {
   Accepted,
   Refused,
+  Crossed,     ///< the barriers tell the way out
   InputTooFar, ///< the violation is an input point that would be too far from the new faces
   OutputTooFar ///< the violation is a point of a new face that would be too far from the input
 };

@@ -45,11 +45,31 @@ public:
     FindPairs(proposal.Old);
     const Pair* refused =
       Pairs.empty() || MeetAnything(proposal.Old) ? FirstRefused() : FirstCrossing();
-    if (refused != nullptr)
+    if (refused == nullptr)
     {
-      proposal.Blame(proposal.New[refused->First]);
+      return Verdict::Accepted;
     }
-    return AcceptedIf(refused == nullptr);
+    proposal.Blame(proposal.New[refused->First]);
+    FindBarriers(proposal);
+    return proposal.Barriers.empty() ? Verdict::Refused : Verdict::Crossed;
+  }
+
+  /// Keeps a point that has crossed a little way in front of what it crossed.
+  static void PenalizeBarrier(Penalties& penalties, const Barrier& barrier)
+  {
+    constexpr double clearance = 0.04;
+    const Patch& patch = *penalties.Work;
+    const auto [a, b, c] = barrier.Vertices;
+    const Vec3 point =
+      Blend({ patch.Position(a), patch.Position(b), patch.Position(c) }, barrier.Weights);
+    const double margin = clearance * patch.ToleranceAt(a);
+    const double depth = margin - barrier.Front.Normal.dot(point - barrier.Front.Origin);
+    if (depth > 0)
+    {
+      penalties.AddLength({ barrier.Vertices, barrier.Weights, -barrier.Front.Normal, margin },
+        penalties.Hardness * depth / margin, penalties.Hardness / margin);
+      penalties.Sum.Excess = std::max(penalties.Sum.Excess, depth / margin);
+    }
   }
 
   /// Whether a face of the mesh, as it is, meets others only as the input does.
@@ -104,6 +124,7 @@ private:
   BOUNDEDREMESH_VECTORIZED void FindPairs(const std::vector<FaceId>& old)
   {
     const int tested = Count(Faces);
+    Unchanged.clear();
     Nearby.clear();
     Tree->Find(Bounds, Nearby);
     IsOld.resize(std::max(IsOld.size(), Current.FaceTable().size()));
@@ -113,6 +134,7 @@ private:
       if (const FaceId face(item); IsOld[face] == 0)
       {
         Add(EncounterOf(face), Tree->BoxOf(face));
+        Unchanged.push_back(face);
       }
     }
     std::for_each(old.begin(), old.end(), [this](FaceId face) { IsOld[face] = 0; });
@@ -157,6 +179,37 @@ private:
     return found == Pairs.end() ? nullptr : &*found;
   }
 
+  /// For each pair with a face that stays, the point of the new face that is farthest behind it.
+  void FindBarriers(Proposal& proposal) const
+  {
+    constexpr std::size_t mostBarriers = 32;
+    const Patch& patch = *proposal.Edited;
+    proposal.Barriers.clear();
+    for (int i = 0; i < Count(Pairs) && Pairs.size() <= mostBarriers; ++i)
+    {
+      const auto [first, second] = Pairs[i];
+      const Corners& own = Faces[first].Points;
+      const Polygon part =
+        PartOver(own, Faces[second].Points, patch.Original().Tolerance.Global(), 3 * Rounding);
+      if (second < Count(proposal.New) || part.Size == 0)
+      {
+        continue;
+      }
+      const auto weightsOf = [](const Vec2& p) { return Vec3(1 - p.sum(), p[0], p[1]); };
+      const PatchFace& face = patch[proposal.New[first]];
+      const InputTriangleId foot = Current[Unchanged[second - Count(proposal.New)]].Foot;
+      if (const std::optional<Plane> front = Input.FrontOf(
+            Faces[second].Points, foot, face.Foot, Blend(own, weightsOf(part.Middle()))))
+      {
+        const auto height = [&](const Vec2& p)
+        { return front->Normal.dot(Blend(own, weightsOf(p)) - own[0]); };
+        const Vec2& lowest = *std::min_element(part.Points.begin(), part.Points.begin() + part.Size,
+          [&](const Vec2& p, const Vec2& q) { return height(p) < height(q); });
+        proposal.Barriers.push_back({ face.Vertices, weightsOf(lowest), *front });
+      }
+    }
+  }
+
   const Pair* FirstRefused()
   {
     return FirstPair([this](const Encounter& a, const Encounter& b) { return !Input.Allow(a, b); });
@@ -173,6 +226,7 @@ private:
   double Rounding;
   Contacts Input;
   std::vector<Encounter> Faces; ///< those under test, then the unchanged ones near them
+  std::vector<FaceId> Unchanged;
   std::vector<BoxBlock> Boxes;
   FloatBox Bounds;
   std::vector<int> Nearby;

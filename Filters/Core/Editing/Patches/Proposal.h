@@ -2,12 +2,21 @@
 #pragma once
 
 #include "Editing/Patches/Patch.h"
+#include "Geometry/Meetings.h"
 #include "Proof/CoverProof.h"
 
 #include <tuple>
 
 namespace boundedremesh
 {
+
+/// A point of a face that has got behind another part of the surface, and the plane to get it over.
+struct Barrier
+{
+  PatchTriangle Vertices; ///< the point is their blend
+  Vec3 Weights;
+  Plane Front;
+};
 
 /// The faces that an edited patch takes away and puts in, and what the checks find out about them.
 struct Proposal
@@ -24,6 +33,7 @@ struct Proposal
   Vec3 Violation = Vec3::Zero();
   PatchFaceId ViolatingFace;
   InputTriangleId ViolatedTriangle; ///< if the violation is on the input
+  std::vector<Barrier> Barriers;    ///< if it is a crossing
 
   /// Unless it is empty, no other change in this space may be written along with this one.
   Box Reserved;

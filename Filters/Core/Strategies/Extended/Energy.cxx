@@ -23,6 +23,7 @@ bool Energy::Begin(const Patch& patch, const std::vector<Anchor>& free)
     Terms.Slots[free[slot].Subject()] = slot;
   }
   Faces.clear();
+  Barriers.clear();
   for (const PatchFaceId face : patch.FaceIds())
   {
     if (patch[face].IsChanged && patch.HasFace(face))
@@ -34,6 +35,18 @@ bool Energy::Begin(const Patch& patch, const std::vector<Anchor>& free)
   Sagging.assign(free.size(), 0);
   Errors.MeasureSags(patch, Terms.Slots, Sagging);
   return !Faces.empty();
+}
+
+void Energy::Learn(Verdict verdict, const Proposal& refused)
+{
+  if (verdict == Verdict::Crossed)
+  {
+    Barriers.insert(Barriers.end(), refused.Barriers.begin(), refused.Barriers.end());
+  }
+  else
+  {
+    Errors.Add(verdict, refused);
+  }
 }
 
 bool Energy::Harden()
@@ -49,6 +62,10 @@ void Energy::AddGaps()
   for (const Gap& gap : Errors.Measure(patch, Terms.Goal->Onset))
   {
     DistanceConstraint::PenalizeGap(Terms, gap);
+  }
+  for (const Barrier& barrier : Barriers)
+  {
+    CrossingConstraint::PenalizeBarrier(Terms, barrier);
   }
   for (const Anchor& anchor : *Free)
   {

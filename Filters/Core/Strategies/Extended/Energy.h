@@ -18,8 +18,8 @@ public:
   /// Per free vertex, how far the input curves away from its edges.
   const std::vector<double>& Sags() const { return Sagging; }
 
-  /// Takes the place where a proof failed into account from now on.
-  void Learn(Verdict verdict, const Proposal& refused) { Errors.Add(verdict, refused); }
+  /// Takes the place where a proof failed, or where faces crossed, into account from now on.
+  void Learn(Verdict verdict, const Proposal& refused);
 
   /// Makes the hard limits count for more against the angles. False once that is exhausted.
   bool Harden();
@@ -37,6 +37,7 @@ private:
   std::vector<PatchFaceId> Faces; ///< the changed ones
   std::vector<double> Sagging;
   ErrorSampler Errors;
+  std::vector<Barrier> Barriers;
 };
 
 } // namespace boundedremesh

@@ -71,7 +71,12 @@ int RaiseWithinPointLimit(SweepContext& context, double sine)
   Editor& editor = context.Target;
   int left = RaiseAngles(context, sine);
   const auto isHeldBack = [&]
-  { return left > 0 && editor.HasMetPointLimit() && editor.Settings().InitialSimplification; };
+  {
+    const std::int64_t limit = editor.Settings().MaximumNumberOfPoints;
+    return left > 0 && editor.HasMetPointLimit() &&
+      editor.Current().VertexCount() >= limit - limit / 16 - 2 &&
+      editor.Settings().InitialSimplification;
+  };
   do
   {
     for (int tries = 0; tries < 3 && isHeldBack(); ++tries)

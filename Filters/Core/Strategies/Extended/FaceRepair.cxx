@@ -142,7 +142,7 @@ bool FaceRepair::Run()
   }
   if (Effort > 0 &&
     (Collapse(Middle, Reach::Ring) || Flip(Shortest) || Split(Shortest) ||
-      Collapse(Longest, Reach::Ring)))
+      Collapse(Longest, Reach::Ring) || (Effort >= Cycling && FlipInPlace(Longest))))
   {
     return true;
   }

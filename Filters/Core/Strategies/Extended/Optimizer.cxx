@@ -35,7 +35,7 @@ bool Optimizer::PlaceAndCheck(Transaction& transaction, const PatchTriangle& ver
       return false;
     }
     const Verdict verdict = transaction.Check(demand, change);
-    if ((verdict != Verdict::InputTooFar && verdict != Verdict::OutputTooFar) ||
+    if (verdict == Verdict::Accepted || verdict == Verdict::Refused ||
       transaction.Refused().ViolatingFace == None)
     {
       return verdict == Verdict::Accepted;
