@@ -32,7 +32,7 @@ public:
 
   void operator()(const std::vector<SurfaceView>& blocks)
   {
-    Progress.BeginPart(0.02);
+    const Monitor::Watch watch(Progress); Progress.BeginPart(0.02);
     Surface surface = Read(blocks);
     Clean(surface);
     Before = MeasuresOf(surface.Points, surface.Triangles);
@@ -56,7 +56,7 @@ private:
       throw Refusal(*Host.InputError);
     }
     Progress.ShouldStop();
-    Input = ReadSource(blocks, Host, Progress, soup);
+    Input = ReadSource(blocks, Host, soup);
     CheckOptions(Wanted.Settings);
     for (const auto& [low, high] :
       Ranks.Gather(std::array<Vec3, 2>{ Input.Bounds.min(), Input.Bounds.max() }))
@@ -88,7 +88,7 @@ private:
       options.Jumps = [this](const Location& a, const Location& b)
       { return Input.SampleAt(a).Texture().JumpsTo(Input.SampleAt(b).Texture()); };
     }
-    Cleaned = CleanUp(surface, options, Progress);
+    Cleaned = CleanUp(surface, options);
     Wanted.Tolerance.Spend(Ranks.Max(Cleaned.Displacement));
     Wanted.CheckFeasible(surface);
   }
@@ -104,7 +104,7 @@ private:
     if (!surface.Triangles.empty())
     {
       const Options& options = Wanted.Settings;
-      Workers workers(options.NumberOfThreads, &Progress);
+      Workers workers(options.NumberOfThreads);
       Progress.BeginStage(0.03);
       Reference reference = MakeReference(std::move(surface), Wanted, workers);
       PrepareForStrategy(reference, options, workers, Progress);
@@ -172,7 +172,7 @@ private:
     };
     const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams,
       Wanted.Settings.GenerateQualityArrays, sampleAt };
-    std::vector<AssembledBlock> blocks = Assemble(Input, Cleaned, mesh, options, Progress);
+    std::vector<AssembledBlock> blocks = Assemble(Input, Cleaned, mesh, options);
     RenumberGlobalIds(blocks, numbers, Ranks);
     for (AssembledBlock& block : blocks)
     {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Checkpoint.h"
+
 #include <array>
 #include <type_traits>
 #include <utility>
@@ -65,7 +67,7 @@ using MeshTriangle = std::array<VertexId, 3>;
 using PatchEdge = std::array<PatchVertexId, 2>;
 using PatchTriangle = std::array<PatchVertexId, 3>;
 
-/// The ids from zero up to `End`, for a range loop.
+/// The ids from zero up to `End`, for a range loop. A long one answers an abort.
 template <typename Key>
 struct IdRange
 {
@@ -75,7 +77,7 @@ struct IdRange
   {
     int Index;
     Key operator*() const { return Key(Index); }
-    void operator++() { ++Index; }
+    void operator++() { Pace(Index++); }
     bool operator!=(const Iterator& other) const { return Index != other.Index; }
   };
   Iterator begin() const { return { 0 }; }

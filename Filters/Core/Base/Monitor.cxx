@@ -7,6 +7,23 @@
 namespace boundedremesh
 {
 
+namespace
+{
+thread_local Monitor* Watching = nullptr;
+}
+
+void Checkpoint()
+{
+  if (Watching != nullptr)
+  {
+    Watching->ShouldStop();
+  }
+}
+
+Monitor::Watch::Watch(Monitor& monitor) : Outer(std::exchange(Watching, &monitor)) {}
+
+Monitor::Watch::~Watch() { Watching = Outer; }
+
 Monitor::Monitor(std::function<bool(double)> callback, double timeLimit)
   : Callback(std::move(callback))
   , TimeLimit(timeLimit)

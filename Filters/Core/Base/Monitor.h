@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Checkpoint.h"
+
 #include <chrono>
 #include <exception>
 #include <functional>
@@ -34,14 +36,18 @@ public:
   /// move.
   bool ShouldStop();
 
-  /// For a loop that cannot stop halfway: looks for an abort once in many items.
-  void Pace(int item)
+  /// While it lives, the checkpoints that this thread passes ask the monitor.
+  class Watch
   {
-    if ((item & 0x3FFF) == 0x3FFF)
-    {
-      ShouldStop();
-    }
-  }
+  public:
+    explicit Watch(Monitor& monitor);
+    ~Watch();
+    Watch(const Watch&) = delete;
+    Watch& operator=(const Watch&) = delete;
+
+  private:
+    Monitor* Outer;
+  };
 
   /// Whether time was up when `ShouldStop` was last asked.
   bool WasOutOfTime() const { return OutOfTime; }

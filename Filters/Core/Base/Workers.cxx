@@ -86,6 +86,7 @@ bool PrepareToThrow()
   }
   std::free(room);
   [[maybe_unused]] const volatile int touched = std::uncaught_exceptions();
+  Checkpoint(); // it has thread-local storage too
   return true;
 }
 
@@ -196,7 +197,7 @@ private:
         Share& share = Shares[(worker + turn) % Active];
         for (int i = share.Next++; i < share.End && !HasFailed; i = share.Next++)
         {
-          (*Work)(i, worker);
+          Checkpoint(); (*Work)(i, worker);
         }
       }
     }
@@ -225,9 +226,9 @@ private:
   WaitingRoom Finished;
 };
 
-Workers::Workers(int threads, Monitor* monitor)
+Workers::Workers(int threads)
   : Threads(threads > 0 ? std::min(threads, std::max(CountCores(), AlwaysGranted)) : CountCores())
-  , Progress(monitor)
+  
   , Scheduler(Threads > 1 ? std::make_unique<Pool>(Threads) : nullptr)
 {
 }
@@ -236,10 +237,7 @@ Workers::~Workers() = default;
 
 void Workers::For(int count, const std::function<void(int, int)>& work)
 {
-  if (Progress != nullptr)
-  {
-    Progress->ShouldStop();
-  }
+  
   if (Threads > 1 && count > 1)
   {
     Scheduler->Run(count, work);
@@ -247,7 +245,7 @@ void Workers::For(int count, const std::function<void(int, int)>& work)
   }
   for (int i = 0; i < count; ++i)
   {
-    work(i, 0);
+    Checkpoint(); work(i, 0);
   }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Base/Ids.h"
-#include "Base/Monitor.h"
+#include "Base/Checkpoint.h"
 
 #include <algorithm>
 #include <functional>
@@ -22,9 +22,8 @@ public:
   /// A request for up to this many threads is met on any machine, so that it can be tested there.
   static constexpr int AlwaysGranted = 4;
 
-  /// Zero threads means one for each core, which otherwise is the limit. A `monitor` is asked for
-  /// an abort before each loop.
-  explicit Workers(int threads, Monitor* monitor = nullptr);
+  /// Zero threads means one for each core, which otherwise is the limit. Every loop answers an abort.
+  explicit Workers(int threads);
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -67,7 +66,7 @@ public:
 private:
   class Pool;
   int Threads;
-  Monitor* Progress;
+  
   std::unique_ptr<Pool> Scheduler;
 };
 

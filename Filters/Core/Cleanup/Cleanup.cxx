@@ -23,8 +23,7 @@ bool JumpsAt(const Draft& draft, int point, int triangle, int other)
 void FindSeams(Draft& draft)
 {
   const std::vector<Triangle>& triangles = draft.Mesh.Triangles;
-  draft.Rings.ForEachRing(*draft.Progress,
-    [&](const std::vector<int>& ring)
+  draft.Rings.ForEachRing([&](const std::vector<int>& ring)
     {
       const int first = ring[0] / 3;
       const Edge edge = { cleanup::Tail(triangles, ring[0]), cleanup::Head(triangles, ring[0]) };
@@ -70,10 +69,9 @@ void DropUnusedPoints(Surface& mesh)
   mesh.Sizing = std::move(sizing);
 }
 
-Draft Begin(Surface soup, const CleanupOptions& options, Monitor& monitor)
+Draft Begin(Surface soup, const CleanupOptions& options)
 {
   Draft draft;
-  draft.Progress = &monitor;
   draft.Mesh = std::move(soup);
   draft.Settings = options;
   draft.Frames.assign(2, Eigen::Matrix3d::Identity());
@@ -108,9 +106,9 @@ Location Provenance::ToInput(const Location& place, int layer) const
   return { origin.TriangleId, Frames[origin.Frame] * place.Weights };
 }
 
-Provenance CleanUp(Surface& surface, const CleanupOptions& options, Monitor& monitor)
+Provenance CleanUp(Surface& surface, const CleanupOptions& options)
 {
-  Draft draft = Begin(std::move(surface), options, monitor);
+  Draft draft = Begin(std::move(surface), options);
   DropRedundantFaces(draft);
   CloseCracks(draft);
   const bool welded = draft.Counts.WeldedPoints + draft.Counts.ClosedJunctions > 0;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Base/Monitor.h"
+#include "Base/Checkpoint.h"
 #include "Cleanup/Surface.h"
 
 #include <boundedremesh/Result.h>
@@ -104,6 +104,6 @@ inline double TighterLimit(double a, double b)
 /// It may hold faces that name a point twice and faces that repeat, and has no seams or fixed
 /// edges. Its regions are numbered from zero. No point is made up, and frozen faces are neither
 /// moved, cut nor turned.
-Provenance CleanUp(Surface& surface, const CleanupOptions& options, Monitor& monitor);
+Provenance CleanUp(Surface& surface, const CleanupOptions& options);
 
 } // namespace boundedremesh

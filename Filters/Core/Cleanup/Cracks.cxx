@@ -101,7 +101,7 @@ public:
   explicit CrossingFinder(const Draft& draft)
     : Mesh(draft.Mesh)
   {
-    Workers workers(1, draft.Progress);
+    Workers workers(1);
     Tree.Build(
       Mesh.Points[0], Count(Mesh.Triangles), [&](int t) { return BoundsOf(CornersOf(t)); },
       workers);
@@ -161,7 +161,7 @@ bool BarCrossings(const Draft& draft, const Draft& earlier, std::vector<Bar>& ba
   bool isAnyNew = false;
   for (int face = 0; face < Count(draft.Mesh.Triangles); ++face)
   {
-    draft.Progress->Pace(face);
+    Pace(face);
     const Triangle& former = earlier.Mesh.Triangles[formerOf(face)];
     for (const int other :
       former != draft.Mesh.Triangles[face] ? now.Crossing(face) : std::vector<int>())
@@ -189,7 +189,7 @@ void CloseCracks(Draft& draft)
   {
     return;
   }
-  const Draft earlier = draft;
+  Checkpoint(); const Draft earlier = draft;
   std::vector<Bar> bars(draft.Mesh.Points.size(), Bar::Free);
   for (int attempt = 0; attempt < mostAttempts; ++attempt)
   {

@@ -20,11 +20,10 @@ struct Draft : Provenance
 {
   Surface Mesh;
   CleanupOptions Settings;
-  Monitor* Progress = nullptr;
   SideRings Rings;
   std::vector<Bar> Bars; ///< empty, or per point
 
-  void Relink() { Rings = SideRings(Mesh.Triangles, Count(Mesh.Points), *Progress); }
+  void Relink() { Rings = SideRings(Mesh.Triangles, Count(Mesh.Points)); }
 
   /// How near things must be for the next step to join them. A step moves a point by at most twice
   /// that, so the displacement never passes its limit.

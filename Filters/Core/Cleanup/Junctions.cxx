@@ -32,7 +32,7 @@ public:
     std::vector<Span> pending = { Root() };
     for (int step = 0; !pending.empty(); ++step)
     {
-      draft.Progress->Pace(step);
+      Pace(step);
       const Span span = pending.back();
       pending.pop_back();
       if (span.Last - span.First > 1)
@@ -214,7 +214,7 @@ bool CloseJunctions(Draft& draft, double reach)
   std::vector<Cut> cuts;
   for (int i = 0; i < Count(sides); ++i)
   {
-    draft.Progress->Pace(i);
+    Pace(i);
     const Vec3 along = draft.Mesh.Points[Head(draft.Mesh.Triangles, sides[i])] -
       draft.Mesh.Points[Tail(draft.Mesh.Triangles, sides[i])];
     const Bar bar = std::max(draft.BarOn(Tail(draft.Mesh.Triangles, sides[i])),

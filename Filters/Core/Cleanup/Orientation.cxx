@@ -45,7 +45,7 @@ Sheet Flood(const Draft& draft, int seed, std::vector<std::int8_t>& signs)
   signs[seed] = 1;
   for (int next = 0; next < Count(sheet.Faces); ++next)
   {
-    draft.Progress->Pace(next);
+    Pace(next);
     const int face = sheet.Faces[next];
     for (int side = 3 * face; side < 3 * face + 3; ++side)
     {

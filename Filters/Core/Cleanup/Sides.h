@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Base/Monitor.h"
+#include "Base/Checkpoint.h"
 #include "Geometry/Triangles.h"
 
 #include <algorithm>
@@ -41,19 +41,19 @@ class SideRings
 public:
   SideRings() = default;
 
-  SideRings(const std::vector<Triangle>& triangles, int points, Monitor& monitor)
+  SideRings(const std::vector<Triangle>& triangles, int points)
     : Following(3 * triangles.size())
   {
     std::iota(Following.begin(), Following.end(), 0);
     std::vector<int> ends(points + 1, 0);
-    ForEachSide(triangles, monitor, [&](int low, const Entry&) { ++ends[low + 1]; });
+    ForEachSide(triangles, [&](int low, const Entry&) { ++ends[low + 1]; });
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
     std::vector<Entry> entries(ends.back());
     ForEachSide(
-      triangles, monitor, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
+      triangles, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
     for (int point = 0, begin = 0; point < points; begin = ends[point++])
     {
-      monitor.Pace(point);
+      Pace(point);
       Link(entries.data() + begin, entries.data() + ends[point]);
     }
   }
@@ -78,13 +78,13 @@ public:
 
   /// Calls `visit` with the sides of each ring.
   template <typename Visitor>
-  void ForEachRing(Monitor& monitor, Visitor visit) const
+  void ForEachRing(Visitor visit) const
   {
     std::vector<bool> seen(Following.size(), false);
     std::vector<int> ring;
     for (int first = 0; first < Size(); ++first)
     {
-      monitor.Pace(first);
+      Pace(first);
       ring.clear();
       for (int side = first; !seen[side]; side = After(side))
       {
@@ -107,11 +107,11 @@ private:
   };
 
   template <typename Visitor>
-  static void ForEachSide(const std::vector<Triangle>& triangles, Monitor& monitor, Visitor visit)
+  static void ForEachSide(const std::vector<Triangle>& triangles, Visitor visit)
   {
     for (int t = 0; t < Count(triangles); ++t)
     {
-      monitor.Pace(t);
+      Pace(t);
       for (int i = 0; i < 3; ++i)
       {
         const int low = std::min(triangles[t][i], triangles[t][Next(i)]);

@@ -29,13 +29,13 @@ void CheckSize(const std::vector<Block>& blocks)
   }
 }
 
-void ReadPoints(Block& block, Monitor& monitor, std::vector<Vec3>& points)
+void ReadPoints(Block& block, std::vector<Vec3>& points)
 {
   block.FirstPoint = Count(points);
   points.resize(block.FirstPoint + block.PointCount());
   for (int id = 0; id < Count(points) - block.FirstPoint; ++id)
   {
-    monitor.Pace(id);
+    Pace(id);
     const Vec3& point = points[block.FirstPoint + id] = PointOf(*block.Data, id);
     if (!point.allFinite())
     {
@@ -60,7 +60,7 @@ void CutStrip(const std::vector<int>& ids, std::vector<Triangle>& triangles)
   }
 }
 
-void ReadCells(Block& block, const PolygonCutter& cutter, Monitor& monitor, Surface& soup)
+void ReadCells(Block& block, const PolygonCutter& cutter, Surface& soup)
 {
   const SurfaceView& data = *block.Data;
   const auto firstStrip = static_cast<int>(block.FirstPolygon() + CellCount(data.Polygons));
@@ -68,7 +68,7 @@ void ReadCells(Block& block, const PolygonCutter& cutter, Monitor& monitor, Surf
   bool areTriangles = true;
   const auto cut = [&](int cell, std::vector<int>& ids)
   {
-    monitor.Pace(cell);
+    Pace(cell);
     areTriangles = areTriangles && ids.size() == 3 && cell == block.FirstPolygon() + Count(cells) &&
       cell < firstStrip;
     std::for_each(ids.begin(), ids.end(), [&](int& id) { id += block.FirstPoint; });
@@ -132,7 +132,7 @@ Sample Source::SampleAt(int block, const Triangle& points, const Vec3& weights) 
 }
 
 Source ReadSource(
-  const std::vector<SurfaceView>& blocks, const Context& context, Monitor& monitor, Surface& soup)
+  const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup)
 {
   Source source;
   source.Rank = context.Ranks != nullptr ? context.Ranks->Rank() : 0;
@@ -147,14 +147,12 @@ Source ReadSource(
   CheckSize(source.Blocks);
   for (Block& block : source.Blocks)
   {
-    ReadPoints(block, monitor, soup.Points);
-    ReadCells(block, context.CutPolygon, monitor, soup);
+    ReadPoints(block, soup.Points);
+    ReadCells(block, context.CutPolygon, soup);
     source.SinglePrecision =
       source.SinglePrecision && (block.PointCount() == 0 || HasType<float>(block.Data->Points));
   }
-  for (const Triangle& triangle : soup.Triangles)
-  {
-    for (const int point : triangle)
+  for (const int t : IdRange<int>{ Count(soup.Triangles) }) { for (const int point : soup.Triangles[t])
     {
       source.Bounds.extend(soup.Points[point]);
     }

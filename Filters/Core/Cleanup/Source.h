@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Base/Monitor.h"
+#include "Base/Checkpoint.h"
 #include "Cleanup/Block.h"
 #include "Cleanup/Surface.h"
 
@@ -32,6 +32,6 @@ struct Source
 /// Checks and triangulates `blocks`, and gives `soup` their points and triangles. Throws a
 /// `Refusal`.
 Source ReadSource(
-  const std::vector<SurfaceView>& blocks, const Context& context, Monitor& monitor, Surface& soup);
+  const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup);
 
 } // namespace boundedremesh

@@ -36,16 +36,14 @@ public:
 
   bool Run()
   {
-    Monitor& monitor = *Work.Progress;
-    const SideRings matches(Clustered, Count(Points), monitor);
+    const SideRings matches(Clustered, Count(Points));
     MarkFirmPoints(matches);
     std::vector<std::vector<int>> crowds;
     std::vector<Edge> pairs;
     std::vector<std::pair<int, std::vector<int>>> singles;
     std::vector<int> open;
     std::vector<int> closed;
-    matches.ForEachRing(monitor,
-      [&](const std::vector<int>& ring)
+    matches.ForEachRing([&](const std::vector<int>& ring)
       {
         Sort(ring, open, closed);
         if (open.size() > 2)
@@ -74,13 +72,12 @@ private:
   /// Lists the faces that can take part, with each corner replaced by its cluster's leader.
   void Cluster(const std::vector<int>& openSides)
   {
-    Monitor& monitor = *Work.Progress;
     const int capacity = std::min(Count(Points) / 2, Count(openSides)) * 2 + 1;
     PointClusters clusters(Points, Reach, capacity);
     Leaders.assign(Points.size(), None);
     for (int i = 0; i < Count(openSides); ++i)
     {
-      monitor.Pace(i);
+      Pace(i);
       for (const int end : Ends(openSides[i]))
       {
         Leaders[end] = Leaders[end] == None ? clusters.Add(end) : Leaders[end];
@@ -88,11 +85,11 @@ private:
     }
     for (int p = 0; (Reach == 0 || !Work.Settings.PartOfRegion.empty()) && p < Count(Points); ++p)
     {
-      monitor.Pace(p);
+      Pace(p);
       Leaders[p] = Leaders[p] == None ? clusters.Find(Points[p]) : Leaders[p];
     }
     for (int t = 0; t < Count(Triangles); ++t)
-    {
+    { Pace(t);
       const auto [a, b, c] = Triangles[t];
       const Triangle leaders = { Leaders[a], Leaders[b], Leaders[c] };
       if (std::count(leaders.begin(), leaders.end(), None) < 2)
@@ -118,7 +115,7 @@ private:
   void MarkFirmPoints(const SideRings& matches)
   {
     for (int side = 0; side < matches.Size(); ++side)
-    {
+    { Pace(side);
       if (matches.IsOpen(side) && Work.Rings.IsOpen(MeshSide(side)))
       {
         for (const int end : Ends(MeshSide(side)))
@@ -187,7 +184,7 @@ private:
     }
     for (int i = 0; i < Count(pairs); ++i)
     {
-      Work.Progress->Pace(i);
+      Pace(i);
       if (sheets.empty() || (!isStacked(pairs[i]) && votesOn(pairs[i]) < 0))
       {
         Join(pairs[i][0], pairs[i][1]);
@@ -291,7 +288,7 @@ private:
     int welded = 0;
     double farthest = 0;
     for (int point = 0; point < Count(Points); ++point)
-    {
+    { Pace(point);
       const int kept = Merged.Find(point);
       if (kept == point)
       {

@@ -44,7 +44,7 @@ Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
 bool Resume(Subdomain& subdomain, const std::vector<bool>& locked, const Request& request,
   Key& nextKey, Monitor& monitor)
 {
-  Workers workers(request.Settings.NumberOfThreads, &monitor);
+  Workers workers(request.Settings.NumberOfThreads);
   monitor.BeginStage(0.03);
   SubdomainMesh local(subdomain, locked, request, workers);
   PrepareForStrategy(local.Original(), request.Settings, workers, monitor);
@@ -59,7 +59,7 @@ bool Resume(Subdomain& subdomain, const std::vector<bool>& locked, const Request
 Remeshed ExportSubdomain(
   const Subdomain& subdomain, Request request, Monitor& monitor, Report& report)
 {
-  Workers workers(request.Settings.NumberOfThreads, &monitor);
+  Workers workers(request.Settings.NumberOfThreads);
   const std::vector<bool> locked(subdomain.Faces.size(), false);
   request.Settings.PreventSelfIntersections =
     false; // there are no moves, so the editor needs no tree

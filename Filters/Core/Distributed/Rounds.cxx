@@ -37,7 +37,7 @@ public:
     , Wanted(request)
     , Ranks(ranks)
     , Progress(monitor)
-    , Threads(request.Settings.NumberOfThreads, &monitor)
+    , Threads(request.Settings.NumberOfThreads)
     , Borders(subdomain, request.Tolerance.Left(), ranks, Threads)
     , NextKey(MakeKey(ranks.Rank(), Count(subdomain.Points)))
   {

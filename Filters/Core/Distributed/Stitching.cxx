@@ -57,7 +57,7 @@ public:
     , Cleaned(provenance)
     , Mesh(mesh)
     , Ranks(ranks)
-    , Rings(mesh.Triangles, Count(mesh.Points), Silent)
+    , Rings(mesh.Triangles, Count(mesh.Points))
     , Matched(Rings.Size(), false)
   {
   }
@@ -299,7 +299,6 @@ private:
   const Provenance& Cleaned;
   const Surface& Mesh;
   const RankGroup& Ranks;
-  Monitor Silent; ///< a rank must not be interrupted while the others wait for it
   cleanup::SideRings Rings;
   std::vector<bool> Matched;           ///< per side
   std::map<int, std::set<Edge>> Links; ///< per rank, own points with their copies there

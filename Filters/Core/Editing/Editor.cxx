@@ -54,7 +54,7 @@ void Editor::CheckRounding()
   CrossingConstraint crossings(Around());
   for (const FaceId face : State.FaceIds())
   {
-    ProgressMonitor.Pace(face);
+    
     if (!crossings.Admits(face))
     {
       throw Refusal(

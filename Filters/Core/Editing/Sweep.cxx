@@ -13,8 +13,23 @@ constexpr int LargestBatchOfCells = 64;
 
 std::vector<Site> InOrder(std::vector<std::pair<double, Site>> keyed)
 {
-  std::stable_sort(
-    keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  // In runs that are then merged, so that an abort need not wait for all of it.
+  const auto isLower = [](const auto& a, const auto& b) { return a.first < b.first; };
+  const auto at = [&](std::size_t index) { return keyed.begin() + static_cast<std::ptrdiff_t>(std::min(index, keyed.size())); };
+  constexpr std::size_t shortestRun = 1 << 18;
+  for (std::size_t first = 0; first < keyed.size(); first += shortestRun)
+  {
+    Checkpoint();
+    std::stable_sort(at(first), at(first + shortestRun), isLower);
+  }
+  for (std::size_t run = shortestRun; run < keyed.size(); run *= 2)
+  {
+    for (std::size_t first = 0; first < keyed.size(); first += 2 * run)
+    {
+      Checkpoint();
+      std::inplace_merge(at(first), at(first + run), at(first + 2 * run), isLower);
+    }
+  }
   std::vector<Site> sites(keyed.size());
   std::transform(
     keyed.begin(), keyed.end(), sites.begin(), [](const auto& entry) { return entry.second; });

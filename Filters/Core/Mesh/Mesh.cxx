@@ -91,9 +91,7 @@ std::vector<VertexId> Mesh::Compact(Workers& workers)
     {
       indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
     }
-    for (Face face : Faces)
-    {
-      if (face.Vertices[0] != None)
+    for (const FaceId id : FaceIds()) { if (Face face = Faces[id]; HasFace(id))
       {
         std::transform(face.Vertices.begin(), face.Vertices.end(), face.Vertices.begin(),
           [&](VertexId vertex) { return indices[vertex]; });

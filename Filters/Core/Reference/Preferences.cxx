@@ -19,7 +19,7 @@ void PreferLowerTolerance(Reference& reference, bool keepsThinParts, Workers& wo
   const std::vector<double> thin = keepsThinParts
     ? ToleranceForThinParts(reference, layout.Probes, workers)
     : std::vector<double>(layout.Probes.size(), delta);
-  for (int i = 0; i < Count(thin); ++i)
+  for (const int i : IdRange<int>{ Count(thin) })
   {
     const SurfaceProbe& probe = layout.Probes[i];
     const double size = reference.SizeAt(

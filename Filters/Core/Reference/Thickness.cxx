@@ -134,7 +134,7 @@ void IgnoreBlemishes(const Reference& reference, const std::vector<SurfaceProbe>
     [&](int i) { return isThin(i) ? Around(probes[i], 0) : Box(); }, workers);
   DisjointSets areas(Count(probes));
   std::vector<int> near;
-  for (int i = 0; i < Count(probes); ++i)
+  for (const int i : IdRange<int>{ Count(probes) })
   {
     near.clear();
     if (isThin(i))
@@ -151,7 +151,7 @@ void IgnoreBlemishes(const Reference& reference, const std::vector<SurfaceProbe>
   }
   std::map<int, Box> extents;
   std::map<int, double> thinnestRods;
-  for (int i = 0; i < Count(probes); ++i)
+  for (const int i : IdRange<int>{ Count(probes) })
   {
     if (isThin(i))
     {
@@ -160,7 +160,7 @@ void IgnoreBlemishes(const Reference& reference, const std::vector<SurfaceProbe>
       rod = found[i].IsRod ? std::min(rod, found[i].Thickness) : rod;
     }
   }
-  for (int i = 0; i < Count(probes); ++i)
+  for (const int i : IdRange<int>{ Count(probes) })
   {
     const Box& part = reference.Parts.Bounds[reference.Parts.PartOf[probes[i].TriangleId]];
     if (isThin(i) && DiagonalOf(part) > 3 * Blemish * delta &&
@@ -192,7 +192,7 @@ std::vector<double> ToleranceForThinParts(
       }
     });
   IgnoreBlemishes(reference, probes, found, workers);
-  for (int i = 0; i < Count(probes); ++i)
+  for (const int i : IdRange<int>{ Count(probes) })
   {
     if (found[i].Granted < delta)
     {

@@ -72,9 +72,9 @@ public:
   {
   }
 
-  AssembledBlock Build(const BlockContents& contents, Monitor& monitor)
+  AssembledBlock Build(const BlockContents& contents)
   {
-    std::vector<int> meshPoints = AddTriangles(contents.Faces, monitor);
+    std::vector<int> meshPoints = AddTriangles(contents.Faces);
     PassCells(Input.Vertices, 0, contents.Strays, 1, Output.Vertices);
     PassCells(
       Input.Lines, static_cast<int>(CellCount(Input.Vertices)), contents.Strays, 2, Output.Lines);
@@ -83,7 +83,7 @@ public:
       Output.CellOrigins.push_back(From.CellOf(face.InputTriangle));
     }
     Output.PointData = SampleArrays(Input, Samples);
-    monitor.ShouldStop();
+    Checkpoint();
     Output.CellData = PickArrays(Input.CellData, Output.CellOrigins);
     if (Settings.WithQualityArrays)
     {
@@ -133,13 +133,13 @@ private:
   }
 
   /// Returns the points of the mesh that the faces use.
-  std::vector<int> AddTriangles(const std::vector<OutputFace>& faces, Monitor& monitor)
+  std::vector<int> AddTriangles(const std::vector<OutputFace>& faces)
   {
     const auto forEachCorner = [&](auto&& visit)
     {
       for (const OutputFace& face : faces)
       {
-        monitor.Pace(face.Face);
+        Pace(face.Face);
         for (const int corner : face.Corners)
         {
           visit(Mesh.Triangles[face.Face][corner],
@@ -245,14 +245,14 @@ private:
 } // namespace
 
 std::vector<AssembledBlock> Assemble(const Source& source, const Provenance& provenance,
-  const Remeshed& mesh, const AssemblyOptions& options, Monitor& monitor)
+  const Remeshed& mesh, const AssemblyOptions& options)
 {
   std::vector<AssembledBlock> blocks;
   std::vector<int> slots(mesh.Points.size(), None);
   for (const BlockContents& contents : SortIntoBlocks(source, provenance, mesh))
   {
     blocks.push_back(
-      BlockBuilder(source, Count(blocks), mesh, options, slots).Build(contents, monitor));
+      BlockBuilder(source, Count(blocks), mesh, options, slots).Build(contents));
   }
   return blocks;
 }

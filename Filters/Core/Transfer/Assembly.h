@@ -29,6 +29,6 @@ struct AssembledBlock
 /// Deals the faces of `mesh`, and those of their twins, to the blocks that they came from, with the
 /// cells that pass through and all arrays.
 std::vector<AssembledBlock> Assemble(const Source& source, const Provenance& provenance,
-  const Remeshed& mesh, const AssemblyOptions& options, Monitor& monitor);
+  const Remeshed& mesh, const AssemblyOptions& options);
 
 } // namespace boundedremesh

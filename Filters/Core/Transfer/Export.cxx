@@ -103,16 +103,15 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex,
 /// Tells how many points thin parts have taken, and which of them is farthest from its own
 /// tolerance.
 void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& covered,
-  const Shape& output, Report& report)
+  const Shape& output, Workers& workers, Report& report)
 {
   // In δ: less than this is no change of shape, even where sheets touch.
   constexpr double negligible = 0.02;
   const double delta = reference.Tolerance.Global();
+  std::vector<double> distances(reference.ThinPlaces.size());
+  workers.ForSmall(Count(distances), [&](int i) { distances[i] = std::sqrt(output.Nearest(reference.ThinPlaces[i].Position, None).SquaredDistance); });
   double worst = 2;
-  for (const ThinPlace& place : reference.ThinPlaces)
-  {
-    const double distance = std::sqrt(output.Nearest(place.Position, None).SquaredDistance);
-    const double share = distance / std::max(place.Tolerance, negligible * delta / 2);
+  for (const int i : IdRange<int>{ Count(distances) }) { const ThinPlace& place = reference.ThinPlaces[i]; const double share = distances[i] / std::max(place.Tolerance, negligible * delta / 2);
     if (share > worst &&
       covered.Nearest(place.Position, None).SquaredDistance < Square(negligible * delta))
     {
@@ -169,7 +168,7 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   if (!editor.Progress().ShouldStop())
   {
     output.Connect(Incidence(Count(output.Points), output.Triangles), workers);
-    ReportThinParts(reference, mesh, covered, output, report);
+    ReportThinParts(reference, mesh, covered, output, workers, report);
     bound = TightenBound(reference.Input, covered, output, bound, workers, editor.Progress());
   }
   report.AchievedError = reference.Tolerance.Achieved(bound);
