@@ -67,7 +67,6 @@ void Greedy::Select(FaceId face)
   Wanted = std::min(Better.TargetSine, ImprovedSine(Sine, Moves.Target.Settings()));
   Effort = &Efforts.At(Centroid(corners), Base.Length(Longest[0], Longest[1]));
   Better.FoldsMayGrow = *Effort >= LastEffort;
-  Waive<FacingConstraint>(Better, *Effort >= LastEffort);
 }
 
 // Beside a sharper face, which is stuck, the smallest angle cannot tell, and the sum decides.
@@ -136,10 +135,10 @@ bool Greedy::Remedy()
 
 bool Greedy::LastResort()
 {
-  const bool hasTriedAll = IsWaived<FacingConstraint>(Better);
+  const bool hasTriedAll = Better.FoldsMayGrow;
   *Effort = std::max(*Effort, LastEffort);
   Better.FoldsMayGrow = true;
-  Waive<FacingConstraint>(Better);
+
   return (!hasTriedAll && Remedy()) || PartCorners();
 }
 

@@ -69,14 +69,13 @@ bool Operators::CollapseAndRelocate(const MeshEdge& edge, const Demand& demand, 
   {
     const PatchVertexId a = patch.Load(edge[0]);
     const PatchVertexId b = patch.Load(edge[1]);
-    const bool areHeldAlike = patch.HoldOn(a) == patch.HoldOn(b);
+
     const PatchVertexId survivor = patch.Collapse(a, b);
     if (survivor != None)
     {
       patch.Move(survivor,
-        areHeldAlike ? CollapseStart(patch.Position(a), Features.At(edge[0]), patch.Position(b),
-                         Features.At(edge[1]), Paper.FeatureSimilarity)
-                     : patch.Position(survivor));
+        CollapseStart(patch.Position(a), Features.At(edge[0]), patch.Position(b),
+          Features.At(edge[1]), Paper.FeatureSimilarity));
     }
     return survivor;
   };
@@ -154,8 +153,7 @@ bool Operators::IsPromising(const Demand& demand)
   AngleChange angles = AngleConstraint::Measure(Changed, demand.TargetSine);
   angles.After.Smallest *= 1 + AngleSlack;
   return !Changed.New.empty() && demand.Accepts(angles) &&
-    (IsWaived<FacingConstraint>(demand) ||
-      FacingConstraint::Check(Changed, demand) == Verdict::Accepted);
+    FacingConstraint::Check(Changed, demand) == Verdict::Accepted;
 }
 
 bool Operators::Place(PatchVertexId vertex, const Demand& demand)
