@@ -23,7 +23,7 @@ LENGTHS = ("MaximumError", "MaximumEdgeLength")
 def draw_settings(random: Generator) -> dict[str, Any]:
     """Lengths are shares of the diagonal."""
     choices: list[tuple[str, float, Any]] = [
-        ("MaximumError", 1, between(random, 0.002, 0.03)),
+        ("MaximumError", 1, between(random, 0.002, 0.04)),
         ("Turn", 0.7, count(random, 1, 1000)),
         ("Scale", 0.3, between(random, 1e-6, 1e6)),
         ("Offset", 0.25, between(random, 1, 1e5)),
@@ -89,6 +89,9 @@ class Case:
         points, faces = self.shape.mesh
         middles = points[faces].mean(axis=1)
         level, height = (middles @ random.normal(size=3) for _ in range(2))
+        if judge.measure(self.shape.mesh).minimum_angle < 10:  # regions of CAD parts are faces
+            normals = np.cross(*(points[faces[:, k]] - points[faces[:, 0]] for k in (1, 2)))
+            level = (normals @ random.normal(size=3) / np.linalg.norm(normals, axis=1)).round(4)
         self.cell_data = {
             "Region": np.digitize(level, np.quantile(level, [0.3, 0.6])),
             "Frozen": (height >= np.quantile(height, 0.9)).astype(np.uint8),

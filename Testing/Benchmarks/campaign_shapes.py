@@ -115,7 +115,7 @@ def spike(random: Generator) -> Shape:
 
 
 def airfoil(random: Generator) -> Shape:
-    turn = np.linspace(0, 2 * np.pi, count(random, 12, 40), endpoint=False)
+    turn = np.linspace(0, 2 * np.pi, count(random, 10, 30), endpoint=False)
     thickness = random.uniform(0.03, 0.12) * np.sin(turn) * np.sin(turn / 2)
     return Shape(extruded(np.cos(turn) / 2, thickness, random.uniform(0.2, 0.8)))
 
@@ -141,7 +141,7 @@ def plate(random: Generator) -> Shape:
 
 
 def rod(random: Generator) -> Shape:
-    return Shape(cylinder(between(random, 0.01, 0.5), 1, count(random, 5, 40)))
+    return Shape(cylinder(between(random, 0.01, 0.5), 1, count(random, 5, 24)))
 
 
 def shell(random: Generator) -> Shape:
@@ -177,7 +177,8 @@ def touching(random: Generator) -> Shape:
 
 
 def soup(random: Generator) -> Shape:
-    whole = [lump, sheet, rod, wedge][count(random, 0, 3)](random).mesh
+    whole = [lump, rod, wedge][count(random, 0, 2)](random).mesh
+    whole = terrain(count(random, 2, 9), 0.1) if random.random() < 0.3 else whole
     points = whole[0][whole[1]].reshape(-1, 3)
     points += random.uniform(-1, 1, points.shape) * random.choice([0, 1e-9, 1e-7])
     return Shape((points, np.arange(len(points)).reshape(-1, 3)), whole)

@@ -6,11 +6,12 @@ add_library(FilterTestHelpers STATIC Helpers.cxx)
 target_include_directories(FilterTestHelpers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}"
   $<TARGET_PROPERTY:BoundedRemesh::Filters,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(FilterTestHelpers PUBLIC
-  BoundedRemeshTestSupport GTest::gtest VTK::CommonExecutionModel VTK::FiltersCore)
+  BoundedRemeshTestSupport GTest::gtest VTK::CommonExecutionModel VTK::FiltersCore
+  VTK::FiltersSources VTK::ParallelCore)
 boundedremesh_enable_warnings(FilterTestHelpers)
 
 add_library(FilterTestCases OBJECT
-  TestArrays.cxx TestControls.cxx TestInput.cxx TestRandomDamage.cxx)
+  TestArrays.cxx TestControls.cxx TestInput.cxx TestPipeline.cxx TestRandomDamage.cxx)
 target_link_libraries(FilterTestCases PUBLIC FilterTestHelpers GTest::gtest_main)
 boundedremesh_enable_warnings(FilterTestCases)
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
 # The core's tests run plain and under the address and undefined-behaviour sanitizers. Suites whose
-# name starts with "Threads" run under the thread sanitizer as well.
+# name starts with "Threads" run under the thread sanitizer as well, and those with "Slow" only
+# plain.
 
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 
@@ -22,7 +23,7 @@ if (NOT BOUNDEDREMESH_SANITIZERS)
   return ()
 endif ()
 
-add_core_tests(CoreAddress BoundedRemeshCoreAddress -VectorCode.*)
+add_core_tests(CoreAddress BoundedRemeshCoreAddress -VectorCode.*:Slow*)
 add_core_tests(CoreThread BoundedRemeshCoreThread Threads*)
 set_target_properties(CoreAddressTests CoreThreadTests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

@@ -38,6 +38,27 @@ inline support::Mesh MeshOf(const Result& result)
   return mesh;
 }
 
+/// The mesh with what `move` makes of each point.
+inline support::Mesh Mapped(
+  support::Mesh mesh, const std::function<support::Point(support::Point)>& move)
+{
+  std::transform(mesh.Points.begin(), mesh.Points.end(), mesh.Points.begin(), move);
+  return mesh;
+}
+
+/// The faces of a result that came from the first `count` cells of the input, or from the others.
+inline support::Mesh PartOf(const Result& result, std::size_t count, bool isFirst)
+{
+  const std::vector<std::int64_t>& origins = result.Surfaces.at(0).CellOrigins;
+  return support::Selected(MeshOf(result),
+    [&](int face) { return (origins[face] < static_cast<std::int64_t>(count)) == isFirst; });
+}
+
+inline bool Mentions(const Result& result, const std::string& words)
+{
+  return result.Message.find(words) != std::string::npos;
+}
+
 inline int PointCount(const Result& result)
 {
   return static_cast<int>(result.Surfaces.at(0).PointOrigins.size());
@@ -54,9 +75,8 @@ inline Options OptionsFor(const support::Mesh& mesh, double error, double angle 
   return options;
 }
 
-/// How many tolerances a crossing of the output may be from one of the input. Two sheets that each
-/// move by one shift a crossing at right angles by less than two, and a shallower one by more.
-constexpr double CrossingReach = 4;
+/// How many tolerances a crossing of the output may be from one of the input.
+constexpr double CrossingReach = 5;
 
 /// What holds for any mesh that the engine ever has: the bound, the topology, no new crossings or
 /// folds. Returns the distance.

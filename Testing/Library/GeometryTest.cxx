@@ -35,6 +35,18 @@ TEST(Frame, AgreesWithTheJudgeOnGoodFacesAndSlivers)
   }
 }
 
+TEST(Trigonometry, AgreesWithTheCLibrary)
+{
+  for (int step = -999; step <= 999; ++step)
+  {
+    const double angle = step * Pi / 1000;
+    EXPECT_NEAR(ArcTangent(3 * std::sin(angle), 3 * std::cos(angle)), angle, 1e-15);
+    EXPECT_NEAR(SineOf(angle / 2), std::sin(angle / 2), 5e-16);
+    EXPECT_NEAR(ArcSine(step / 999.0), std::asin(step / 999.0), 1e-15);
+    EXPECT_NEAR(ArcCosine(step / 999.0), std::acos(step / 999.0), 1e-15);
+  }
+}
+
 TEST(Frame, MeasuresToFacesWithoutArea)
 {
   const Vec3 origin = Vec3::Zero();

@@ -145,6 +145,44 @@ TEST(ThreadsAsRanks, PiecesJoinWithoutCracksAndBorrowEachOthersData)
   }
 }
 
+/// Runs out of memory on the way to one of its gatherings.
+class FailingCommunicator : public Communicator
+{
+public:
+  Communicator* Inner = nullptr;
+  int CallsLeft = 0;
+
+  int Rank() const override { return Inner->Rank(); }
+  int Size() const override { return Inner->Size(); }
+  void Send(int to, const Bytes& bytes) override { Inner->Send(to, bytes); }
+  void Receive(int from, Bytes& bytes) override { Inner->Receive(from, bytes); }
+  std::vector<Bytes> AllGather(const Bytes& own) override
+  {
+    return CallsLeft-- == 0 ? throw std::bad_alloc() : Inner->AllGather(own);
+  }
+};
+
+TEST(ThreadsAsRanks, ALackOfMemoryBetweenAnyTwoMessagesEndsAll)
+{
+  const support::Mesh sphere = support::Sphere(3);
+  for (int calls = 0; calls < 70; calls += 7)
+  {
+    FailingCommunicator failing;
+    const auto prepare = [&](int rank, Context& context)
+    {
+      if (rank == 1)
+      {
+        failing.CallsLeft = calls;
+        failing.Inner = std::exchange(context.Ranks, &failing);
+      }
+    };
+    for (const Result& result : RemeshInPieces(sphere, fixtures::OptionsFor(sphere, 0.05), prepare))
+    {
+      EXPECT_TRUE(fixtures::Mentions(result, "On rank 1: There is not enough memory")) << calls;
+    }
+  }
+}
+
 TEST(ThreadsAsRanks, TroubleOnOneEndsAll)
 {
   const support::Mesh sphere = support::Sphere(8);

@@ -41,6 +41,21 @@ TEST(Transaction, TheBoundIsSharp)
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 1.001), Verdict::OutputTooFar);
 }
 
+TEST(FaceProof, ProvesNothingOfAPointThatIsNotANumber)
+{
+  const ProofBench bench(support::WavySheet(8, 0), 0.01);
+  Corners face = bench.Input.Input.CornersOf(InputTriangleId(0));
+  const auto isProven = [&]
+  {
+    return FaceProof(bench.Input.Input)
+      .Prove(face, { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() }, InputTriangleId(0), None,
+        { bench.Input.Tolerance }, 0.01);
+  };
+  EXPECT_TRUE(isProven());
+  face[1][2] = std::nan("");
+  EXPECT_FALSE(isProven());
+}
+
 TEST(Transaction, ASpikeCannotBeLeftBehind)
 {
   support::Mesh sheet = support::WavySheet(8, 0);
@@ -55,7 +70,7 @@ TEST(Transaction, ASheetCannotPassThroughItsNeighbour)
   const support::Mesh sheet = support::WavySheet(8, 0);
   ProofBench bench(support::Joined(sheet, support::Translated(sheet, { 0.01, 0.02, 0.005 })), 0.01);
   EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.3), Verdict::Accepted);
-  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Refused);
+  EXPECT_EQ(bench.Lift(MiddleOfSheet, 0.6), Verdict::Crossed);
   EXPECT_STREQ(bench.Edits.TransactionOf(0).RefusedBy(), CrossingConstraint::Name);
 }
 

@@ -9,6 +9,7 @@
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPartitionedDataSet.h>
 #include <vtkStringArray.h>
+#include <vtkVariantArray.h>
 
 #include <cmath>
 #include <random>
@@ -184,6 +185,13 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
     words->InsertNextValue("word");
   }
   piece->GetPointData()->AddArray(words);
+  vtkNew<vtkVariantArray> variants;
+  variants->SetName("Variant");
+  while (variants->GetNumberOfValues() < piece->GetNumberOfPoints())
+  {
+    variants->InsertNextValue(vtkVariant(0.25));
+  }
+  piece->GetPointData()->AddArray(variants);
   this->Filter->SetRegionArrayName("Label");
 
   const Mesh joined = this->Join(piece, sphere);
@@ -204,6 +212,7 @@ TEST_F(Ranks, ArraysAndRegionsCrossSeams)
     EXPECT_NEAR(arrays->GetArray("X")->GetTuple1(p), point[0], tolerance);
     EXPECT_EQ(arrays->GetArray("Bit")->GetTuple1(p), 1);
     EXPECT_EQ(arrays->GetAbstractArray("Word")->GetVariantValue(p).ToString(), "word");
+    EXPECT_TRUE(arrays->GetAbstractArray("Variant")->GetVariantValue(p).IsDouble());
     numbered.emplace(arrays->GetArray("Node")->GetTuple1(p), point);
     numbers.insert(arrays->GetArray("Node")->GetTuple1(p));
   }

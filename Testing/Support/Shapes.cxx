@@ -67,6 +67,26 @@ Mesh Lathe(const std::vector<std::array<double, 2>>& profile, int segments)
     [&](int i, int j) { return OnCircle(i, segments, profile[j][0], profile[j][1]); }));
 }
 
+Mesh Prism(const std::vector<std::array<double, 2>>& outline, double height)
+{
+  Mesh mesh;
+  const int size = static_cast<int>(outline.size());
+  for (int i = 0; i < size; ++i)
+  {
+    const int next = (i + 1) % size;
+    mesh.Points.push_back({ outline[i][0], outline[i][1], 0 });
+    mesh.Points.push_back({ outline[i][0], outline[i][1], height });
+    mesh.Faces.push_back({ 2 * i, 2 * next, 2 * next + 1 });
+    mesh.Faces.push_back({ 2 * i, 2 * next + 1, 2 * i + 1 });
+    if (i > 0 && next > 0)
+    {
+      mesh.Faces.push_back({ 0, 2 * next, 2 * i });
+      mesh.Faces.push_back({ 1, 2 * i + 1, 2 * next + 1 });
+    }
+  }
+  return mesh;
+}
+
 Mesh Globe(int n)
 {
   std::vector<std::array<double, 2>> profile = { { 0, -1 } };

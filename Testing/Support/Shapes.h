@@ -27,6 +27,10 @@ Mesh Lathe(const std::vector<std::array<double, 2>>& profile, int segments);
 /// Radius 1, in n meridians and n / 2 bands, with a fan of slivers at each pole.
 Mesh Globe(int n);
 
+/// A convex outline that runs counter-clockwise, from z = 0 to `height`, with caps fanned from its
+/// first point.
+Mesh Prism(const std::vector<std::array<double, 2>>& outline, double height = 1);
+
 /// The unit square in n x n quads, waved in z by `amplitude`. Zero gives a flat sheet.
 Mesh WavySheet(int n = 16, double amplitude = 0.08);
 

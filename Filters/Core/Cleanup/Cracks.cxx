@@ -22,25 +22,29 @@ void Weld(Draft& draft, double reach)
   }
 }
 
-/// Each open edge from both its ends, in order.
 std::vector<Edge> OpenEdges(const Draft& draft)
 {
   std::vector<Edge> edges;
   for (const int side : draft.Rings.OpenSides())
   {
+    Pace(side);
     edges.push_back({ Tail(draft.Mesh.Triangles, side), Head(draft.Mesh.Triangles, side) });
-    edges.push_back({ edges.back()[1], edges.back()[0] });
   }
-  std::sort(edges.begin(), edges.end());
   return edges;
 }
 
 /// The corners of slits: points that two open edges leave side by side, each with their far ends.
-std::vector<Triangle> SlitCorners(const Draft& draft, const std::vector<Edge>& edges)
+std::vector<Triangle> SlitCorners(const Draft& draft, const std::vector<Edge>& open)
 {
   constexpr double cosine = 0.985; // of 10 degrees
   constexpr int mostEdges = 8;
   const std::vector<Vec3>& points = draft.Mesh.Points;
+  std::vector<Edge> edges = open; // from both ends
+  std::transform(open.begin(), open.end(), std::back_inserter(edges),
+    [](const Edge& e) {
+      return Edge{ e[1], e[0] };
+    });
+  std::sort(edges.begin(), edges.end());
   std::vector<Triangle> corners;
   for (int i = 0; i < Count(edges); ++i)
   {
@@ -60,9 +64,9 @@ std::vector<Triangle> SlitCorners(const Draft& draft, const std::vector<Edge>& e
 }
 
 /// Bars the rims on which a seam ends although they run on together. `rims` are the open edges
-/// before the junctions were closed, and `earlier` is the draft before anything was moved.
-bool BarPinholes(
-  const Draft& draft, const std::vector<Edge>& rims, const Draft& earlier, std::vector<Bar>& bars)
+/// before the junctions were closed, and `firstRims` those before anything was moved.
+bool BarPinholes(const Draft& draft, const std::vector<Edge>& rims,
+  const std::vector<Edge>& firstRims, std::vector<Bar>& bars)
 {
   std::set<int> known;
   for (const Triangle& corner : SlitCorners(draft, rims))
@@ -80,7 +84,7 @@ bool BarPinholes(
     return false;
   }
   DisjointSets loops(Count(bars));
-  for (const std::vector<Edge>& edges : { rims, OpenEdges(earlier) })
+  for (const std::vector<Edge>& edges : { rims, firstRims })
   {
     std::for_each(edges.begin(), edges.end(), [&](const Edge& e) { loops.Unite(e[0], e[1]); });
   }
@@ -177,6 +181,17 @@ bool BarCrossings(const Draft& draft, const Draft& earlier, std::vector<Bar>& ba
   return isAnyNew;
 }
 
+/// A copy without the rings.
+Draft Snapshot(const Draft& draft)
+{
+  Draft copy;
+  static_cast<Provenance&>(copy) = draft;
+  copy.Mesh = { CopyOf(draft.Mesh.Points), CopyOf(draft.Mesh.Triangles), draft.Mesh.Regions,
+    draft.Mesh.Frozen, CopyOf(draft.Mesh.Sizing), {}, {} };
+  copy.Settings = draft.Settings;
+  return copy;
+}
+
 } // namespace
 
 // Equal points go first, so that edges shorter than the tolerance survive in an exact soup. The
@@ -185,34 +200,43 @@ void CloseCracks(Draft& draft)
 {
   constexpr int mostAttempts = 6;
   Weld(draft, 0);
-  if (draft.Rings.OpenSides().empty())
-  {
-    return;
-  }
-  Checkpoint(); const Draft earlier = draft;
+  const std::vector<Edge> firstRims = OpenEdges(draft);
+  std::optional<Draft> earlier;
   std::vector<Bar> bars(draft.Mesh.Points.size(), Bar::Free);
-  for (int attempt = 0; attempt < mostAttempts; ++attempt)
+  for (int attempt = 0; attempt < mostAttempts && !firstRims.empty(); ++attempt)
   {
     draft.Bars = bars;
+    draft.BeforeJoining = [&]
+    {
+      if (!earlier)
+      {
+        earlier = Snapshot(draft);
+      }
+    };
     if (draft.Reach() > 0)
     {
       Weld(draft, draft.Reach());
     }
     const std::vector<Edge> rims = OpenEdges(draft);
-    bool hasPinholes = false;
+    bool isHarmed = false;
     if (CloseJunctions(draft, draft.Reach()))
     {
       DropRedundantFaces(draft);
       Weld(draft, draft.Reach());
-      hasPinholes = BarPinholes(draft, rims, earlier, bars);
+      isHarmed = BarPinholes(draft, rims, firstRims, bars);
     }
-    const bool mayCross = draft.Settings.PreventsCrossings &&
-      draft.Displacement - earlier.Displacement > draft.Settings.Rounding;
-    if (!hasPinholes && !(mayCross && BarCrossings(draft, earlier, bars)))
+    if (earlier && !isHarmed && draft.Settings.PreventsCrossings &&
+      draft.Displacement - earlier->Displacement > draft.Settings.Rounding)
+    {
+      isHarmed = BarCrossings(draft, *earlier, bars);
+    }
+    draft.BeforeJoining = [] {};
+    if (!isHarmed)
     {
       return;
     }
-    draft = earlier;
+    draft = *std::exchange(earlier, std::nullopt);
+    draft.Relink();
   }
 }
 

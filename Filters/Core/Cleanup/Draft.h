@@ -21,7 +21,8 @@ struct Draft : Provenance
   Surface Mesh;
   CleanupOptions Settings;
   SideRings Rings;
-  std::vector<Bar> Bars; ///< empty, or per point
+  std::vector<Bar> Bars;                       ///< empty, or per point
+  std::function<void()> BeforeJoining = [] {}; ///< called by a step that is about to join something
 
   void Relink() { Rings = SideRings(Mesh.Triangles, Count(Mesh.Points)); }
 

@@ -225,6 +225,10 @@ bool CloseJunctions(Draft& draft, double reach)
       FindCuts(draft, tree, sides[i], reach, cuts);
     }
   }
+  if (!cuts.empty())
+  {
+    draft.BeforeJoining();
+  }
   MakeCuts(draft, cuts);
   double farthest = 0;
   for (const Cut& cut : cuts)

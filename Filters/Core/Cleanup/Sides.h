@@ -42,15 +42,15 @@ public:
   SideRings() = default;
 
   SideRings(const std::vector<Triangle>& triangles, int points)
-    : Following(3 * triangles.size())
   {
+    Grow(Following, 3 * triangles.size());
     std::iota(Following.begin(), Following.end(), 0);
     std::vector<int> ends(points + 1, 0);
     ForEachSide(triangles, [&](int low, const Entry&) { ++ends[low + 1]; });
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    std::vector<Entry> entries(ends.back());
-    ForEachSide(
-      triangles, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
+    std::vector<Entry> entries;
+    Grow(entries, ends.back());
+    ForEachSide(triangles, [&](int low, const Entry& entry) { entries[ends[low]++] = entry; });
     for (int point = 0, begin = 0; point < points; begin = ends[point++])
     {
       Pace(point);

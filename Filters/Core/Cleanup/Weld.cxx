@@ -43,7 +43,8 @@ public:
     std::vector<std::pair<int, std::vector<int>>> singles;
     std::vector<int> open;
     std::vector<int> closed;
-    matches.ForEachRing([&](const std::vector<int>& ring)
+    matches.ForEachRing(
+      [&](const std::vector<int>& ring)
       {
         Sort(ring, open, closed);
         if (open.size() > 2)
@@ -89,7 +90,8 @@ private:
       Leaders[p] = Leaders[p] == None ? clusters.Find(Points[p]) : Leaders[p];
     }
     for (int t = 0; t < Count(Triangles); ++t)
-    { Pace(t);
+    {
+      Pace(t);
       const auto [a, b, c] = Triangles[t];
       const Triangle leaders = { Leaders[a], Leaders[b], Leaders[c] };
       if (std::count(leaders.begin(), leaders.end(), None) < 2)
@@ -115,7 +117,8 @@ private:
   void MarkFirmPoints(const SideRings& matches)
   {
     for (int side = 0; side < matches.Size(); ++side)
-    { Pace(side);
+    {
+      Pace(side);
       if (matches.IsOpen(side) && Work.Rings.IsOpen(MeshSide(side)))
       {
         for (const int end : Ends(MeshSide(side)))
@@ -288,13 +291,17 @@ private:
     int welded = 0;
     double farthest = 0;
     for (int point = 0; point < Count(Points); ++point)
-    { Pace(point);
+    {
+      Pace(point);
       const int kept = Merged.Find(point);
       if (kept == point)
       {
         continue;
       }
-      ++welded;
+      if (welded++ == 0)
+      {
+        Work.BeforeJoining();
+      }
       farthest = std::max(farthest, (Points[kept] - Points[point]).norm());
       if (!sizing.empty())
       {

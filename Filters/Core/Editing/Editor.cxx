@@ -22,13 +22,14 @@ Editor::Editor(
   {
     for (int i = 0; isInput && i < Count(State.FaceTable()); ++i)
     {
+      Pace(i);
       isInput = State.HasFace(FaceId(i)) &&
         State.CornersOf(FaceId(i)) == reference.Input.CornersOf(InputTriangleId(i));
     }
   };
   if (options.PreventSelfIntersections)
   {
-    workers.Together({ compare, [&] { Tree = reference.Input.Tree; } });
+    workers.Together({ compare, [&] { Tree = reference.Input.Tree.Copy(); } });
   }
   if (!isInput)
   {
@@ -54,7 +55,7 @@ void Editor::CheckRounding()
   CrossingConstraint crossings(Around());
   for (const FaceId face : State.FaceIds())
   {
-    
+
     if (!crossings.Admits(face))
     {
       throw Refusal(

@@ -32,7 +32,7 @@ void BoxTree::Build(
   const auto clear = [&]
   {
     Levels.assign(1, {});
-    Levels[0].resize(count / Width + 1);
+    Grow(Levels[0], count / Width + 1);
   };
   workers.Together({ pack, clear });
   OrderInSpace(entries, Width, workers);
@@ -48,6 +48,18 @@ void BoxTree::Build(
       Levels[0][slot / Width].Set(slot % Width, Round(boxOf(Items[slot])));
     });
   BuildUpperLevels();
+}
+
+BoxTree BoxTree::Copy() const
+{
+  BoxTree copy;
+  std::transform(
+    Levels.begin(), Levels.end(), std::back_inserter(copy.Levels), CopyOf<std::vector<BoxBlock>>);
+  copy.Items = CopyOf(Items);
+  copy.Slots = CopyOf(Slots);
+  std::tie(copy.Origin, copy.Built, copy.Removed, copy.Changed) =
+    std::tie(Origin, Built, Removed, Changed);
+  return copy;
 }
 
 void BoxTree::BuildUpperLevels()

@@ -80,6 +80,9 @@ public:
   /// Builds the tree over the items below `count`. `boxOf` returns an empty box for an absent one.
   void Build(const Vec3& origin, int count, const std::function<Box(int)>& boxOf, Workers& workers);
 
+  /// Unlike an assignment, it answers an abort.
+  BoxTree Copy() const;
+
   FloatBox Round(const Box& box) const;
 
   /// Gives an item a new box, or adds it.

@@ -28,7 +28,7 @@ struct Vertex
   double Size = Infinity;      ///< the longest edge allowed here
   InputTriangleId Foot = None; ///< an input triangle near by
   InputPointId Source = None;  ///< the input point that this vertex started as
-  Pins Held;
+  Pins Held = {};
   Freedom Leeway = Freedom::Held;
   float Slack = 1; ///< how many times the preferred tolerance the faces here may take
   RepairHistory History = {};

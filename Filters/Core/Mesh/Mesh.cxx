@@ -17,7 +17,7 @@ Mesh::Mesh(const Reference& reference, Workers& workers)
         { AsIds<VertexId>(input.Triangles[t]), reference.SideSegments[t], t, input.Sheets[t] });
     }
   };
-  workers.Together({ [&] { LinkInput(reference); }, [&] { Covers.resize(LiveFaces); }, copyFaces });
+  workers.Together({ [&] { LinkInput(reference); }, [&] { Grow(Covers, LiveFaces); }, copyFaces });
   workers.ForSmall(LiveFaces,
     [&](int t)
     {
@@ -29,8 +29,8 @@ Mesh::Mesh(const Reference& reference, Workers& workers)
 void Mesh::LinkInput(const Reference& reference)
 {
   const Shape& input = reference.Input;
-  Vertices.resize(input.Points.size());
-  Around.Resize(Count(Vertices), LiveFaces);
+  Grow(Vertices, input.Points.size(), Vertex{ Vec3::Zero() });
+  Around.Prepare(Count(Vertices), LiveFaces);
   for (const InputTriangleId t : input.Triangles.Ids())
   {
     for (int corner = 0; corner < 3; ++corner)
@@ -91,7 +91,9 @@ std::vector<VertexId> Mesh::Compact(Workers& workers)
     {
       indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
     }
-    for (const FaceId id : FaceIds()) { if (Face face = Faces[id]; HasFace(id))
+    for (const FaceId id : FaceIds())
+    {
+      if (Face face = Faces[id]; HasFace(id))
       {
         std::transform(face.Vertices.begin(), face.Vertices.end(), face.Vertices.begin(),
           [&](VertexId vertex) { return indices[vertex]; });

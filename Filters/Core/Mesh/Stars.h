@@ -12,10 +12,16 @@ namespace boundedremesh
 class Stars
 {
 public:
-  void Resize(int vertices, int faces)
+  void Clear()
   {
-    Heads.resize(vertices);
-    Links.resize(faces);
+    Heads.clear();
+    Links.clear();
+  }
+
+  void Prepare(int vertices, int faces)
+  {
+    Grow(Heads, vertices);
+    Grow(Links, faces);
   }
 
   void AddVertex() { Heads.emplace_back(); }

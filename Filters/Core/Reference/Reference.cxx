@@ -215,13 +215,13 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
 
   Shape& input = reference.Input;
   input.Points = std::move(surface.Points);
-  input.Triangles.resize(surface.Triangles.size());
+  Grow(input.Triangles, surface.Triangles.size());
   std::transform(surface.Triangles.begin(), surface.Triangles.end(), input.Triangles.begin(),
     AsIds<InputPointId, int, 3>);
   surface.Triangles = std::vector<Triangle>();
   workers.ForSmall(
     input.Points.Ids(), [&](InputPointId point) { input.Points[point] *= reference.Scale; });
-  reference.SideSegments.assign(input.Triangles.size(), { None, None, None });
+  Grow(reference.SideSegments, input.Triangles.size(), { None, None, None });
   const Incidence incidence(Count(input.Points), input.Triangles);
   input.Connect(incidence, workers);
   reference.Tolerance.AllowForRounding(input.Bounds);

@@ -107,10 +107,4 @@ void Waive(Demand& demand, bool waives = true)
   demand.Waived = waives ? demand.Waived | bits : demand.Waived & ~bits;
 }
 
-template <typename One>
-bool IsWaived(const Demand& demand)
-{
-  return (demand.Waived & Constraints::BitOf<One>()) != 0;
-}
-
 } // namespace boundedremesh

@@ -24,7 +24,7 @@ void Patch::Reset()
   Imported.resize(std::max(Imported.size(), BaseMesh.VertexTable().size()), None);
   Vertices.clear();
   Faces.clear();
-  Around.Resize(0, 0);
+  Around.Clear();
   Seen.clear();
   Search = 0;
 }

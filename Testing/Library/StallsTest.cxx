@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: BSD-3-Clause
+// Ordinary shapes reach the angle, and the remedies for those that do not work.
+
+#include "Fixtures.h"
+#include "Support/Arithmetic.h"
+
+namespace boundedremesh::fixtures
+{
+
+namespace
+{
+
+using support::Mesh;
+using support::Point;
+
+Mesh Wedge(double degrees)
+{
+  const double half = std::tan(degrees * std::acos(-1.0) / 360);
+  return support::Prism({ { 0, 0 }, { 1, -half }, { 1, half } });
+}
+
+TEST(SlowStalls, NoneOnWedgesOfAnyAngle)
+{
+  for (int degrees = 1; degrees <= 60; ++degrees)
+  {
+    SCOPED_TRACE(degrees);
+    const Mesh wedge = support::Rotated(Wedge(degrees), degrees);
+    ExpectReached(wedge, OptionsFor(wedge, 0.002));
+  }
+}
+
+TEST(SlowStalls, NoneOnATrailingEdgeAThinningLayerOrLooseSlivers)
+{
+  std::vector<std::array<double, 2>> profile;
+  for (int i = 0; i < 24; ++i)
+  {
+    const double turn = i * std::acos(-1.0) / 12;
+    profile.push_back({ std::cos(turn) / 2, 0.08 * std::sin(turn) * std::sin(turn / 2) });
+  }
+  const Mesh layer =
+    support::Welded(support::Joined(support::Prism({ { 0, 0 }, { 1, 0 }, { 1, 0.05 } }),
+      Mapped(support::WavySheet(1, 0),
+        [](Point p) {
+          return Point{ -p[0], 0, p[1] };
+        })));
+  const Mesh slivers = { { { 0, 0, 0 }, { 1, 0, 0 }, { 0.3, 0.004, 0 }, { 0, 0, 0.2 },
+                           { 1, 0, 0.2 }, { 1, 0.3, 0.2 } },
+    { { 0, 1, 2 }, { 3, 4, 5 } } };
+  for (const Mesh& shape : { support::Prism(profile, 0.5), layer, slivers })
+  {
+    ExpectReached(support::Rotated(shape, 5), OptionsFor(shape, 0.002));
+  }
+}
+
+/// Expects a message with a place and these words, and none once `follow` has done what they say.
+void ExpectRemedy(const SurfaceView& surface, Options options, const std::string& words,
+  const std::function<void(Options&)>& follow)
+{
+  const Result stuck = Remesh(surface, options);
+  EXPECT_TRUE(Mentions(stuck, words) && Mentions(stuck, "near ("))
+    << words << " in: " << stuck.Message;
+  follow(options);
+  EXPECT_EQ(Remesh(surface, options).Message, "") << words;
+}
+
+TEST(SlowRemedies, FreeingFixedParts)
+{
+  const Mesh sliver = { { { 0, 0, 0 }, { 1, 0, 0 }, { 1, 0.2, 0 } }, { { 0, 1, 2 } } };
+  Options options = OptionsFor(sliver, 0.01);
+  options.BoundaryMode = Boundary::Fixed;
+  ExpectRemedy(ViewOf(sliver), options, "Set BoundaryMode to Remesh",
+    [](Options& o) { o.BoundaryMode = Boundary::Remesh; });
+
+  const Mesh wedge = Wedge(20);
+  const std::vector<int> all(wedge.Faces.size(), 1);
+  std::vector<int> one(wedge.Faces.size(), 0);
+  one[0] = 1;
+  SurfaceView surface = ViewOf(wedge);
+  surface.CellData = { { "All", View(all) }, { "One", View(one) } };
+  options = OptionsFor(wedge, 0.05, 22);
+  options.FrozenArrayName = "All";
+  ExpectRemedy(surface, options, "freeze less", [](Options& o) { o.FrozenArrayName.clear(); });
+}
+
+TEST(SlowRemedies, LoweringTheAngleToTheOneNamed)
+{
+  const Mesh torus = support::Torus(8);
+  const Options options = OptionsFor(torus, 0.01, 58);
+  const std::string words = "Lower MinimumAngle to ";
+  const std::string message = Remesh(ViewOf(torus), options).Message;
+  ExpectRemedy(ViewOf(torus), options, words,
+    [&](Options& o)
+    { o.MinimumAngle = std::stod(message.substr(message.find(words) + words.size())); });
+}
+
+TEST(SlowRemedies, RaisingTheLimits)
+{
+  const Mesh wedge = Wedge(5);
+  Options options = OptionsFor(wedge, 0.005);
+  options.MaximumNumberOfPoints = 12;
+  ExpectRemedy(ViewOf(wedge), options, "Raise MaximumNumberOfPoints",
+    [](Options& o) { o.MaximumNumberOfPoints = 1000; });
+  ExpectRemedy(ViewOf(wedge), options, "or MaximumError", [](Options& o) { o.MaximumError *= 40; });
+  options.MaximumNumberOfPoints = 0;
+  options.TimeLimit = 1e-9;
+  ExpectRemedy(ViewOf(wedge), options, "Raise TimeLimit", [](Options& o) { o.TimeLimit = 1e3; });
+}
+
+} // namespace
+
+} // namespace boundedremesh::fixtures
