@@ -19,7 +19,7 @@ inline std::vector<Vec3> PointsOf(const support::Mesh& mesh)
 inline support::Mesh ShapeOf(Editor& editor)
 {
   editor.Compact();
-  const Mesh& mesh = editor.Current();
+  const boundedremesh::Mesh& mesh = editor.Current();
   support::Mesh output;
   for (const Vertex& vertex : mesh.VertexTable())
   {
@@ -46,7 +46,7 @@ struct Bench
   Workers Threads{ 1 };
   Monitor Progress;
   Reference Input;
-  Editor Edits{ Input, Mesh(Input, Threads), Settings, Threads, Progress };
+  Editor Edits{ Input, boundedremesh::Mesh(Input, Threads), Settings, Threads, Progress };
 };
 
 } // namespace boundedremesh::fixtures

@@ -25,7 +25,10 @@ TEST(SlowStalls, NoneOnWedgesOfAnyAngle)
   {
     SCOPED_TRACE(degrees);
     const Mesh wedge = support::Rotated(Wedge(degrees), degrees);
-    ExpectReached(wedge, OptionsFor(wedge, 0.002));
+    const Result result = Remesh(ViewOf(wedge), OptionsFor(wedge, 0.002));
+    EXPECT_GE(support::Measure(MeshOf(result)).MinimumAngle, 35);
+    EXPECT_LE(support::Hausdorff(wedge, MeshOf(result)).Upper, result.Tolerance);
+    EXPECT_EQ(support::CrossingPairs(MeshOf(result)), 0);
   }
 }
 

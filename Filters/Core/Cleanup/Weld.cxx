@@ -161,14 +161,18 @@ private:
   /// Whether the faces of two matching sides lie on each other, and are no loose copies of one.
   bool AreStacked(int side, int other) const
   {
-    const Vec3 gap = Points[Apex(Triangles, side)] - Points[Apex(Triangles, other)];
+    const auto hasApex = [&](int beside)
+    { return (Points[Apex(Triangles, side)] - Points[Apex(Triangles, beside)]).norm() <= Reach; };
+    const int first = other - other % 3;
+    const bool isOnAPoint = hasApex(other) || hasApex(Work.Rings.After(first + Next(other % 3))) ||
+      hasApex(Work.Rings.After(first + Previous(other % 3)));
     const Vec3 ours = Work.Altitude(side);
     const Vec3 theirs = Work.Altitude(other);
     const double margin = std::max(Work.Reach(), Work.Settings.Rounding);
     const bool isLevel = ours.dot(theirs) > 0 &&
       ours.cross(theirs).norm() <= margin * std::max(ours.norm(), theirs.norm()) &&
       std::min(ours.norm(), theirs.norm()) > margin;
-    return !IsLoose(side) && !IsLoose(other) && (gap.norm() <= Reach || isLevel);
+    return !IsLoose(side) && !IsLoose(other) && (isOnAPoint || isLevel);
   }
 
   /// Two sheets that lie on each other would be sewn into a flat bag. On curved ground their

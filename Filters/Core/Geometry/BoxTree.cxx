@@ -230,7 +230,7 @@ void BoxTree::Search(int level, int node, const Eigen::Vector3f& point, double& 
   for (;;)
   {
     float* nearest = std::min_element(distances.begin(), distances.end());
-    if (*nearest >= squaredReach)
+    if (!(*nearest < squaredReach))
     {
       return;
     }
