@@ -9,6 +9,8 @@ namespace boundedremesh
 namespace
 {
 
+constexpr int FewFaces = 24;
+
 struct Backlog
 {
   std::vector<Site> Faces; ///< those still worth a try, sharpest first
@@ -65,6 +67,21 @@ void NoteEffort(Editor& editor, const std::vector<Site>& faces, std::int64_t rou
   }
 }
 
+/// The last few faces have often spent their effort on getting small, or just been unlucky. They
+/// start afresh, unless a fixed part explains them.
+void GiveAnotherChance(Editor& editor, double targetSine)
+{
+  const Mesh& mesh = editor.Current();
+  for (const FaceId face : mesh.FaceIds())
+  {
+    const MeshTriangle t = mesh[face].Vertices;
+    if (OpenSine(editor.Original(), mesh, face) < targetSine && std::none_of(t.begin(), t.end(), [&](VertexId vertex) { return mesh[vertex].Held.Fixed; }))
+    {
+      std::for_each(t.begin(), t.end(), [&](VertexId vertex) { editor.SetEffort(vertex, 0); });
+    }
+  }
+}
+
 struct Trend
 {
   int Fewest;
@@ -81,7 +98,7 @@ struct Trend
 /// limit on them, time. Below `RegularSine` refinement always gets there in the end.
 bool IsDeadlocked(const Editor& editor, double targetSine, int sharp, const Trend& trend)
 {
-  const bool isWidespread = sharp > std::max(24, editor.Current().FaceCount() / 25);
+  const bool isWidespread = sharp > std::max(FewFaces, editor.Current().FaceCount() / 25);
   return isWidespread &&
     (editor.IsAtPointLimit() ? trend.IdleRounds >= 2
                              : targetSine > RegularSine && trend.IdleRounds >= 6);
@@ -107,7 +124,7 @@ int RaiseAngles(SweepContext& context, double targetSine)
 
   const int initial = Count(backlog.Faces);
   Trend trend{ initial };
-  int leastEffort = 0;
+  int leastEffort = 0; int chances = 2;
   for (int round = 0;
        round < mostRounds && !backlog.Faces.empty() && !editor.Progress().ShouldStop(); ++round)
   {
@@ -123,6 +140,11 @@ int RaiseAngles(SweepContext& context, double targetSine)
       },
       isSharp);
     backlog = FindSharpFaces(editor, targetSine);
+    if (backlog.Faces.empty() && backlog.Sharp > 0 && backlog.Sharp <= FewFaces && !editor.IsAtPointLimit() && chances-- > 0)
+    {
+      GiveAnotherChance(editor, targetSine);
+      backlog = FindSharpFaces(editor, targetSine);
+    }
     trend.Note(Count(backlog.Faces));
 
     editor.Progress().Advance(1 - std::sqrt(trend.Fewest / (initial + 1.0)));

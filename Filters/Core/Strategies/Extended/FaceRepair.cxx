@@ -265,17 +265,13 @@ bool FaceRepair::Split(const MeshEdge& edge)
   return Placement.PlaceAndCheck(Edit, { middle, None, None }, Reach::Ring, Goal, Better, Out);
 }
 
-// A face between two curves has their angle, whatever happens around it, and those at a tip share
-// its angle. Only once they are small can the tolerance open it, so their sides are split until then.
+// A face between two curves has their angle, whatever happens around it. Only once it is small can
+// the tolerance open that angle, so both curves are split until then.
 bool FaceRepair::CutCorner()
 {
   const VertexId apex = TipOf(Subject, Shortest[0], Shortest[1]);
   const double opening = (Target - Sine) * Base.Length(Middle[0], Middle[1]);
-  double turn = 0;
-  Base.ForEachAround(apex, [&](FaceId face, int corner) { turn += AngleAt(Base.CornersOf(face), corner); });
-  const bool isBetweenCurves = Base.SegmentOn(apex, Shortest[0]) != None && Base.SegmentOn(apex, Shortest[1]) != None;
-  const bool isTip = Base.Valence(apex) <= 4 && turn < 3 * ArcSine(Target);
-  if (!MaySplit || opening < Tolerance || Effort >= GivenUp - 8 || !(isBetweenCurves || isTip))
+  if (!MaySplit || opening < Tolerance || Effort >= GivenUp - 8 || Base.SegmentOn(apex, Shortest[0]) == None || Base.SegmentOn(apex, Shortest[1]) == None)
   {
     return false;
   }
@@ -284,8 +280,7 @@ bool FaceRepair::CutCorner()
   Waive<CreaseConstraint>(any);
   Patch& patch = Edit.Begin();
   const PatchVertexId tip = patch.Load(apex);
-  const std::vector<PatchVertexId> ends = isBetweenCurves ? std::vector{ patch.Load(Shortest[0]), patch.Load(Shortest[1]) } : patch.Ring(tip);
-  for (const PatchVertexId end : ends) { const PatchVertexId middle = patch.Split(tip, end);
+  for (const VertexId end : Shortest) { const PatchVertexId middle = patch.Split(tip, patch.Load(end));
     if (middle == None)
     {
       return false;
