@@ -60,17 +60,7 @@ void DeclareArrays(const br::Options& options, vtkAlgorithm* filter)
   int count = 0;
   for (const br::OptionDescription& option : br::OptionTable())
   {
-    std::vector<std::string> names;
-    std::visit(
-      [&](auto member)
-      {
-        if constexpr (std::is_class_v<std::decay_t<decltype(options.*member)>>)
-        {
-          names = { options.*member }; // one name, or a list
-        }
-      },
-      option.Member);
-    names.erase(std::remove(names.begin(), names.end(), ""), names.end());
+    const std::vector<std::string> names = option.NamesIn(options);
     for (const std::string& name : names)
     {
       vtkInformation* array = filter->GetInputArrayInformation(count++);
@@ -194,6 +184,38 @@ void vtkBoundedRemeshFilter::SetText(const char* option, const char* value)
   {
     this->Modified();
   }
+}
+
+void vtkBoundedRemeshFilter::AddPreservedArrayName(const char* name)
+{
+  std::vector<std::string>& names = this->State->Options.PreservedArrayNames;
+  if (name != nullptr && *name != 0 && std::count(names.begin(), names.end(), name) == 0)
+  {
+    names.emplace_back(name);
+    DeclareArrays(this->State->Options, this);
+    this->Modified();
+  }
+}
+
+void vtkBoundedRemeshFilter::ClearPreservedArrayNames()
+{
+  if (!std::exchange(this->State->Options.PreservedArrayNames, {}).empty())
+  {
+    DeclareArrays(this->State->Options, this);
+    this->Modified();
+  }
+}
+
+int vtkBoundedRemeshFilter::GetNumberOfPreservedArrayNames() const
+{
+  return static_cast<int>(this->State->Options.PreservedArrayNames.size());
+}
+
+const char* vtkBoundedRemeshFilter::GetPreservedArrayName(int index) const
+{
+  return index >= 0 && index < this->GetNumberOfPreservedArrayNames()
+    ? this->State->Options.PreservedArrayNames[index].c_str()
+    : nullptr;
 }
 
 double vtkBoundedRemeshFilter::GetAchievedError()

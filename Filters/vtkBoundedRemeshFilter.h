@@ -304,6 +304,67 @@ public:
 
   ///@{
   /**
+   * The name of a numeric point array with one component that gives the largest distance allowed at
+   * each point, as a positive length. It holds where it is smaller than MaximumError, and is proven
+   * likewise. The default is none.
+   */
+  vtkRemeshNameMacro(ErrorArrayName);
+  ///@}
+
+  ///@{
+  /**
+   * Point arrays of floats or doubles whose error is bounded too. Every point of either surface has
+   * a point of the other within MaximumError whose values differ by at most MaximumArrayError. The
+   * default is none.
+   */
+  void AddPreservedArrayName(const char* name);
+  void ClearPreservedArrayNames();
+  int GetNumberOfPreservedArrayNames() const;
+  const char* GetPreservedArrayName(int index) const;
+  ///@}
+
+  ///@{
+  /**
+   * That bound, as a fraction of the range of each component. The default is 0.02.
+   */
+  vtkRemeshClampedMacro(MaximumArrayError, double);
+  ///@}
+
+  ///@{
+  /**
+   * Whether Extended bounds the active texture coordinates so, to 0.005 of their range. The default
+   * is on.
+   */
+  vtkRemeshSwitchMacro(PreserveTextureCoordinates);
+  ///@}
+
+  ///@{
+  /**
+   * Whether vertex and line cells on the points of the surface become points and chains of edges of
+   * the output. The default is off: they pass through on points of their own.
+   */
+  vtkRemeshSwitchMacro(KeepEmbeddedCells);
+  ///@}
+
+  ///@{
+  /**
+   * Whether every output point lies on the input. The default is off, which takes fewer points.
+   */
+  vtkRemeshSwitchMacro(PointsOnSurface);
+  ///@}
+
+  ///@{
+  /**
+   * About this many points, or edges of about this length, evenly spread where the tolerance
+   * allows. At most one of the two may be set, and only with Extended. The default, 0, asks for as
+   * few points as possible.
+   */
+  vtkRemeshClampedMacro(TargetNumberOfPoints, vtkIdType);
+  vtkRemeshClampedMacro(TargetEdgeLength, double);
+  ///@}
+
+  ///@{
+  /**
    * The number of seconds after which the best mesh so far is returned. The default, 0, sets no
    * limit.
    */

@@ -32,11 +32,14 @@ public:
 
   void operator()(const std::vector<SurfaceView>& blocks)
   {
-    const Monitor::Watch watch(Progress); Progress.BeginPart(0.02);
+    const Monitor::Watch watch(Progress);
+    Progress.BeginPart(0.02);
     Surface surface = Read(blocks);
     Clean(surface);
     Before = MeasuresOf(surface.Points, surface.Triangles);
-    if (Ranks.Sum(surface.Triangles.empty() ? 0 : 1) > 1)
+    const bool isSpread = Ranks.Sum(surface.Triangles.empty() ? 0 : 1) > 1;
+    Complete(surface, isSpread);
+    if (isSpread)
     {
       RemeshOnAllRanks(std::move(surface));
     }
@@ -44,7 +47,7 @@ public:
     {
       RemeshOnOneRank(std::move(surface));
     }
-    WarnOfNarrowRegion();
+    WarnOfWhatWasLeftOut();
   }
 
 private:
@@ -68,6 +71,10 @@ private:
     Outcome.Tolerance = Wanted.Tolerance.Length();
     CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
     Regions = ReadControls(Input, Wanted.Settings, soup);
+    Wanted.Tolerance.SetSmallest(-Ranks.Max(-SmallestLocalError(Input, Wanted.Settings)));
+    Bounded =
+      BoundedArrays(Input, Wanted.Settings, [this](double value) { return Ranks.Max(value); });
+    Embedded = Wanted.Settings.KeepEmbeddedCells ? Embedding(Input) : Embedding();
     return soup;
   }
 
@@ -77,7 +84,8 @@ private:
     options.WeldTolerance = Wanted.WeldDistance();
     options.PreventsCrossings = Wanted.Settings.PreventSelfIntersections;
     options.Rounding = Wanted.Rounding(Wanted.InputIsFloat);
-    options.MaximumDisplacement = Wanted.Tolerance.Length() / 2;
+    options.MaximumDisplacement = Wanted.Tolerance.Smallest() / 2;
+    options.AreFirm = Embedded.AreGiven(surface.Points);
     if (Input.Blocks.size() > 1)
     {
       options.PartOfRegion = Regions.Blocks;
@@ -90,7 +98,27 @@ private:
     }
     Cleaned = CleanUp(surface, options);
     Wanted.Tolerance.Spend(Ranks.Max(Cleaned.Displacement));
+  }
+
+  /// Adds what refers to the clean surface.
+  void Complete(Surface& surface, bool isSpread)
+  {
+    const Options& options = Wanted.Settings;
+    const auto lengthFor = [&](std::int64_t points)
+    {
+      return points > 0 ? Wanted.Tolerance.Length() *
+          std::sqrt(Before.Area / AreaPerPoint(1) / static_cast<double>(points))
+                        : 0;
+    };
+    Wanted.TargetLength =
+      std::max(options.TargetEdgeLength, lengthFor(options.TargetNumberOfPoints));
+    Wanted.TargetLength = Wanted.TargetLength > 0
+      ? std::max(Wanted.TargetLength, lengthFor(options.MaximumNumberOfPoints))
+      : 0;
     Wanted.CheckFeasible(surface);
+    ReadLocalErrors(Input, Cleaned, options, surface);
+    surface.Fields = Bounded.On(Input, Cleaned, [this](double value) { return Ranks.Max(value); });
+    Embedded.ApplyTo(surface, isSpread);
   }
 
   /// For a surface that is all on one rank, or on none.
@@ -130,25 +158,44 @@ private:
     Deliver(own.Mesh(), own.PointNumbers(), Ranks.Any(piece.HasSeams), &own);
   }
 
-  void WarnOfNarrowRegion()
+  void WarnOfWhatWasLeftOut()
   {
-    Message own;
-    if (const Vec3& place = Cleaned.NarrowPlace; Cleaned.NarrowRegion != None)
+    const Vec3& place = Cleaned.NarrowPlace;
+    AddWarning(Cleaned.NarrowRegion == None
+        ? ""
+        : Text("Near (", place[0], ", ", place[1], ", ", place[2], "), ",
+            Regions.Names[Cleaned.NarrowRegion],
+            " is narrower than the weld tolerance, and comes out as lines or vertices. Lower "
+            "WeldTolerance to keep its faces."),
+      Ranks, Outcome);
+    const std::int64_t passed = Ranks.Sum(Embedded.CountPassed());
+    AddWarning(passed == 0
+        ? ""
+        : Text(passed,
+            " vertex or line cells do not follow the surface's points and edges, and pass through "
+            "unchanged. Imprint them on the surface first."),
+      Ranks, Outcome);
+  }
+
+  void WarnOfMissedTarget(std::int64_t points, const Measures& after)
+  {
+    const Options& options = Wanted.Settings;
+    const double length = Wanted.Tolerance.Length() * after.Perimeters / (3 * after.Faces);
+    const auto target = static_cast<double>(options.TargetNumberOfPoints);
+    const bool missesCount =
+      target > 0 && points > 0 && std::abs(static_cast<double>(points) / target - 1) > 0.02;
+    if (missesCount ||
+      (options.TargetEdgeLength > 0 && std::abs(length / options.TargetEdgeLength - 1) > 0.05))
     {
-      own.PutAll(Text("Near (", place[0], ", ", place[1], ", ", place[2], "), ",
-        Regions.Names[Cleaned.NarrowRegion],
-        " is narrower than the weld tolerance, and comes out as lines or vertices. Lower "
-        "WeldTolerance to keep its faces."));
-    }
-    for (Message& message : Ranks.Share(own))
-    {
-      if (!message.AtEnd())
-      {
-        std::string text;
-        message.TakeAll(text);
-        Outcome.Message += (Outcome.Message.empty() ? "" : " ") + text;
-        return;
-      }
+      const bool isFiner =
+        missesCount ? points > options.TargetNumberOfPoints : length < options.TargetEdgeLength;
+      AddWarning(Text(missesCount ? Text("There are ", points, " points, not TargetNumberOfPoints")
+                                  : Text("The mean edge is ", length, ", not TargetEdgeLength"),
+                   isFiner ? ": the tolerance, the angle and what is kept need more points. Raise "
+                             "MaximumError, or lower MinimumAngle."
+                           : ": a limit or a fixed part leaves no room for more points. Raise that "
+                             "limit, or free that part."),
+        Ranks, Outcome);
     }
   }
 
@@ -170,15 +217,22 @@ private:
         ? Input.SampleAt(Cleaned.ToInput(place, layer))
         : shared->Borrowed(place, layer);
     };
-    const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams,
-      Wanted.Settings.GenerateQualityArrays, sampleAt };
+    const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams || !Bounded.IsEmpty(),
+      Wanted.Settings.GenerateQualityArrays, sampleAt, Bounded, Embedded };
     std::vector<AssembledBlock> blocks = Assemble(Input, Cleaned, mesh, options);
     RenumberGlobalIds(blocks, numbers, Ranks);
     for (AssembledBlock& block : blocks)
     {
       Outcome.Surfaces.push_back(std::move(block.Surface));
     }
-    CompareMeasures(Before, MeasuresOf(mesh.Points, mesh.Triangles), Outcome);
+    const Measures after = MeasuresOf(mesh.Points, mesh.Triangles);
+    CompareMeasures(Before, after, Outcome);
+    WarnOfMissedTarget(
+      Ranks.Max(numbers.empty() ? 0 : *std::max_element(numbers.begin(), numbers.end()) + 1),
+      after);
+    Workers workers(Wanted.Settings.NumberOfThreads);
+    Outcome.ArrayChanges = ChangesOf(CombineLosses(
+      MeasureLosses(Input, Outcome.Surfaces, Bounded, Outcome.Tolerance, workers), Ranks));
     const RepairCounts& counts = Cleaned.Counts;
     Outcome.Repairs = { Ranks.Sum(counts.WeldedPoints), Ranks.Sum(counts.ClosedJunctions),
       Ranks.Sum(counts.CollapsedFaces), Ranks.Sum(counts.RepeatedFaces),
@@ -195,6 +249,8 @@ private:
   RegionTable Regions;
   Provenance Cleaned;
   Measures Before;
+  BoundedArrays Bounded;
+  Embedding Embedded;
 };
 
 } // namespace

@@ -15,7 +15,7 @@ double OptionDescription::NumberIn(const Options& options) const
   return std::visit(
     [&](auto member)
     {
-      if constexpr (std::is_same_v<decltype(member), std::string Options::*>)
+      if constexpr (std::is_class_v<std::decay_t<decltype(options.*member)>>)
       {
         return 0.0;
       }
@@ -48,10 +48,30 @@ void OptionDescription::SetNumberIn(Options& options, double number) const
     Member);
 }
 
+std::vector<std::string> OptionDescription::NamesIn(const Options& options) const
+{
+  std::vector<std::string> names;
+  std::visit(
+    [&](auto member)
+    {
+      if constexpr (std::is_class_v<std::decay_t<decltype(options.*member)>>)
+      {
+        names = { options.*member }; // one name, or a list
+      }
+    },
+    Member);
+  names.erase(std::remove(names.begin(), names.end(), ""), names.end());
+  return names;
+}
+
 std::string OptionDescription::TextIn(const Options& options) const
 {
-  const auto* text = std::get_if<std::string Options::*>(&Member);
-  return text != nullptr ? options.**text : Text(NumberIn(options));
+  std::string text = Domain.ArrayOf.empty() ? Text(NumberIn(options)) : "";
+  for (const std::string& name : NamesIn(options))
+  {
+    text += (text.empty() ? "" : ", ") + name;
+  }
+  return text;
 }
 
 const OptionDescription& FindOption(const std::string& name)
@@ -84,6 +104,19 @@ void CheckOptions(const Options& options)
                                                  : " or more."),
         option.Name);
     }
+  }
+  const char* target = options.TargetEdgeLength > 0 ? "TargetEdgeLength" : "TargetNumberOfPoints";
+  if (options.TargetNumberOfPoints > 0 && options.TargetEdgeLength > 0)
+  {
+    throw Refusal(
+      "Both TargetNumberOfPoints and TargetEdgeLength are set. Set one of them to 0.", target);
+  }
+  if (options.Strategy == Strategy::Published &&
+    (options.TargetNumberOfPoints > 0 || options.TargetEdgeLength > 0))
+  {
+    throw Refusal(Text("The Published strategy cannot aim for a ", target,
+                    ". Set it to 0, or Strategy to Extended."),
+      target);
   }
 }
 

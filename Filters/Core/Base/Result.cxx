@@ -17,6 +17,7 @@ void Result::Fail(const std::optional<Refusal>& error)
   AreaChange = 0;
   VolumeChange = std::numeric_limits<double>::quiet_NaN();
   Repairs = {};
+  ArrayChanges.clear();
   Surfaces.clear();
 }
 
@@ -55,6 +56,19 @@ std::string RemarkOn(const Result& result)
   {
     text += Text(text.empty() ? "" : " ", "A thin part or narrow gap gave way near (", (*place)[0],
       ", ", (*place)[1], ", ", (*place)[2], "); a smaller MaximumError keeps more of it.");
+  }
+  std::string lost;
+  for (const auto& [name, share] : result.ArrayChanges)
+  {
+    constexpr double noticeable = 0.1;
+    lost += share > noticeable
+      ? Text(lost.empty() ? "\"" : ", \"", name, "\" by ", std::round(100 * share), "%")
+      : "";
+  }
+  if (!lost.empty())
+  {
+    text += Text(text.empty() ? "" : " ", "Point arrays changed, as a share of their range: ", lost,
+      ". To keep one, add it to PreservedArrayNames, as floats or doubles.");
   }
   return text;
 }

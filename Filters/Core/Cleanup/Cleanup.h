@@ -28,6 +28,9 @@ struct CleanupOptions
   /// Faces that overlap by no more than this only touch.
   double Rounding = 0;
 
+  /// Empty, or per point whether it must stay where it is.
+  std::vector<bool> AreFirm;
+
   /// Empty, or per region the part, such as a block, that it belongs to. Parts keep their own
   /// orientation, and the open edge of one is also welded to an inner edge of another.
   std::vector<int> PartOfRegion;

@@ -15,10 +15,15 @@ namespace
 /// An option that names an array.
 struct Control
 {
-  Control(const OptionDescription& option, const Options& options)
+  Control(const OptionDescription& option, std::string name)
     : Option(option.Name)
     , Kind(option.Domain.ArrayOf)
-    , Name(option.TextIn(options))
+    , Name(std::move(name))
+  {
+  }
+
+  Control(const char* option, const Options& options)
+    : Control(FindOption(option), FindOption(option).TextIn(options))
   {
   }
 
@@ -148,34 +153,80 @@ void ReadSizing(const Source& source, const Control& control, Surface& soup)
 void CheckControlsExist(
   const Source& source, const Options& options, const std::function<bool(bool)>& onAnyRank)
 {
+  std::vector<Control> controls;
   for (const OptionDescription& option : OptionTable())
   {
-    const Control control(option, options);
+    for (const std::string& name : option.NamesIn(options))
+    {
+      controls.emplace_back(option, name);
+    }
+  }
+  for (const Control& control : controls)
+  {
     const bool onPoints = control.Kind == "point";
     const auto anyHas = [&](bool amongPoints)
     {
       return onAnyRank(std::any_of(source.Blocks.begin(), source.Blocks.end(),
         [&](const Block& block) { return control.Find(block, amongPoints) != nullptr; }));
     };
-    if (control.Kind.empty() || control.Name.empty() || anyHas(onPoints) ||
-      !onAnyRank(!source.Bounds.isEmpty()))
+    if (anyHas(onPoints) || !onAnyRank(!source.Bounds.isEmpty()))
     {
       continue;
     }
     const char* converter = onPoints ? "Cell Data to Point Data" : "Point Data to Cell Data";
-    throw Refusal(Text(option.Name, " is \"", control.Name, "\", but the input has no ",
+    throw Refusal(Text(control.Option, " names \"", control.Name, "\", but the input has no ",
                     control.Kind, " array of that name. ",
                     anyHas(!onPoints) ? Text("Convert the one that it has with ", converter, ".")
                                       : "Name another array, or none."),
-      option.Name);
+      control.Option);
+  }
+}
+
+double SmallestLocalError(const Source& source, const Options& options)
+{
+  const Control control("ErrorArrayName", options);
+  double smallest = Infinity;
+  for (const Block& block : source.Blocks)
+  {
+    const ValuesView* lengths = control.ValuesIn(block, true);
+    for (int id = 0; lengths != nullptr && id < block.PointCount(); ++id)
+    {
+      const double length = NumberAt(*lengths, id);
+      if (!(length > 0))
+      {
+        control.Refuse(block,
+          Text("holds ", length, " at point ", id, ". ErrorArrayName needs positive lengths."));
+      }
+      smallest = std::min(smallest, length);
+    }
+  }
+  return smallest;
+}
+
+void ReadLocalErrors(
+  const Source& source, const Provenance& provenance, const Options& options, Surface& clean)
+{
+  const Control control("ErrorArrayName", options);
+  for (const int t : IdRange<int>{ control.Name.empty() ? 0 : Count(clean.Triangles) })
+  {
+    double& smallest = clean.LocalErrors.emplace_back(Infinity);
+    for (int layer = 0; layer == 0 || provenance.FindTwin(t, layer) != nullptr; ++layer)
+    {
+      const int triangle = provenance.OriginOf(t, layer).TriangleId;
+      const ValuesView* lengths = control.ValuesIn(source.Blocks[source.BlockOf(triangle)], true);
+      for (const int point : source.SampleAt({ triangle }).Points)
+      {
+        smallest = lengths != nullptr ? std::min(smallest, NumberAt(*lengths, point)) : smallest;
+      }
+    }
   }
 }
 
 RegionTable ReadControls(const Source& source, const Options& options, Surface& soup)
 {
-  ReadFrozen(source, { FindOption("FrozenArrayName"), options }, soup);
-  ReadSizing(source, { FindOption("SizingArrayName"), options }, soup);
-  return ReadRegions(source, { FindOption("RegionArrayName"), options }, soup);
+  ReadFrozen(source, Control("FrozenArrayName", options), soup);
+  ReadSizing(source, Control("SizingArrayName", options), soup);
+  return ReadRegions(source, Control("RegionArrayName", options), soup);
 }
 
 } // namespace boundedremesh

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Cleanup.h"
 #include "Cleanup/Source.h"
 
 namespace boundedremesh
@@ -23,6 +24,13 @@ struct RegionTable
 /// `onAnyRank` tells whether its argument is true on some rank.
 void CheckControlsExist(
   const Source& source, const Options& options, const std::function<bool(bool)>& onAnyRank);
+
+/// The least value of the error array, or infinity. Throws a `Refusal` for one that is no length.
+double SmallestLocalError(const Source& source, const Options& options);
+
+/// Gives each triangle of a clean surface the least value of the error array at its corners.
+void ReadLocalErrors(
+  const Source& source, const Provenance& provenance, const Options& options, Surface& clean);
 
 /// Gives `soup` its regions, frozen flags and sizing. Throws a `Refusal` for an array of the wrong
 /// kind. There is always a region, though `soup` lists none where there is only one.

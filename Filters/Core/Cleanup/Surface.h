@@ -19,6 +19,30 @@ struct Location
   Vec3 Weights = Vec3::Zero();
 };
 
+/// The values that are bounded, in units of their bound: some numbers at each corner of each
+/// triangle.
+struct CornerFields
+{
+  /// Values that differ by no more than this count as equal. The bound leaves room for it.
+  static constexpr double Jump = 0.01;
+
+  int Components = 0;
+  std::vector<double> Values;
+
+  /// Those of its three corners, one corner after another.
+  const double* Of(int triangle) const
+  {
+    return Values.data() + std::ptrdiff_t{ 3 } * Components * triangle;
+  }
+};
+
+/// An edge of a line cell. A *run* is a stretch of such edges between two fixed points.
+struct EmbeddedEdge
+{
+  Edge Ends;
+  int Run;
+};
+
 /// The triangles to remesh, joined where they share point indices.
 ///
 /// Coordinates are finite, a triangle has three different indices, and no two triangles have the
@@ -44,6 +68,19 @@ struct Surface
 
   /// Edges that come out as they went in, with their points.
   std::vector<Edge> FixedEdges;
+
+  // The rest is filled in after the repairs.
+
+  /// Points that come out as they went in.
+  std::vector<int> FixedPoints = {};
+
+  /// Edges that a chain of output edges follows within the tolerance.
+  std::vector<EmbeddedEdge> Embedded = {};
+
+  /// Empty, or per triangle a tolerance of its own.
+  std::vector<double> LocalErrors = {};
+
+  CornerFields Fields = {};
 };
 
 } // namespace boundedremesh

@@ -127,6 +127,10 @@ private:
         }
       }
     }
+    for (int point = 0; point < Count(Work.Settings.AreFirm); ++point)
+    {
+      Firmnesses[point] = Work.Settings.AreFirm[point] ? Firmness::Frozen : Firmnesses[point];
+    }
     for (int t = 0; t < Count(Work.Mesh.Frozen); ++t)
     {
       for (int i = 0; i < 3 && Work.IsFrozen(t); ++i)

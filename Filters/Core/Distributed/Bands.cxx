@@ -16,6 +16,8 @@ Message Pack(const Subdomain& subdomain)
   Message message;
   message.PutAll(subdomain.Points);
   message.PutAll(subdomain.Triangles);
+  message.Put(subdomain.Fields.Components);
+  message.PutAll(subdomain.Fields.Values);
   message.PutAll(subdomain.Vertices);
   message.PutAll(subdomain.Faces);
   for (const Cover& cover : subdomain.Covers)
@@ -31,6 +33,8 @@ Subdomain Unpack(Message& message)
   Subdomain subdomain;
   message.TakeAll(subdomain.Points);
   message.TakeAll(subdomain.Triangles);
+  subdomain.Fields.Components = message.Take<int>();
+  message.TakeAll(subdomain.Fields.Values);
   message.TakeAll(subdomain.Vertices);
   message.TakeAll(subdomain.Faces);
   subdomain.Covers.resize(subdomain.Faces.size());

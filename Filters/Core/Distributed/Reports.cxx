@@ -53,4 +53,42 @@ Report CombineReports(const std::optional<Report>& own, int points, const RankGr
   return whole;
 }
 
+Losses CombineLosses(const Losses& own, const RankGroup& ranks)
+{
+  Message message;
+  for (const auto& [key, loss] : own)
+  {
+    message.PutAll(key.first);
+    message.Put(key.second);
+    message.Put(loss);
+  }
+  Losses whole;
+  for (Message& received : ranks.Share(message))
+  {
+    while (!received.AtEnd())
+    {
+      std::string name;
+      received.TakeAll(name);
+      Loss& loss = whole[{ name, received.Take<int>() }];
+      loss.Include(received.Take<Loss>());
+    }
+  }
+  return whole;
+}
+
+void AddWarning(const std::string& text, const RankGroup& ranks, Report& report)
+{
+  Message own;
+  own.PutBytes(text.data(), text.size());
+  for (const Message& message : ranks.Share(own))
+  {
+    if (!message.Bytes.empty())
+    {
+      report.Message.append(report.Message.empty() ? "" : " ")
+        .append(message.Bytes.begin(), message.Bytes.end());
+      return;
+    }
+  }
+}
+
 } // namespace boundedremesh

@@ -47,9 +47,15 @@ public:
   {
     const std::int64_t limit = Wanted.Settings.MaximumNumberOfPoints;
     StartFromInput(Local);
+    const std::int64_t target = std::exchange(Wanted.Settings.TargetNumberOfPoints, 0);
     // A rank cannot know its share of the limit, so each may first use all of it.
-    Settle([&](const Subdomain&, const FaceSet& locked)
-      { return limit > 0 ? limit + 3 * CountOf(locked) : 0; });
+    const Allowance all = [&](const Subdomain&, const FaceSet& locked)
+    { return limit > 0 ? limit + 3 * CountOf(locked) : 0; };
+    Settle(all);
+    if (target > 0)
+    {
+      AimFor(limit > 0 ? std::min(target, limit - limit / 50) : target, all);
+    }
     if (limit > 0)
     {
       ReduceTo(limit);
@@ -140,6 +146,26 @@ private:
     const double share = static_cast<double>(CountOf(pending)) / static_cast<double>(all);
     return std::max<std::int64_t>(
       1, Count(work.Vertices) - std::llround(std::ceil(excess * share)));
+  }
+
+  /// Ranks go by a common edge length, which is corrected until the count is right or stays as it
+  /// is.
+  void AimFor(std::int64_t target, const Allowance& allowance)
+  {
+    constexpr int mostPasses = 5;
+    double before = Infinity;
+    for (int pass = 0; pass < mostPasses && !IsOutOfTime(); ++pass)
+    {
+      const double ratio = static_cast<double>(CountPoints(Local)) / static_cast<double>(target);
+      if (std::abs(ratio - 1) < 0.015 ||
+        (ratio > 1.1 && std::exchange(before, ratio) < 1.02 * ratio))
+      {
+        return;
+      }
+      Wanted.TargetLength *= std::sqrt(ratio);
+      MakePending(Local, FaceSet(Local.Faces.size(), true));
+      Settle(allowance);
+    }
   }
 
   void ReduceTo(std::int64_t limit)
@@ -240,7 +266,7 @@ private:
   }
 
   Subdomain& Local;
-  const Request& Wanted;
+  Request Wanted;
   const RankGroup& Ranks;
   Monitor& Progress;
   Workers Threads;

@@ -41,9 +41,11 @@ struct Identity
   {
     const double sizing = TighterLimit(Point.Sizing, other.Point.Sizing);
     const bool yields = std::tie(other.MayMove, other.Point.Id) < std::tie(MayMove, Point.Id);
-    const bool changes = yields || sizing != Point.Sizing;
+    const bool isFixed = Point.IsFixed || other.Point.IsFixed;
+    const bool changes = yields || sizing != Point.Sizing || isFixed != Point.IsFixed;
     *this = yields ? other : *this;
     Point.Sizing = sizing;
+    Point.IsFixed = isFixed;
     return changes;
   }
 };
@@ -222,6 +224,15 @@ private:
     {
       identities[cleanup::Tail(Mesh.Triangles, corner)].MayMove &= Mesh.Frozen[corner / 3] == 0;
     }
+    for (const int point : Mesh.FixedPoints)
+    {
+      identities[point].Point.IsFixed = true;
+      identities[point].MayMove = false;
+    }
+    for (const Edge& edge : Mesh.FixedEdges)
+    {
+      identities[edge[0]].MayMove = identities[edge[1]].MayMove = false;
+    }
     for (bool changed = true; Ranks.Any(changed);)
     {
       Messages outgoing;
@@ -271,6 +282,10 @@ private:
       std::for_each(
         edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
     }
+    std::set<Edge> fixed;
+    std::for_each(Mesh.FixedEdges.begin(), Mesh.FixedEdges.end(),
+      [&](const Edge& e) { fixed.insert(Sorted(e[0], e[1])); });
+    input.Fields = Mesh.Fields;
     const std::vector<int> firsts = FirstCopies(input);
     for (int t = 0; t < Count(Mesh.Triangles); ++t)
     {
@@ -278,7 +293,8 @@ private:
       SubdomainTriangle triangle = { MakeKey(Ranks.Rank(), t),
         regionKeys[Mesh.Regions.empty() ? 0 : Mesh.Regions[t]],
         { firsts[points[0]], firsts[points[1]], firsts[points[2]] }, {},
-        !Mesh.Frozen.empty() && Mesh.Frozen[t] != 0 };
+        !Mesh.Frozen.empty() && Mesh.Frozen[t] != 0,
+        Mesh.LocalErrors.empty() ? Infinity : Mesh.LocalErrors[t] };
       if (cleanup::IsCollapsed(triangle.Points))
       {
         throw Refusal(
@@ -288,8 +304,9 @@ private:
       {
         const bool isBoundary = Rings.IsOpen(3 * t + i) && !Matched[3 * t + i];
         const bool isSeam = seams.count(Sorted(points[i], points[Next(i)])) > 0;
-        triangle.Sides[i] =
-          isBoundary && fixesBoundary ? Mark::Fixed : (isSeam ? Mark::Wall : Mark::Plain);
+        const bool isFixed =
+          (isBoundary && fixesBoundary) || fixed.count(Sorted(points[i], points[Next(i)])) > 0;
+        triangle.Sides[i] = isFixed ? Mark::Fixed : (isSeam ? Mark::Wall : Mark::Plain);
       }
       input.Triangles.push_back(triangle);
     }
@@ -337,7 +354,8 @@ StitchedPiece Stitch(const Source& source, const Provenance& provenance, const S
   Stitcher stitcher(source, provenance, mesh, ranks);
   stitcher.Match(directory, 0);
   // A point can be passed on between several ranks, so each step gets only a part of the room.
-  if (const double reach = std::min(request.WeldDistance(), tolerance / 16); reach > 0)
+  if (const double reach = std::min(request.WeldDistance(), request.Tolerance.Smallest() / 16);
+      reach > 0)
   {
     stitcher.Match(directory, reach);
   }

@@ -63,6 +63,12 @@ std::vector<int> CopyWanted(
   return indices;
 }
 
+void AppendFields(const CornerFields& from, int triangle, CornerFields& to)
+{
+  to.Components = from.Components;
+  to.Values.insert(to.Values.end(), from.Of(triangle), from.Of(triangle + 1));
+}
+
 std::vector<bool> VerticesOf(const Subdomain& subdomain, const std::vector<bool>& faces)
 {
   std::vector<bool> used(subdomain.Vertices.size(), false);
@@ -192,6 +198,13 @@ Subdomain Excerpt(const Subdomain& subdomain, const std::vector<bool>& chosen)
                                   subdomain.Points, PointsOf(subdomain, input), part.Points),
     CopyWanted(subdomain.Triangles, input, part.Triangles),
     CopyWanted(subdomain.Vertices, VerticesOf(subdomain, chosen), part.Vertices) };
+  for (int t = 0; t < Count(input); ++t)
+  {
+    if (input[t])
+    {
+      AppendFields(subdomain.Fields, t, part.Fields);
+    }
+  }
   CopyWanted(subdomain.Faces, chosen, part.Faces);
   CopyWanted(subdomain.Covers, chosen, part.Covers);
   for (SubdomainTriangle& triangle : part.Triangles)
@@ -241,6 +254,7 @@ void Merge(Subdomain& subdomain, Subdomain addition)
   {
     indices.Apply(triangle);
   }
+  const int known = Count(subdomain.Triangles);
   indices.Triangles = Unite(subdomain.Triangles, addition.Triangles,
     [](SubdomainTriangle& kept, const SubdomainTriangle& added)
     {
@@ -249,6 +263,13 @@ void Merge(Subdomain& subdomain, Subdomain addition)
         kept.Sides[i] = std::max(kept.Sides[i], added.Sides[i]);
       }
     });
+  for (int t = 0; t < Count(indices.Triangles); ++t)
+  {
+    if (indices.Triangles[t] >= known)
+    {
+      AppendFields(addition.Fields, t, subdomain.Fields);
+    }
+  }
   for (SubdomainVertex& vertex : addition.Vertices)
   {
     indices.Apply(vertex);

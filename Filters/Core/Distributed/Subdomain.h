@@ -21,6 +21,7 @@ struct SubdomainPoint
   Key Id;
   Vec3 Position;
   double Sizing; ///< as in Surface
+  bool IsFixed = false;
 };
 
 struct SubdomainTriangle
@@ -30,6 +31,7 @@ struct SubdomainTriangle
   Triangle Points;
   std::array<Mark, 3> Sides;
   bool Frozen;
+  double LocalError = Infinity;
 };
 
 struct SubdomainVertex
@@ -61,6 +63,7 @@ struct Subdomain
 {
   std::vector<SubdomainPoint> Points;
   std::vector<SubdomainTriangle> Triangles;
+  CornerFields Fields; ///< of the triangles
   std::vector<SubdomainVertex> Vertices;
   std::vector<SubdomainFace> Faces;
   std::vector<Cover> Covers; ///< per face

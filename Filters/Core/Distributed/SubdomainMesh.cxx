@@ -47,6 +47,10 @@ Surface SubdomainMesh::MakeSurface() const
   bool hasSizing = false;
   for (const SubdomainPoint& point : Start.Points)
   {
+    if (point.IsFixed)
+    {
+      surface.FixedPoints.push_back(Count(surface.Points));
+    }
     surface.Points.push_back(point.Position);
     surface.Sizing.push_back(point.Sizing);
     hasSizing = hasSizing || point.Sizing > 0;
@@ -56,10 +60,12 @@ Surface SubdomainMesh::MakeSurface() const
     surface.Points.push_back(Start.Vertices[vertex].State.Position);
   }
   surface.Sizing.resize(hasSizing ? surface.Points.size() : 0, 0);
+  surface.Fields = Start.Fields;
   std::map<Key, int> regions;
   for (const SubdomainTriangle& triangle : Start.Triangles)
   {
     surface.Triangles.push_back(triangle.Points);
+    surface.LocalErrors.push_back(triangle.LocalError);
     surface.Regions.push_back(regions.try_emplace(triangle.Region, Count(regions)).first->second);
     surface.Frozen.push_back(triangle.Frozen ? 1 : 0);
     for (int side = 0; side < 3; ++side)

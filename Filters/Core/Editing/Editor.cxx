@@ -84,7 +84,7 @@ bool Editor::RelaxTolerance()
   for (const VertexId id : State.VertexIds())
   {
     if (Vertex vertex = State[id];
-        State.HasVertex(id) && ToleranceAt(Input, vertex) < Input.Tolerance.Global())
+        State.HasVertex(id) && ToleranceAt(Input, vertex) < Input.Tolerance.LargestOn(vertex.Foot))
     {
       hasRelaxed = true;
       vertex.Slack *= 1.4F;

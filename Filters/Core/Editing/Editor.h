@@ -40,13 +40,18 @@ public:
   bool IsAtPointLimit() const;
 
   /// Whether the limit on vertices is reached, or has stopped the growth at some time.
-  bool HasMetPointLimit() const { return HasHitLimit || IsAtPointLimit(); }
+  bool HasMetPointLimit() const
+  {
+    return HasHitLimit || IsAtPointLimit() || State.Sizes.Stretch > 1;
+  }
 
   /// The number of commits so far.
   std::int64_t Time() const { return Commits; }
 
   /// The time of the last commit that changed a face at this vertex; zero if none did.
   std::int64_t TimeOf(VertexId vertex) const { return Times[vertex]; }
+
+  void Adjust(const SizeAdjustment& sizes) { State.Sizes = sizes; }
 
   void SetEffort(VertexId vertex, int effort);
 

@@ -81,8 +81,9 @@ std::string DescribeObstacle(
   if (std::any_of(
         around.begin(), around.end(), [&](VertexId vertex) { return mesh[vertex].Held.Fixed; }))
   {
-    return "A fixed boundary or frozen cells are in the way there, and they come first. Set "
-           "BoundaryMode to Remesh, or freeze less.";
+    return Text("A fixed boundary or frozen cells are in the way there, and they come first. Set "
+                "BoundaryMode to Remesh, or freeze less.",
+      options.KeepEmbeddedCells ? " If embedded cells are, turn KeepEmbeddedCells off." : "");
   }
   if (sineOf(worst) >= SineOf(Radians(options.MinimumAngle)))
   {
@@ -98,6 +99,19 @@ std::string DescribeObstacle(
   if (options.Strategy == Strategy::Published)
   {
     return "No move of a single vertex improves them. Set Strategy to Extended.";
+  }
+  if (options.PointsOnSurface)
+  {
+    return "The surface is too sharp there for points that lie on it, which comes first. Turn "
+           "PointsOnSurface off.";
+  }
+  if (where.Input.Fields.Components > 0)
+  {
+    return options.PreservedArrayNames.empty()
+      ? "The texture is too steep there, or its seams too close, and it comes first. Turn "
+        "PreserveTextureCoordinates off."
+      : "Preserved values are too steep there, or their seams too close, and they come first. "
+        "Raise MaximumArrayError, or preserve fewer arrays.";
   }
   const std::vector<FaceId> across = FacesAcrossFrom(where, worst);
   if (isOnWall(worst, true) &&

@@ -15,7 +15,8 @@ std::vector<Site> InOrder(std::vector<std::pair<double, Site>> keyed)
 {
   // In runs that are then merged, so that an abort need not wait for all of it.
   const auto isLower = [](const auto& a, const auto& b) { return a.first < b.first; };
-  const auto at = [&](std::size_t index) { return keyed.begin() + static_cast<std::ptrdiff_t>(std::min(index, keyed.size())); };
+  const auto at = [&](std::size_t index)
+  { return keyed.begin() + static_cast<std::ptrdiff_t>(std::min(index, keyed.size())); };
   constexpr std::size_t shortestRun = 1 << 18;
   for (std::size_t first = 0; first < keyed.size(); first += shortestRun)
   {
@@ -163,7 +164,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     ++Batch;
     Claims.resize(std::max(Claims.size(), mesh.VertexTable().size()), 0);
     const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);
-    int count = 0;
+    Taken = 0;
     const auto offer = [&](const Site& site)
     {
       const auto exists = [&](VertexId vertex) { return vertex == None || mesh.HasVertex(vertex); };
@@ -171,9 +172,9 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
       {
         return;
       }
-      if (count < room && (reach == Reach::Cell || Claim(site, reach)))
+      if (Taken < room && (reach == Reach::Cell || Claim(site, reach)))
       {
-        Slots[count++].Place = site;
+        Slots[Taken++].Place = site;
       }
       else
       {
@@ -182,15 +183,15 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     };
     StillWaiting.clear();
     std::for_each(Waiting.begin(), Waiting.end(), offer);
-    while (next < Count(sites) && count < room && Count(StillWaiting) < patience)
+    while (next < Count(sites) && Taken < room && Count(StillWaiting) < patience)
     {
       offer(sites[next++]);
     }
     Waiting.swap(StillWaiting);
 
-    TryBatch(count, attempt);
-    FindCrossings(count);
-    commits += CommitBatch(count);
+    TryBatch(Taken, attempt);
+    FindCrossings(Taken);
+    commits += CommitBatch(Taken);
     if (next < Count(sites) || !Waiting.empty())
     {
       Target.Maintain();

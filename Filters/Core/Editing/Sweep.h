@@ -40,6 +40,9 @@ public:
   int Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
     const std::function<bool(const Site&)>& isDue = {});
 
+  /// For `isDue`: the number of sites that the coming batch has so far.
+  int Underway() const { return Taken; }
+
 private:
   struct alignas(128) Slot
   {
@@ -63,6 +66,7 @@ private:
   std::vector<int> Passed;
   std::vector<BoxBlock> PassedBounds;
   int Batch = 0;
+  int Taken = 0;
 };
 
 } // namespace boundedremesh

@@ -8,13 +8,14 @@ namespace boundedremesh
 
 void Curves::Link()
 {
-  std::vector<std::array<int, 4>> ends; // point, kind, segment, which end
+  std::vector<std::array<int, 4>> ends; // point, kind and run, segment, which end
   for (int s = 0; s < Count(Segments); ++s)
   {
     Segments[s].Links = { None, None };
     for (int end = 0; end < 2; ++end)
     {
-      ends.push_back({ Segments[s].Ends[end], static_cast<int>(Segments[s].Kind), s, end });
+      ends.push_back({ Segments[s].Ends[end],
+        3 * Segments[s].Run + static_cast<int>(Segments[s].Kind), s, end });
     }
   }
   std::sort(ends.begin(), ends.end());
@@ -68,6 +69,25 @@ CurvePoint Curves::Project(
   Follow(start, 0, visit);
   Follow(start, 1, visit);
   return best;
+}
+
+bool Curves::RunsAlong(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int from,
+  int to, double reach) const
+{
+  bool arrives = from == to;
+  for (int end = 0; end < 2 && !arrives; ++end)
+  {
+    InputPointId passed = Segments[from].Ends[end];
+    Follow(from, end,
+      [&](int segment, InputPointId farEnd)
+      {
+        const Vec3& point = points[std::exchange(passed, farEnd)];
+        const bool isNear = (a + ClosestOnSegment(point, a, b) * (b - a) - point).norm() <= reach;
+        arrives = isNear && segment == to;
+        return isNear && !arrives;
+      });
+  }
+  return arrives;
 }
 
 CurvePoint Curves::Farthest(

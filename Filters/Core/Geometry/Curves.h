@@ -23,6 +23,7 @@ struct Segment
   InputEdge Ends;
   CurveKind Kind;
   std::array<int, 2> Links = { None, None };
+  int Run = None; ///< of a line cell that it is part of
 };
 
 /// A point on a curve.
@@ -38,7 +39,7 @@ struct Curves
 {
   std::vector<Segment> Segments;
 
-  /// Links segments of one kind where exactly two of them meet.
+  /// Links segments of one kind and run where exactly two of them meet.
   void Link();
 
   /// Calls `visit(segment, farEnd)` for the segments that follow `start` past its end `end`, until
@@ -65,6 +66,11 @@ struct Curves
   /// `slack` farther away than the best point so far.
   CurvePoint Project(
     const std::vector<Vec3>& points, const Vec3& point, int start, double slack) const;
+
+  /// Whether the chain leads from one of its segments to another without getting farther than
+  /// `reach` from the edge `a`-`b`.
+  bool RunsAlong(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int from, int to,
+    double reach) const;
 
   /// The point of the chain between `a` and `b` that is farthest from the straight edge between
   /// them. `start` is a segment between them.

@@ -25,6 +25,12 @@ inline Vec3 AreaNormal(const Corners& t)
   return (t[1] - t[0]).cross(t[2] - t[0]);
 }
 
+/// In a mesh of equilateral triangles with sides of this length.
+constexpr double AreaPerPoint(double length)
+{
+  return 0.8660254037844386 * length * length;
+}
+
 inline Box BoundsOf(const Corners& t)
 {
   return { t[0].cwiseMin(t[1]).cwiseMin(t[2]), t[0].cwiseMax(t[1]).cwiseMax(t[2]) };

@@ -119,6 +119,7 @@ std::vector<VertexId> Mesh::Compact(Workers& workers)
   };
   workers.Together({ packProofs, packFaces });
   packed.LiveFaces = LiveFaces;
+  packed.Sizes = Sizes;
   *this = std::move(packed);
   return indices;
 }

@@ -7,12 +7,23 @@
 namespace boundedremesh
 {
 
+/// What the limits on edge length are taken to be for now.
+struct SizeAdjustment
+{
+  double Stretch = 1;    ///< over one where the limit on points comes first
+  double Cap = Infinity; ///< on the way to a target
+
+  double operator()(double size) const { return std::min(Stretch * size, Cap); }
+};
+
 /// The output as it evolves, with the part of the proof that each face carries.
 class Mesh : public Complex<VertexId, Vertex, FaceId, Face>
 {
 public:
   Table<FaceId, Cover> Covers;    ///< per face
   Table<FaceId, Landmarks> Marks; ///< empty, or per face
+
+  SizeAdjustment Sizes;
 
   Mesh() = default;
 

@@ -6,9 +6,12 @@
 namespace boundedremesh
 {
 
-CoverProof::CoverProof(const Shape& input, const Tolerance& tolerance)
+CoverProof::CoverProof(const Shape& input, const Tolerance& tolerance,
+  const CornerFields& inputValues, const CornerFields& newValues)
   : Input(input)
   , Allowed(tolerance)
+  , InputValues(inputValues)
+  , NewValues(newValues)
 {
 }
 
@@ -141,7 +144,12 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::PlaceWhole(
     lanes(axis, points[axis]);
   }
   const LocalTolerance tolerance = ToleranceOf(face);
-  if (!tolerance.Varies() &&
+  const auto matches = [&]
+  {
+    return Matches({ 0, 0 }, t[0], face) && Matches({ 1, 0 }, t[1], face) &&
+      Matches({ 0, 1 }, t[2], face);
+  };
+  if (!tolerance.Varies() && (!HasValues() || matches()) &&
     NegativeBits(SquaredDistances(Frames[face], points[0], points[1], points[2]) -
       Square(tolerance.At(t[0]))) == 15)
   {

@@ -4,6 +4,7 @@
 #include "Geometry/Shape.h"
 #include "Mesh/Cover.h"
 #include "Proof/Subdivision.h"
+#include "Proof/ValueMatch.h"
 #include "Reference/Tolerance.h"
 
 namespace boundedremesh
@@ -32,7 +33,9 @@ struct OldFace
 class CoverProof
 {
 public:
-  CoverProof(const Shape& input, const Tolerance& tolerance);
+  /// `newValues` holds those of the new faces, in their order, whenever `Prove` is called.
+  CoverProof(const Shape& input, const Tolerance& tolerance, const CornerFields& inputValues,
+    const CornerFields& newValues);
 
   /// On success `covers[i]` holds the pieces of `faces[i]`.
   bool Prove(
@@ -51,6 +54,12 @@ public:
   int Nearest(const Vec3& point, int hint);
   const Frame& FrameOf(int face) const { return Frames[face]; }
   const Bisector<int>& BisectorOf(int face, int side) const { return Bisectors[face][side]; }
+  bool HasValues() const { return InputValues.Components > 0; }
+  bool Matches(const Vec2& weights, const Vec3& point, int face) const
+  {
+    return HasMatch(point, ValuesOn(InputValues, Current), weights, (*Faces)[face].Points,
+      ValuesOn(NewValues, face), ToleranceOf(face).At(point));
+  }
   void Accept(const Polygon& polygon, int face);
 
 private:
@@ -74,6 +83,8 @@ private:
 
   const Shape& Input;
   const Tolerance& Allowed;
+  const CornerFields& InputValues;
+  const CornerFields& NewValues;
   InputTriangleId Current; ///< whose pieces are being placed
   Witness<int> Failed;
   const std::vector<NewFace>* Faces = nullptr;

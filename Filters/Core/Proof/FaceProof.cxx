@@ -54,6 +54,15 @@ public:
     return { normal, normal.dot(a), beyond };
   }
 
+  bool HasValues() const { return Allowed.ShapeValues != nullptr; }
+
+  bool Matches(const Vec2& weights, const Vec3& point, InputTriangleId triangle) const
+  {
+    return HasMatch(point, { Allowed.FaceValues, Allowed.ShapeValues->Components, 3 }, weights,
+      Surface.CornersOf(triangle), ValuesOn(*Allowed.ShapeValues, triangle),
+      Allowed.On(triangle).At(point));
+  }
+
   void Accept(const Polygon& /*polygon*/, InputTriangleId /*triangle*/) const {}
 
 private:
@@ -155,7 +164,7 @@ bool FaceProof::Prove(const Corners& face, const std::array<Vec3, 3>& walls, Inp
   int sheet, const Allowance& tolerance, double smallestPiece)
 {
   Failed = {};
-  if (ProveByProjection(face, walls, foot, tolerance))
+  if (tolerance.ShapeValues == nullptr && ProveByProjection(face, walls, foot, tolerance))
   {
     return true;
   }

@@ -3,6 +3,7 @@
 
 #include "Geometry/Shape.h"
 #include "Proof/Subdivision.h"
+#include "Proof/ValueMatch.h"
 #include "Reference/Tolerance.h"
 
 namespace boundedremesh
@@ -13,6 +14,8 @@ struct Allowance
 {
   const Tolerance& Owner;
   double Slack = 1;
+  const CornerFields* ShapeValues = nullptr; ///< if values are bounded too
+  const double* FaceValues = nullptr;
 
   LocalTolerance On(InputTriangleId triangle) const { return Owner.On(triangle, Slack); }
 };

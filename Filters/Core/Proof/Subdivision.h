@@ -15,6 +15,7 @@ struct Witness
   Vec3 Position = Vec3::Zero();
   Key Nearest = None;
   double SquaredDistance = Infinity;
+  bool IsOfValues = false; ///< it is near enough, but its values differ
 };
 
 /// The plane on a side of a triangle that halves the angle to its neighbour. The normal points into
@@ -41,6 +42,7 @@ struct Bisector
 /// - `Locate(point, hint)`: a triangle near the point, found quickly;
 /// - `Nearest(point, hint)`: the nearest triangle;
 /// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
+/// - `HasValues()`, and `Matches(weights, point, triangle)` for the bounded values, as `HasMatch`;
 /// - `Accept(polygon, triangle)`: takes note of a proven part.
 template <typename Target>
 class Subdivision
@@ -123,6 +125,10 @@ private:
         farthest = std::max(farthest, distances[lane]);
       }
     }
+    for (int i = 0; To.HasValues() && i <= last && worst == None; ++i)
+    {
+      worst = To.Matches(polygon.Points[i], At(polygon.Points[i]), triangle) ? None : i;
+    }
     return worst;
   }
 
@@ -156,6 +162,13 @@ private:
       {
         return Settle(nearest);
       }
+    }
+    // A corner may lie on a seam, where the nearest triangle can be on the wrong side.
+    if (const Vec2 weights = task.Part.Middle(); To.HasValues() &&
+        !To.Matches(weights, middle, Failed.Nearest) && !To.Matches(weights, middle, task.Hint))
+    {
+      Failed.IsOfValues = true;
+      return false;
     }
     // Every other deep cut halves, so that the pieces are sure to shrink.
     return task.Depth < MaximumDepth &&

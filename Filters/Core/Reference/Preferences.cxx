@@ -10,7 +10,7 @@ void PreferLowerTolerance(Reference& reference, bool keepsThinParts, Workers& wo
   // In δ: the radius of the surface that a probe stands for.
   constexpr double spacing = 2;
 
-  if (!keepsThinParts && !reference.HasSizes())
+  if (!keepsThinParts && !reference.HasSizes() && reference.TargetLength == Infinity)
   {
     return;
   }
@@ -25,7 +25,8 @@ void PreferLowerTolerance(Reference& reference, bool keepsThinParts, Workers& wo
     const double size = reference.SizeAt(
       probe.TriangleId, reference.Input.FootOn(probe.Position, probe.TriangleId).Weights);
     double& value = layout.Profiles[probe.ProfileId].Values[probe.Step];
-    value = std::min({ value, thin[i], ToleranceForSize(size) });
+    value = std::min({ value, thin[i], ToleranceForSize(size * std::max(1.0, reference.Shortage)),
+      ToleranceForSize(reference.TargetLength) });
   }
 
   bool isAnyLower = false;

@@ -60,6 +60,77 @@ void RaiseWalls(
     });
 }
 
+/// Pins the points where bounded values jump, and raises walls on the edges where they do.
+void FindJumps(Reference& reference, const Incidence& incidence)
+{
+  const CornerFields& fields = reference.Fields;
+  const Shape& input = reference.Input;
+  const auto differ = [&](InputPointId point, InputTriangleId first, InputTriangleId second)
+  {
+    const auto valuesIn = [&](InputTriangleId t)
+    {
+      return Eigen::Map<const Eigen::VectorXd>(
+        fields.Of(t) + std::ptrdiff_t{ fields.Components } * CornerOf(input.Triangles[t], point),
+        fields.Components);
+    };
+    return (valuesIn(first) - valuesIn(second)).cwiseAbs().maxCoeff() > CornerFields::Jump;
+  };
+  for (const InputTriangleId t :
+    IdRange<InputTriangleId>{ fields.Components > 0 ? Count(input.Triangles) : 0 })
+  {
+    for (int side = 0; side < 3; ++side)
+    {
+      const InputEdge ends = EndsOf(input.Triangles[t], side);
+      reference.PointPins[ends[0]].OnSeam |= differ(ends[0], t, incidence.FirstAround(ends[0]));
+      if (const InputTriangleId other = input.Neighbors[t][side];
+          other > t && (differ(ends[0], t, other) || differ(ends[1], t, other)))
+      {
+        reference.AddSegment(ends, CurveKind::Wall, incidence);
+        reference.PointPins[ends[0]].OnSeam = reference.PointPins[ends[1]].OnSeam = true;
+      }
+    }
+  }
+}
+
+void Embed(Reference& reference, const Surface& surface, const Incidence& incidence)
+{
+  for (const int point : surface.FixedPoints)
+  {
+    reference.PointPins[InputPointId(point)].Fixed = true;
+  }
+  for (const EmbeddedEdge& edge : surface.Embedded)
+  {
+    const InputEdge ends = AsIds<InputPointId>(edge.Ends);
+    reference.AddSegment(ends, CurveKind::Wall, incidence);
+    incidence.ForEachOnEdge(ends[0], ends[1],
+      [&](InputTriangleId t)
+      {
+        reference.Lines
+          .Segments[reference
+                      .SideSegments[t][SideOf(reference.Input.Triangles[t], ends[0], ends[1])]]
+          .Run = edge.Run;
+      });
+  }
+}
+
+/// Notes what the limits on edge length have to be weighed against.
+void SurveySizes(Reference& reference, std::int64_t mostPoints)
+{
+  const Shape& input = reference.Input;
+  double fewestPoints = 0;
+  reference.SmallestSine = 1;
+  for (const InputTriangleId t : input.Triangles.Ids())
+  {
+    const double size = std::max({ reference.SizeAt(t, Vec3::UnitX()),
+      reference.SizeAt(t, Vec3::UnitY()), reference.SizeAt(t, Vec3::UnitZ()) });
+    fewestPoints += AreaNormal(input.CornersOf(t)).norm() / 2 / AreaPerPoint(size);
+    reference.SmallestSine =
+      std::min(reference.SmallestSine, SmallestSine(input.CornersOf(t)) * (1 - 1e-6));
+  }
+  reference.Shortage =
+    mostPoints > 0 ? std::sqrt(fewestPoints / static_cast<double>(mostPoints)) : 0;
+}
+
 /// Turns about `point` from triangle `first`, away from its edge to `from`, up to a wall or full
 /// circle. Returns the number of triangles passed and leaves `from` at the last edge's far end.
 int SweepFan(const Shape& input, InputPointId point, InputTriangleId first, InputPointId& from)
@@ -101,7 +172,7 @@ bool IsJoint(const Shape& input, const Incidence& incidence, InputPointId point,
 void PinPoints(Reference& reference, const Incidence& incidence, Workers& workers)
 {
   const int count = Count(reference.Input.Points);
-  reference.PointPins.resize(count);
+
   std::vector<int> walls(count, 0);
   std::vector<InputPointId> wallEnds(count, None);
   for (const Segment& segment : reference.Lines.Segments)
@@ -207,6 +278,7 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   Reference reference;
   reference.Tolerance = request.Tolerance;
   reference.Scale = request.Tolerance.Scale();
+  reference.KeepsPointsOnInput = request.Settings.PointsOnSurface;
   reference.InputIsFloat = request.InputIsFloat;
   reference.SinglePrecision = request.SinglePrecision();
   reference.InputRounding = request.Rounding(request.InputIsFloat) * reference.Scale;
@@ -224,9 +296,13 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   Grow(reference.SideSegments, input.Triangles.size(), { None, None, None });
   const Incidence incidence(Count(input.Points), input.Triangles);
   input.Connect(incidence, workers);
-  reference.Tolerance.AllowForRounding(input.Bounds);
+  reference.Tolerance.AllowForRounding(input.Bounds, surface.LocalErrors);
 
   RaiseWalls(reference, surface, request.Settings.BoundaryMode == Boundary::Fixed, incidence);
+  reference.PointPins.resize(input.Points.size());
+  reference.Fields = std::move(surface.Fields);
+  FindJumps(reference, incidence);
+  Embed(reference, surface, incidence);
   reference.Lines.Link();
   input.NumberSheets();
   reference.Parts.Find(input, workers);
@@ -238,11 +314,10 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   {
     reference.Sizing.push_back(scaled(size));
   }
-  for (const InputTriangleId t :
-    IdRange<InputTriangleId>{ reference.HasSizes() ? Count(input.Triangles) : 0 })
+  reference.TargetLength = scaled(request.TargetLength);
+  if (reference.HasSizes())
   {
-    const double sine = SmallestSine(input.CornersOf(t)) * (1 - 1e-6);
-    reference.SmallestSine = t == 0 ? sine : std::min(reference.SmallestSine, sine);
+    SurveySizes(reference, request.Settings.MaximumNumberOfPoints);
   }
   return reference;
 }

@@ -16,6 +16,7 @@ struct Pins
   bool Joint = false;    ///< walls branch or end here, or sheets touch; two joints never merge
   bool Deferred = false; ///< it is fixed for this run only; a later one sees to its faces
   bool Corner = false;   ///< a sharp feature; it may give way
+  bool OnSeam = false;   ///< bounded values jump here
 };
 
 enum class Flatness : std::uint8_t
@@ -41,6 +42,7 @@ struct Reference
 
   bool InputIsFloat = false;
   bool SinglePrecision = false;
+  bool KeepsPointsOnInput = false;
   double InputRounding = 0; ///< sheets that are this close, or overlap by this much, only touch
   double Rounding = 0;      ///< the same for the output
   Shape Input;
@@ -52,6 +54,9 @@ struct Reference
   std::vector<ThinPlace> ThinPlaces;
   Connectivity Parts;
 
+  CornerFields Fields;
+  double TargetLength = Infinity;
+  double Shortage = 0; ///< the limit on points makes edges at least this many times their limits
   double LongestEdge = Infinity;
   Table<InputPointId, double> Sizing; ///< empty, or per point; infinite where there is no limit
   double SmallestSine = 0; ///< of the input's angles, less rounding; zero unless there are sizes
@@ -87,6 +92,10 @@ struct Reference
 
   bool IsWall(int segment) const { return segment != None && !IsCrease(segment); }
 
+  bool IsEmbedded(int segment) const
+  {
+    return segment != None && Lines.Segments[segment].Run != None;
+  }
   bool IsFixed(int segment) const
   {
     return segment != None && Lines.Segments[segment].Kind == CurveKind::Fixed;

@@ -13,7 +13,7 @@ namespace
 {
 
 /// About how many triangles the limits on edge length call for.
-double CountCalledFor(const Surface& surface, const Options& options)
+double CountCalledFor(const Surface& surface, double longest)
 {
   const auto limit = [](double size) { return size > 0 ? size : Infinity; };
   double count = 0;
@@ -28,7 +28,7 @@ double CountCalledFor(const Surface& surface, const Options& options)
     }
     // Around a point with a small limit the edges grow quickly.
     const double graded = smallest < Infinity ? std::sqrt(smallest * largest) : Infinity;
-    const double size = std::min(limit(options.MaximumEdgeLength), graded);
+    const double size = std::min(limit(longest), graded);
     const Vec3& origin = surface.Points[t[0]];
     const Vec3 u = (surface.Points[t[1]] - origin) / size;
     const Vec3 v = (surface.Points[t[2]] - origin) / size;
@@ -50,7 +50,7 @@ double Request::WeldDistance() const
   const double magnitude = Bounds.min().cwiseAbs().cwiseMax(Bounds.max().cwiseAbs()).norm();
   const double epsilon =
     InputIsFloat ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon();
-  const double rounding = std::min(2 * epsilon * magnitude, Tolerance.Length() / 100);
+  const double rounding = std::min(2 * epsilon * magnitude, Tolerance.Smallest() / 100);
   return std::max(Settings.WeldTolerance * DiagonalOf(Bounds), rounding);
 }
 
@@ -63,7 +63,7 @@ double Request::Rounding(bool inFloats) const
   }
   const double unit = LargestCoordinate(Bounds) *
     (inFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon());
-  return std::min(8 * unit + 1e-12 * DiagonalOf(Bounds), Tolerance.Length() / 100);
+  return std::min(8 * unit + 1e-12 * DiagonalOf(Bounds), Tolerance.Smallest() / 100);
 }
 
 bool Request::SinglePrecision() const
@@ -90,7 +90,16 @@ void Request::CheckFeasible(const Surface& surface) const
   const std::int64_t points = Settings.MaximumNumberOfPoints;
   const bool isCapped = points > 0 && 2 * static_cast<double>(points) <= LargestTriangleCount;
   const bool hasSizes = Settings.MaximumEdgeLength > 0 || !surface.Sizing.empty();
-  const double count = hasSizes && !isCapped ? CountCalledFor(surface, Settings) : 0;
+  if (TargetLength > 0 && !(CountCalledFor(surface, TargetLength) <= LargestTriangleCount))
+  {
+    const char* target =
+      Settings.TargetEdgeLength > 0 ? "TargetEdgeLength" : "TargetNumberOfPoints";
+    throw Refusal(Text(target, " calls for more than ", LargestTriangleCount,
+                    " triangles, the size limit. Ask for a coarser mesh."),
+      target);
+  }
+  const double count =
+    hasSizes && !isCapped ? CountCalledFor(surface, Settings.MaximumEdgeLength) : 0;
   if (!(count <= LargestTriangleCount))
   {
     throw Refusal(

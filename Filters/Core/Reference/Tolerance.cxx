@@ -52,6 +52,13 @@ void Tolerance::CheckProvable(const Box& bounds) const
         ". Raise MaximumError, or move the surface nearer to the origin."),
       "MaximumError");
   }
+  if (ProvablePart(Smallest() - Spent, bounds) < 0.98 * (Smallest() - Spent))
+  {
+    throw Refusal(
+      Text("A local tolerance of ", Least,
+        " is too small to prove on this surface. Raise the least values of the error array."),
+      "ErrorArrayName");
+  }
 }
 
 bool Tolerance::SuitsFloats(const Box& bounds) const
@@ -59,7 +66,8 @@ bool Tolerance::SuitsFloats(const Box& bounds) const
   using Float = std::numeric_limits<float>;
   const double largest = LargestCoordinate(bounds) + Left();
   return largest < Float::max() &&
-    16 * std::max<double>(largest * Float::epsilon(), Float::min()) < Left();
+    16 * std::max<double>(largest * Float::epsilon(), Float::min()) <
+    std::min(Left(), Least - Spent);
 }
 
 // The margin stands for rounding, so it is added back.
@@ -73,9 +81,13 @@ double Tolerance::Scale() const
   return std::ldexp(1.0, -std::ilogb(Left()));
 }
 
-void Tolerance::AllowForRounding(const Box& bounds)
+void Tolerance::AllowForRounding(const Box& bounds, const std::vector<double>& localErrors)
 {
   Proven = ProvablePart(Left() * Scale(), bounds);
+  for (const double length : localErrors)
+  {
+    Limits.push_back(std::min(Proven, ProvablePart((length - Spent) * Scale(), bounds)));
+  }
 }
 
 } // namespace boundedremesh

@@ -72,6 +72,12 @@ public:
   /// Notes that the surface has been moved by up to this much, as by welding.
   void Spend(double displacement) { Spent += displacement; }
 
+  /// Notes the least of the local tolerances, over all ranks.
+  void SetSmallest(double length) { Least = length; }
+
+  /// The least that is allowed anywhere.
+  double Smallest() const { return std::min(Whole, Least); }
+
   /// What is left for the remeshing.
   double Left() const;
 
@@ -91,11 +97,18 @@ public:
   double Scale() const;
 
   /// Takes off a margin that outweighs all rounding on a surface with these bounds. Call it before
-  /// asking for a distance to prove.
-  void AllowForRounding(const Box& bounds);
+  /// asking for a distance to prove. `localErrors` is empty, or has a length of the caller's per
+  /// triangle.
+  void AllowForRounding(const Box& bounds, const std::vector<double>& localErrors);
 
   /// The distance that is proven at most, and the yardstick for what counts as small.
   double Global() const { return Proven; }
+
+  /// The same on one triangle, which may have a tolerance of its own.
+  double LargestOn(InputTriangleId triangle) const
+  {
+    return Limits.empty() ? Proven : Limits[triangle];
+  }
 
   /// Asks for less on some triangles: each has one of `profiles`, or None. Unlike δ, that is only a
   /// preference.
@@ -112,13 +125,15 @@ public:
   LocalTolerance On(InputTriangleId triangle, double slack = 1) const
   {
     const int id = Profiles.empty() ? None : ProfileIds[triangle];
-    return { Proven, id == None ? nullptr : &Profiles[id], slack };
+    return { LargestOn(triangle), id == None ? nullptr : &Profiles[id], slack };
   }
 
 private:
   double Whole;
   double Spent = 0;
+  double Least = Infinity;
   double Proven = 0;
+  Table<InputTriangleId, double> Limits;
   std::vector<Profile> Profiles;
   Table<InputTriangleId, int> ProfileIds;
 };

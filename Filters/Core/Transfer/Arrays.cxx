@@ -66,9 +66,11 @@ double BlendComponent(const ArrayView& array, const Sample& sample, int componen
 /// `target` holds the nearest corner's tuple, which stays for labels and where opposite normals
 /// cancel.
 template <typename Real>
-void BlendTuple(const ArrayView& model, const ArrayView& array, const Sample& sample, Real* target)
+void BlendTuple(const ArrayView& model, const ArrayView& array, const Sample& sample,
+  bool isBounded, Real* target)
 {
-  if (model.Components == 3 && (model.Role == ArrayRole::Normals || model.Name == "Normals"))
+  if (!isBounded && model.Components == 3 &&
+    (model.Role == ArrayRole::Normals || model.Name == "Normals"))
   {
     constexpr double rounding = 1e-7;
     const Vec3 normal(BlendComponent(array, sample, 0), BlendComponent(array, sample, 1),
@@ -90,12 +92,14 @@ void BlendTuple(const ArrayView& model, const ArrayView& array, const Sample& sa
 
 } // namespace
 
-std::vector<Array> SampleArrays(const SurfaceView& block, const std::vector<Sample>& samples)
+std::vector<Array> SampleArrays(
+  const SurfaceView& block, const std::vector<Sample>& samples, const BoundedArrays& bounded)
 {
   return FillCopies(block.PointData, samples.size(),
     [&](auto& values, int index)
     {
       const ArrayView& model = block.PointData[index];
+      const bool isBounded = bounded.Includes(model);
       auto* target = values.data();
       for (const Sample& sample : samples)
       {
@@ -104,7 +108,7 @@ std::vector<Array> SampleArrays(const SurfaceView& block, const std::vector<Samp
           CopyTuple(*array, sample.NearestPoint(), target);
           if constexpr (std::is_floating_point_v<std::decay_t<decltype(*target)>>)
           {
-            BlendTuple(model, *array, sample, target);
+            BlendTuple(model, *array, sample, isBounded, target);
           }
         }
         target += model.Components;

@@ -3,6 +3,7 @@
 
 #include "Geometry/Triangles.h"
 #include "Transfer/Arrays.h"
+#include "Transfer/Chains.h"
 
 #include <cmath>
 #include <unordered_map>
@@ -62,13 +63,14 @@ class BlockBuilder
 public:
   /// `slots` has None for each point of the mesh, before and after.
   BlockBuilder(const Source& source, int blockId, const Remeshed& mesh,
-    const AssemblyOptions& options, std::vector<int>& slots)
+    const AssemblyOptions& options, std::vector<int>& slots, std::optional<Chains>& chains)
     : From(source)
     , BlockId(blockId)
     , Input(*source.Blocks[blockId].Data)
     , Mesh(mesh)
     , Settings(options)
     , Slots(slots)
+    , Lookup(chains)
   {
   }
 
@@ -82,7 +84,7 @@ public:
     {
       Output.CellOrigins.push_back(From.CellOf(face.InputTriangle));
     }
-    Output.PointData = SampleArrays(Input, Samples);
+    Output.PointData = SampleArrays(Input, Samples, Settings.Bounded);
     Checkpoint();
     Output.CellData = PickArrays(Input.CellData, Output.CellOrigins);
     if (Settings.WithQualityArrays)
@@ -116,11 +118,12 @@ private:
     return AddPoint(Mesh.Points[point], sample);
   }
 
-  /// The copy of `point` on the same side of all texture seams as `sample`.
+  /// The copy of `point` on the same side of all seams as `sample`.
   int CopyFor(int point, const Sample& sample)
   {
     int copy = Slots[point];
-    while (Samples[copy].Texture().JumpsTo(sample.Texture()))
+    while (Samples[copy].Texture().JumpsTo(sample.Texture()) ||
+      Settings.Bounded.JumpBetween(Samples[copy], sample))
     {
       if (Copies[copy].NextCopy == None)
       {
@@ -162,6 +165,56 @@ private:
     return used;
   }
 
+  /// The output point for a point of the block that no face uses.
+  int PassPoint(int point)
+  {
+    const auto [entry, isNew] = Passed.try_emplace(point, Count(Samples));
+    return isNew ? AddPoint(PointOf(Input, point), SampleOf(point)) : entry->second;
+  }
+
+  Sample SampleOf(int point) const
+  {
+    return From.SampleAt(BlockId, { point, point, point }, Vec3::UnitX());
+  }
+
+  /// The output points of an embedded cell. Those on the faces of another block, or of another
+  /// rank, are repeated, with the data of the nearest given point.
+  std::vector<int> EmbeddedPoints(
+    const std::vector<int>& ids, const std::vector<Embedding::Leg>& legs)
+  {
+    const Chains& chains = Lookup ? *Lookup : Lookup.emplace(Mesh, Settings.SinglePrecision);
+    const auto given = [&](int place)
+    {
+      const int point = chains.PointAt(PointOf(Input, ids[place]));
+      return point != None && Slots[point] != None ? Slots[point] : PassPoint(ids[place]);
+    };
+    std::vector<int> points;
+
+    for (const auto& [run, first, last] : legs)
+    {
+      const std::vector<int> chain =
+        chains.Follow(run, PointOf(Input, ids[first]), PointOf(Input, ids[first + 1]));
+      for (int i = points.empty() ? 0 : 1, near = first; i < Count(chain); ++i)
+      {
+        const auto gapTo = [&](int place)
+        { return (PointOf(Input, ids[place]) - Mesh.Points[chain[i]]).norm(); };
+        while (near < last && gapTo(near + 1) < gapTo(near))
+        {
+          ++near;
+        }
+        const bool isEnd = i == 0 || i + 1 == Count(chain);
+        points.push_back(Slots[chain[i]] != None ? Slots[chain[i]]
+            : isEnd                              ? PassPoint(ids[i == 0 ? first : last])
+                    : AddPoint(Mesh.Points[chain[i]], SampleOf(ids[near])));
+      }
+    }
+    for (int place = 0, count = points.empty() ? Count(ids) : 0; place < count; ++place)
+    {
+      points.push_back(given(place));
+    }
+    return points;
+  }
+
   /// Copies `cells`, whose ids start at `first`, and the strays that are left with `straySize`
   /// points.
   void PassCells(
@@ -169,15 +222,15 @@ private:
   {
     const auto pass = [&](int cell, const std::vector<int>& ids)
     {
-      for (const int point : ids)
+      if (const std::vector<Embedding::Leg>* legs = Settings.Embedded.LegsOf(BlockId, cell))
       {
-        const auto [entry, isNew] = Passed.try_emplace(point, Count(Samples));
-        if (isNew)
-        {
-          AddPoint(
-            PointOf(Input, point), From.SampleAt(BlockId, { point, point, point }, Vec3::UnitX()));
-        }
-        target.Points.push_back(entry->second);
+        const std::vector<int> points = EmbeddedPoints(ids, *legs);
+        target.Points.insert(target.Points.end(), points.begin(), points.end());
+      }
+      else
+      {
+        std::transform(ids.begin(), ids.end(), std::back_inserter(target.Points),
+          [&](int id) { return PassPoint(id); });
       }
       target.Offsets.push_back(static_cast<std::int64_t>(target.Points.size()));
       Output.CellOrigins.push_back(cell);
@@ -236,6 +289,7 @@ private:
   const AssemblyOptions& Settings;
   std::vector<int>& Slots; ///< per point of the mesh, its first copy
 
+  std::optional<Chains>& Lookup; ///< made when the first block needs it
   OutputSurface Output;
   std::vector<Copy> Copies;
   std::unordered_map<int, int> Passed; ///< from input point to output point
@@ -248,11 +302,12 @@ std::vector<AssembledBlock> Assemble(const Source& source, const Provenance& pro
   const Remeshed& mesh, const AssemblyOptions& options)
 {
   std::vector<AssembledBlock> blocks;
+  std::optional<Chains> chains;
   std::vector<int> slots(mesh.Points.size(), None);
   for (const BlockContents& contents : SortIntoBlocks(source, provenance, mesh))
   {
     blocks.push_back(
-      BlockBuilder(source, Count(blocks), mesh, options, slots).Build(contents));
+      BlockBuilder(source, Count(blocks), mesh, options, slots, chains).Build(contents));
   }
   return blocks;
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "Cleanup/Cleanup.h"
+#include "Cleanup/Embedding.h"
+#include "Cleanup/Fields.h"
 #include "Cleanup/Source.h"
 #include "Transfer/Remeshed.h"
 
@@ -11,11 +13,14 @@ namespace boundedremesh
 struct AssemblyOptions
 {
   bool SinglePrecision = false;
-  bool HasSeams = false; ///< in the texture
+  bool HasSeams = false; ///< in the texture or in bounded values
   bool WithQualityArrays = false;
 
   /// The place on the caller's input of a corner of the mesh, as seen from a layer of its twins.
   std::function<Sample(const Location&, int)> SampleAt;
+
+  const BoundedArrays& Bounded;
+  const Embedding& Embedded;
 };
 
 struct AssembledBlock

@@ -3,6 +3,7 @@
 
 #include "Editing/Diagnosis.h"
 #include "Mesh/Intensity.h"
+#include "Mesh/Places.h"
 #include "Proof/Distance.h"
 #include "Reference/Preferences.h"
 
@@ -51,15 +52,7 @@ Foot PlaceFrom(const Reference& reference, const Vec3& position, InputTriangleId
   return foot;
 }
 
-/// The input point that a vertex is an unmoved copy of, or None.
-InputPointId UnmovedSource(const Reference& reference, const Vertex& vertex)
-{
-  const bool isUnmoved = vertex.Source != None &&
-    vertex.Position == reference.Round(reference.Input.Points[vertex.Source]);
-  return isUnmoved ? vertex.Source : None;
-}
-
-/// Gives one place to the corners at a vertex that no wall separates.
+/// Gives one place to the corners at a vertex that no wall separates, unless they have theirs.
 void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex, Remeshed& result)
 {
   const InputPointId unmoved = UnmovedSource(reference, mesh[vertex]);
@@ -109,9 +102,17 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
   constexpr double negligible = 0.02;
   const double delta = reference.Tolerance.Global();
   std::vector<double> distances(reference.ThinPlaces.size());
-  workers.ForSmall(Count(distances), [&](int i) { distances[i] = std::sqrt(output.Nearest(reference.ThinPlaces[i].Position, None).SquaredDistance); });
+  workers.ForSmall(Count(distances),
+    [&](int i)
+    {
+      distances[i] =
+        std::sqrt(output.Nearest(reference.ThinPlaces[i].Position, None).SquaredDistance);
+    });
   double worst = 2;
-  for (const int i : IdRange<int>{ Count(distances) }) { const ThinPlace& place = reference.ThinPlaces[i]; const double share = distances[i] / std::max(place.Tolerance, negligible * delta / 2);
+  for (const int i : IdRange<int>{ Count(distances) })
+  {
+    const ThinPlace& place = reference.ThinPlaces[i];
+    const double share = distances[i] / std::max(place.Tolerance, negligible * delta / 2);
     if (share > worst &&
       covered.Nearest(place.Position, None).SquaredDistance < Square(negligible * delta))
     {
@@ -120,7 +121,10 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
     }
   }
   const auto isOnThinPart = [&](const Vertex& vertex)
-  { return ToleranceAt(reference, vertex) < std::min(delta, ToleranceForSize(vertex.Size)) / 2; };
+  {
+    return ToleranceAt(reference, vertex) <
+      std::min(delta, ToleranceForSize(std::min(vertex.Size, reference.TargetLength))) / 2;
+  };
   const auto count = reference.ThinPlaces.empty()
     ? 0
     : std::count_if(mesh.VertexTable().begin(), mesh.VertexTable().end(), isOnThinPart);
@@ -149,6 +153,15 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
     output.Triangles.push_back(AsIds<InputPointId>(mesh[face].Vertices));
     result.Triangles.push_back(AsIds<int>(mesh[face].Vertices));
     smallestSine = std::min(smallestSine, SmallestSine(mesh.CornersOf(face)));
+    for (int side = 0; side < 3; ++side)
+    {
+      const MeshEdge ends = EndsOf(mesh[face].Vertices, side);
+      if (const int segment = mesh[face].Segments[side];
+          reference.IsEmbedded(segment) && mesh.FaceOn(ends[0], ends[1]) == face)
+      {
+        result.Embedded.push_back({ AsIds<int>(ends), reference.Lines.Segments[segment].Run });
+      }
+    }
   }
   report.AchievedMinimumAngle = Degrees(ArcSine(smallestSine));
 
@@ -156,7 +169,15 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   result.SourceCorners.resize(mesh.FaceCount());
   result.FeatureIntensity.resize(mesh.VertexCount());
   workers.ForSmall(mesh.FaceIds(),
-    [&](FaceId face) { result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face); });
+    [&](FaceId face)
+    {
+      result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face);
+      for (int corner = 0; corner < 3 && reference.Fields.Components > 0; ++corner)
+      {
+        result.SourceCorners[face][corner] =
+          PlaceOfValues(reference, mesh[mesh[face].Vertices[corner]], mesh[face].Foot);
+      }
+    });
   workers.ForSmall(mesh.VertexIds(),
     [&](VertexId vertex)
     {

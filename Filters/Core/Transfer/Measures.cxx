@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Transfer/Measures.h"
+#include "Base/Checkpoint.h"
 #include "Geometry/Hashes.h"
 #include "Geometry/Triangles.h"
 
@@ -23,6 +24,9 @@ Measures::Measures(const std::vector<Vec3>& points, const std::vector<Triangle>&
     }
     const Vec3 normal = AreaNormal(corners);
     Area += normal.norm() / 2;
+    Perimeters += SquaredSides(corners).cwiseSqrt().sum();
+    ++Faces;
+    Pace(static_cast<int>(Faces));
     Volume += normal.dot(corners[0]) / 6;
   }
 }
@@ -31,6 +35,8 @@ Measures Measures::operator+(const Measures& other) const
 {
   Measures sum = *this;
   sum.Area += other.Area;
+  sum.Perimeters += other.Perimeters;
+  sum.Faces += other.Faces;
   sum.Volume += other.Volume;
   sum.Boundary += other.Boundary;
   return sum;

@@ -17,6 +17,8 @@ struct Measures
   /// Zero when each edge is run along equally often both ways. The volume then does not depend on
   /// the origin. Points count by their positions.
   std::uint64_t Boundary = 0;
+  double Perimeters = 0;
+  double Faces = 0;
 
   Measures() = default;
 

@@ -23,6 +23,9 @@ struct Remeshed
 
   /// Per point, the paper's feature intensity on the output.
   std::vector<double> FeatureIntensity;
+
+  /// The edges that follow embedded lines.
+  std::vector<EmbeddedEdge> Embedded;
 };
 
 } // namespace boundedremesh

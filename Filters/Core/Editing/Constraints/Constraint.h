@@ -80,6 +80,7 @@ struct CollapseStep
   const Vertex& A; ///< the ends of the edge that collapses
   const Vertex& B;
   double FloorSine;
+  const SizeAdjustment& Sizes;
 };
 
 /// A face, as far as its goals are concerned.

@@ -36,7 +36,8 @@ struct CreaseConstraint : Constraint
     const Reference& reference = patch.Original();
     const auto [a, b] = EndsOf(face.Vertices, side);
     const int segment = face.Segments[side];
-    if (!reference.IsCrease(segment) || a > b)
+    const bool isLine = reference.IsEmbedded(segment); // it is steered alike
+    if (!(isLine || reference.IsCrease(segment)) || a > b)
     {
       return;
     }
@@ -45,7 +46,7 @@ struct CreaseConstraint : Constraint
     const Vec3 far = reference.FarthestFromEdge(from, to, segment).Position;
     const double along = ClosestOnSegment(far, from, to);
     const double limit = patch.ToleranceBetween(a, b) *
-      (std::max(patch[a].Leeway, patch[b].Leeway) > Freedom::Held ? 1 : Reach);
+      (isLine || std::max(patch[a].Leeway, patch[b].Leeway) > Freedom::Held ? 1 : Reach);
     const Gap gap = { { a, b, a }, { 1 - along, along, 0 }, from + along * (to - from) - far,
       limit };
     penalties.Sum.Excess = std::max(penalties.Sum.Excess, penalties.AddGap(gap, onset));

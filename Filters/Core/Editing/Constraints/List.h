@@ -7,6 +7,7 @@
 #include "Editing/Constraints/DistanceConstraint.h"
 #include "Editing/Constraints/FacingConstraint.h"
 #include "Editing/Constraints/FoldConstraint.h"
+#include "Editing/Constraints/LineConstraint.h"
 #include "Editing/Constraints/OrientationConstraint.h"
 #include "Editing/Constraints/PassageConstraint.h"
 #include "Editing/Constraints/SizeConstraint.h"
@@ -95,8 +96,8 @@ public:
 
 /// What every move of every strategy is checked for, cheapest first.
 using Constraints = ConstraintList<AngleConstraint, FacingConstraint, CreaseConstraint,
-  SizeConstraint, FoldConstraint, DistanceConstraint, OrientationConstraint, CrossingConstraint,
-  PassageConstraint>;
+  LineConstraint, SizeConstraint, FoldConstraint, DistanceConstraint, OrientationConstraint,
+  CrossingConstraint, PassageConstraint>;
 
 /// Lets a move go without some of the checks, or makes it take them again.
 template <typename... Some>

@@ -25,12 +25,14 @@ struct SizeConstraint : Constraint
   static Verdict Check(const Proposal& proposal, const Demand& /*demand*/)
   {
     const Reference& reference = proposal.Edited->Original();
+    const SizeAdjustment& sizes = proposal.Edited->Base().Sizes;
     const auto excess = [&](const Vertex& a, const Vertex& b, int segment, double size)
     {
-      const double ratio = (a.Position - b.Position).norm() / SizeBetween(a, b, size);
+      const double ratio = (a.Position - b.Position).norm() / sizes(SizeBetween(a, b, size));
       return reference.IsFixed(segment) ? 0 : std::max(0.0, ratio - (1 - 1e-9));
     };
-    return AcceptedIf(!reference.HasSizes() || proposal.DoesNotGrow(excess));
+    return AcceptedIf(
+      (!reference.HasSizes() && sizes.Cap == Infinity) || proposal.DoesNotGrow(excess));
   }
 
   static void PenalizeSide(Penalties& penalties, const PatchFace& face, int side)
@@ -38,19 +40,29 @@ struct SizeConstraint : Constraint
     constexpr double onset = 0.94;
     const Patch& patch = *penalties.Work;
     const auto [a, b] = EndsOf(face.Vertices, side);
-    if (patch.Original().HasSizes())
+    const Objective& objective = *penalties.Goal;
+    if (!patch.Original().HasSizes() && patch.Original().TargetLength == Infinity)
     {
-      const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a),
-        SizeBetween(patch[a], patch[b], face.Size) };
-      const double share = penalties.AddExcess(edge, onset, onset);
-      penalties.Sum.Excess = std::max(penalties.Sum.Excess, share);
+      return;
+    }
+    const double size = SizeBetween(patch[a], patch[b], face.Size);
+    const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a),
+      patch.Base().Sizes(size) };
+    penalties.Sum.Excess = std::max(penalties.Sum.Excess, penalties.AddExcess(edge, onset, onset));
+    // Edges that all pull even each other out. Those that the tolerance keeps short are slack.
+    constexpr double slack = 0.6;
+    if (const double even = objective.Even.For(size);
+        objective.Tension > 0 && edge.Offset.norm() > slack * even)
+    {
+      penalties.AddLength(
+        edge, objective.Tension * (edge.Offset.norm() / even - slack), objective.Tension / even);
     }
   }
 
   static bool Allows(const CollapseStep& step)
   {
     return (step.After[1] - step.After[0]).squaredNorm() <
-      Square(0.9 * SizeBetween(step.A, step.B));
+      Square(0.9 * step.Sizes(SizeBetween(step.A, step.B)));
   }
 
   static bool IsMissedBy(const FinishedFace& face, const Options& /*options*/)

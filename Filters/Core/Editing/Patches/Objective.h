@@ -6,6 +6,15 @@
 namespace boundedremesh
 {
 
+/// The length that edges should have in an even mesh.
+struct EvenLength
+{
+  double Uniform = Infinity;
+  double ShareOfLimit = 0.85;
+
+  double For(double limit) const { return std::min(Uniform, ShareOfLimit * limit); }
+};
+
 /// What a placement is after, and how hard it tries.
 struct Objective
 {
@@ -16,6 +25,8 @@ struct Objective
   double MeanArea = 1;  ///< of that area
   double Lift = 0;      ///< the weight of the way from each smallest angle to a good one
 
+  double Tension = 0; ///< the weight of the way from each long edge to the even length
+  EvenLength Even = {};
   bool IgnoresEdges = false;   ///< whether creases and edge lengths are left out of account
   bool SettlesForLess = false; ///< whether to give up angle for error when both cannot be had
 

@@ -173,7 +173,15 @@ void Patch::Move(PatchVertexId vertex, const Vec3& position)
     ForEachAround(vertex, [this](PatchFaceId face, int) { Touch(face); });
     Vertices[vertex].IsMoved = true;
   }
-  Vertices[vertex].Position = Input.Round(position);
+  Place(Vertices[vertex], position);
+}
+
+void Patch::Place(PatchVertex& vertex, const Vec3& position) const
+{
+  const Foot foot = Input.KeepsPointsOnInput ? Input.Input.Walk(position, vertex.Foot)
+                                             : Foot{ vertex.Foot, Vec3::Zero(), position };
+  vertex.Foot = foot.TriangleId;
+  vertex.Position = Input.Round(foot.Position);
 }
 
 void Patch::UpdateFeet()
@@ -320,8 +328,10 @@ PatchVertexId Patch::Split(PatchVertexId a, PatchVertexId b)
     return None;
   }
   PatchVertex middle;
-  middle.Position = Input.Round((Position(a) + Position(b)) / 2);
   middle.Foot = Faces[EdgeFaces[0]].Foot;
+  Place(middle, (Position(a) + Position(b)) / 2);
+  middle.Held.OnSeam =
+    Vertices[a].Held.OnSeam && Vertices[b].Held.OnSeam && Input.IsWall(SegmentOn(a, b));
   middle.Leeway = std::min(Vertices[a].Leeway, Vertices[b].Leeway);
   middle.History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
   middle.Slack = std::max(Vertices[a].Slack, Vertices[b].Slack);

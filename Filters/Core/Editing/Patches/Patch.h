@@ -77,7 +77,8 @@ public:
   /// With `wallsOnly`, creases and corners are left out of account.
   Hold HoldOn(PatchVertexId vertex, bool wallsOnly = false);
 
-  /// Moves a vertex that is not fixed to the nearest position that the output can store.
+  /// Moves a vertex that is not fixed to the nearest position that the output can store, and
+  /// onto the input if all points must be.
   void Move(PatchVertexId vertex, const Vec3& position);
 
   /// Merges the ends of an edge and returns the survivor, or None when that is refused. The
@@ -133,6 +134,7 @@ private:
   /// Marks a face as changed, so that it is proven anew and written back.
   void Touch(PatchFaceId face);
 
+  void Place(PatchVertex& vertex, const Vec3& position) const;
   PatchVertexId Import(VertexId meshVertex);
   void LoadFaces(PatchVertexId vertex);
   bool KeepsCurves(PatchVertexId a, PatchVertexId b, bool wallsOnly);

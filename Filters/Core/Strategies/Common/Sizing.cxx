@@ -46,20 +46,13 @@ MeshEdge EdgeToSplit(const Reference& reference, const Mesh& mesh, VertexId a, V
   return edge;
 }
 
-double SizeOf(const Mesh& mesh, VertexId a, VertexId b)
-{
-  double size = Infinity;
-  mesh.ForEachOnEdge(a, b,
-    [&](FaceId face) { size = std::min(size, SizeBetween(mesh[a], mesh[b], mesh[face].Size)); });
-  return size;
-}
-
 std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 {
   std::vector<std::pair<double, Site>> edges;
   for (const auto& [a, b] : mesh.Edges())
   {
-    if (mesh.Length(a, b) > (1 - 1e-9) * SizeOf(mesh, a, b) && !IsHeldLong(reference, mesh, a, b))
+    if (mesh.Length(a, b) > (1 - 1e-9) * mesh.Sizes(SizeOf(mesh, a, b)) &&
+      !IsHeldLong(reference, mesh, a, b))
     {
       const MeshEdge edge = EdgeToSplit(reference, mesh, a, b);
       edges.emplace_back(-mesh.Length(edge[0], edge[1]), Site{ edge[0], edge[1], None });
@@ -151,6 +144,20 @@ std::vector<Box> PlacesUnder(const Editor& editor, double sine)
 
 } // namespace
 
+double SizeOf(const Mesh& mesh, VertexId a, VertexId b)
+{
+  double size = Infinity;
+  mesh.ForEachOnEdge(a, b,
+    [&](FaceId face) { size = std::min(size, SizeBetween(mesh[a], mesh[b], mesh[face].Size)); });
+  return size;
+}
+
+bool HasLongEdges(const Editor& editor)
+{
+  return (editor.Original().HasSizes() || editor.Current().Sizes.Cap < Infinity) &&
+    !LongEdges(editor.Original(), editor.Current()).empty();
+}
+
 double SizingFloor(const Editor& editor)
 {
   return std::min(SineFor(editor.Settings().MinimumAngle), editor.Original().SmallestSine);
@@ -160,7 +167,7 @@ void SplitLongEdges(Editor& editor, const std::function<void()>& raiseAngles)
 {
   // With more places than this, or on the last attempt, care is taken everywhere.
   constexpr int mostPlaces = 64;
-  if (!editor.Original().HasSizes() || LongEdges(editor.Original(), editor.Current()).empty())
+  if (!HasLongEdges(editor))
   {
     raiseAngles();
     return;

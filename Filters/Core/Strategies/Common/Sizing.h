@@ -6,6 +6,12 @@
 namespace boundedremesh
 {
 
+/// The length limit of an edge of the mesh, as it was asked for.
+double SizeOf(const Mesh& mesh, VertexId a, VertexId b);
+
+/// Whether an edge is over its limit, and could be split.
+bool HasLongEdges(const Editor& editor);
+
 /// No angle may fall under this sine for the sake of an edge length: θ, or the input's smallest.
 double SizingFloor(const Editor& editor);
 

@@ -69,6 +69,7 @@ void Anchor::Hug(Patch& patch, double sag)
   Height = patch[Index].Leeway == Freedom::Unbound || Wraps(patch, Index)
     ? Infinity
     : HeightPerSag * sag * patch[Index].Slack;
+  Height = patch.Original().KeepsPointsOnInput ? 0 : Height;
   if (Kind == Hold::Free && Below.SquaredDistance > Square(Height))
   {
     MoveTo(patch, Vec3(patch.Position(Index)));

@@ -17,6 +17,9 @@ void Decimator::Prepare(
   Members = { Count(members) };
   Origin = patch.Position(PatchVertexId(0));
   States.assign(patch.VertexTable().size(), {});
+  const int components = patch.Original().Fields.Components;
+  Merged = { Eigen::Matrix4d::Zero(), Eigen::Matrix4Xd::Zero(4, components) };
+  Values.assign(components > 0 ? States.size() : 0, Merged);
   for (const PatchVertexId vertex : Members)
   {
     States[vertex].Held = patch.HoldOn(vertex);
@@ -43,7 +46,41 @@ void Decimator::Prepare(
     {
       States[vertex].Planes += planes;
     }
+    if (!Values.empty())
+    {
+      AddValues(face);
+    }
   }
+}
+
+void Decimator::AddValues(const PatchFace& face)
+{
+  const Reference& reference = Work->Original();
+  Merged.Square.setZero();
+  Merged.Sums.setZero();
+  Merged.Weight = 0;
+  Work->Base().Covers[face.Id].ForEach(
+    [&](const Piece& piece, const Vec2* points)
+    {
+      const auto [a, b, c] = reference.Input.CornersOf(piece.TriangleId);
+      Merged.AddTriangle({ a - Origin, b - Origin, c - Origin },
+        ValuesOn(reference.Fields, piece.TriangleId), ShareOf(piece, points));
+    });
+  std::for_each(face.Vertices.begin(), face.Vertices.end(),
+    [&](PatchVertexId vertex) { Values[vertex] += Merged; });
+}
+
+// A vertex takes its values from the input rather than the best ones, so less spread is allowed
+// than for positions.
+bool Decimator::KeepsValues(PatchVertexId a, PatchVertexId b, const Vec3& position)
+{
+  if (Values.empty())
+  {
+    return true;
+  }
+  Merged = Values[a];
+  Merged += Values[b];
+  return Merged.SpreadAt(position - Origin) <= Square(LargestError / 2);
 }
 
 // The nearest neighbour, or after one failure the second nearest.
@@ -93,7 +130,8 @@ bool Decimator::Suits(
         }
         const Corners before = Work->CornersOf(face);
         const Corners after = { position, before[Next(corner)], before[Previous(corner)] };
-        suits = Constraints::Allow({ before, after, (*Work)[a], (*Work)[b], FloorSine });
+        suits = Constraints::Allow(
+          { before, after, (*Work)[a], (*Work)[b], FloorSine, Work->Base().Sizes });
       });
   }
   return suits;
@@ -147,7 +185,7 @@ bool Decimator::TryCollapse(PatchVertexId a, PatchVertexId b, int round)
     position = segment == None ? Vec3(Origin + planes.BestOver(middle - Origin))
                                : patch.Original().OnCurve(middle, segment).Position;
   }
-  if (!Suits(a, b, planes, position) ||
+  if (!Suits(a, b, planes, position) || !KeepsValues(a, b, position) ||
     (segment != None && !FollowsCurve(a, b, segment, position)) || patch.Collapse(a, b) == None)
   {
     return false;
@@ -158,6 +196,10 @@ bool Decimator::TryCollapse(PatchVertexId a, PatchVertexId b, int round)
     patch.Move(survivor, position);
   }
   States[survivor].Planes = planes;
+  if (!Values.empty())
+  {
+    Values[survivor] = Merged;
+  }
   States[survivor].Tolerance = std::min(States[a].Tolerance, States[b].Tolerance);
   States[survivor].BusyRound = round;
   States[survivor].Failures = 0;

@@ -37,6 +37,8 @@ private:
   };
 
   void Prepare(const std::vector<VertexId>& members, const std::vector<Exclusion>& exclusions);
+  void AddValues(const PatchFace& face);
+  bool KeepsValues(PatchVertexId a, PatchVertexId b, const Vec3& position);
   PatchVertexId NeighborToMerge(PatchVertexId vertex, int round);
   bool TryCollapse(PatchVertexId a, PatchVertexId b, int round);
   bool Suits(PatchVertexId a, PatchVertexId b, const Quadric& planes, const Vec3& position) const;
@@ -48,6 +50,8 @@ private:
   double LargestError = 0;
   double FloorSine = 0;
   Table<PatchVertexId, State> States;
+  Table<PatchVertexId, ValueQuadric> Values; ///< empty unless values are bounded
+  ValueQuadric Merged;
   std::vector<std::pair<double, PatchVertexId>> Candidates;
 };
 

@@ -6,6 +6,7 @@
 #include "Strategies/Extended/AngleRepair.h"
 #include "Strategies/Extended/Coarsening.h"
 #include "Strategies/Extended/Decimation.h"
+#include "Strategies/Extended/Evening.h"
 #include "Strategies/Extended/Polishing.h"
 
 namespace boundedremesh
@@ -13,10 +14,11 @@ namespace boundedremesh
 namespace
 {
 
-// The floors, in degrees, under the angles while the mesh is decimated and first coarsened. Keeping
-// the final angle from the start would block more collapses than it saves repairs.
+// The floors, in degrees, under the angles while the mesh is decimated, first coarsened and evened.
+// Keeping the final angle from the start would block more collapses than it saves repairs.
 constexpr double DecimationFloor = 10;
 constexpr double CoarseningFloor = 28;
+constexpr double EveningFloor = 25;
 
 /// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
 void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile)
@@ -122,14 +124,35 @@ void RunExtended(Editor& editor)
   const AngleMethod method = { 35,
     [&](double sine) { return RaiseWithinPointLimit(context, sine); } };
   double reached = 0;
+  Evener evener(context);
+  const auto raiseAngles = [&]
+  {
+    // Points spread more freely while the angles are low.
+    if (const double floor = SineFor(std::min(angle, EveningFloor)); evener.Lengths())
+    {
+      editor.Adjust({ editor.Current().Sizes.Stretch, Infinity });
+      RaiseAngles(context, floor);
+      evener.Run(floor, 4);
+    }
+    reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65);
+  };
+  const auto refine = [&]
+  {
+    SplitLongEdges(editor, raiseAngles);
+    if (editor.HasMetPointLimit() && editor.Current().Sizes.Stretch == 1 && HasLongEdges(editor))
+    {
+      evener.YieldToPointLimit(1);
+      evener.Run(SineFor(std::min(angle, DecimationFloor)), 6);
+      raiseAngles();
+    }
+  };
   phase(0.22, simplifies, [&] { Decimate(editor, SineFor(std::min(angle, DecimationFloor))); });
   phase(0.23, true, [&] { editor.KeepLandmarks(); });
   phase(0.43, simplifies, [&] { Simplify(context, angle); });
-  phase(0.45, true,
-    [&]
-    { SplitLongEdges(editor, [&] { reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65); }); });
-  phase(0.88, simplifies, [&] { SimplifyAgain(context, reached); });
-  phase(0.98, options.FinalRelocation, [&] { Polish(context, reached); });
+  phase(0.45, true, refine);
+  phase(0.88, simplifies && !evener.Lengths(), [&] { SimplifyAgain(context, reached); });
+  phase(0.88, true, [&] { evener.Run(reached, 4); });
+  phase(0.98, options.FinalRelocation, [&] { Polish(context, reached, evener.Lengths()); });
 }
 
 } // namespace boundedremesh

@@ -35,7 +35,7 @@ double MeanArea(const Mesh& mesh)
 
 } // namespace
 
-void Polish(SweepContext& context, double targetSine)
+void Polish(SweepContext& context, double targetSine, const std::optional<EvenLength>& even)
 {
   const Demand demand = KeepAngles(targetSine);
   Objective objective;
@@ -50,6 +50,8 @@ void Polish(SweepContext& context, double targetSine)
   objective.LeastSteps = 2;
   objective.MostSteps = 5;
   objective.Patience = 0.1; // most of this energy can never be removed
+  objective.Tension = even ? 8 : 0;
+  objective.Even = even.value_or(EvenLength());
   Objective gentle = objective;
   gentle.Lift /= 3;
   gentle.Pull /= 9;

@@ -7,7 +7,8 @@ namespace boundedremesh
 {
 
 /// Moves every vertex toward equilateral faces and toward the input. No angle falls under the
-/// target, or farther under it.
-void Polish(SweepContext& context, double targetSine);
+/// target, or farther under it. With `even`, edges even out too.
+void Polish(
+  SweepContext& context, double targetSine, const std::optional<EvenLength>& even = std::nullopt);
 
 } // namespace boundedremesh

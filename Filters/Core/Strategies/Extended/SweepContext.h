@@ -32,6 +32,8 @@ public:
       isDue);
   }
 
+  int Underway() const { return Sweeps.Underway(); }
+
 private:
   Sweeper Sweeps;
   std::vector<Optimizer> Optimizers;

@@ -39,6 +39,14 @@ struct Options
   std::string FrozenArrayName;
   bool PreventSelfIntersections = true;
   bool PreserveThinParts = true;
+  std::string ErrorArrayName;
+  std::vector<std::string> PreservedArrayNames;
+  double MaximumArrayError = 0.02;
+  bool PreserveTextureCoordinates = true;
+  bool KeepEmbeddedCells = false;
+  bool PointsOnSurface = false;
+  std::int64_t TargetNumberOfPoints = 0;
+  double TargetEdgeLength = 0;
   double MaximumEdgeLength = 0;
   std::string SizingArrayName;
   std::int64_t MaximumNumberOfPoints = 0;
@@ -73,13 +81,18 @@ struct OptionDescription
   using MemberOf = std::variant<Types Options::*...>;
 
   std::string Name;
-  MemberOf<double, int, std::int64_t, bool, std::string, Strategy, Boundary, Precision> Member;
+  MemberOf<double, int, std::int64_t, bool, std::string, std::vector<std::string>, Strategy,
+    Boundary, Precision>
+    Member;
   std::string Group;
   bool IsAdvanced;
   OptionDomain Domain;
   std::string Help;
 
-  /// The value of an option that is no string. Setting saturates at the ends of its type.
+  /// The names of arrays that an option holds; none if it is a number.
+  std::vector<std::string> NamesIn(const Options& options) const;
+
+  /// The value of an option that is a number. Setting saturates at the ends of its type.
   double NumberIn(const Options& options) const;
   void SetNumberIn(Options& options, double number) const;
 
@@ -107,6 +120,15 @@ inline const std::vector<OptionDescription>& OptionTable()
       "The smallest angle wanted in any triangle, in degrees. Larger angles need more triangles, "
       "and few surfaces allow much more than 45." },
 
+    { "TargetNumberOfPoints", &Options::TargetNumberOfPoints, "Goal", basic, {},
+      "About this many points, evenly spread, or more if the maximum error or the angle needs "
+      "them. 0 asks for as few as possible." },
+    { "TargetEdgeLength", &Options::TargetEdgeLength, "Goal", advanced, {},
+      "Edges of about this length, and shorter ones where the maximum error needs them. It stands "
+      "in place of a target number of points. 0 sets none." },
+    { "ErrorArrayName", &Options::ErrorArrayName, "Goal", advanced, arrayOf("point"),
+      "A point array with the largest distance allowed at each point, as a length. It holds where "
+      "it is smaller than the maximum error." },
     { "BoundaryMode", &Options::BoundaryMode, "Keep", basic, oneOf({ "Remesh", "Fixed" }),
       "Remesh treats open boundaries like the rest of the surface. Fixed keeps their points and "
       "edges bit for bit, so that neighbouring parts still fit." },
@@ -118,6 +140,19 @@ inline const std::vector<OptionDescription>& OptionTable()
     { "PreserveThinParts", &Options::PreserveThinParts, "Keep", basic, {},
       "Use less than the maximum error where a part or a gap is thin, so that it keeps its shape "
       "and volume. That takes more points. Published ignores it." },
+    { "PreservedArrayNames", &Options::PreservedArrayNames, "Keep", basic, arrayOf("point"),
+      "Point arrays whose values are kept too, to within the maximum array error." },
+    { "MaximumArrayError", &Options::MaximumArrayError, "Keep", advanced, { 0, 1 },
+      "The largest change allowed in a preserved array, as a fraction of the range of each "
+      "component." },
+    { "PreserveTextureCoordinates", &Options::PreserveTextureCoordinates, "Keep", advanced, {},
+      "Keep the active texture coordinates to within 0.5% of their range. Published ignores it." },
+    { "KeepEmbeddedCells", &Options::KeepEmbeddedCells, "Keep", advanced, {},
+      "Make the vertex and line cells that lie on the surface's points into points and edges of "
+      "the output." },
+    { "PointsOnSurface", &Options::PointsOnSurface, "Keep", advanced, {},
+      "Put every output point on the input. That takes about twice the points on curved "
+      "surfaces." },
     { "PreventSelfIntersections", &Options::PreventSelfIntersections, "Keep", advanced, {},
       "Refuse changes that make the surface cross itself where the input does not." },
 

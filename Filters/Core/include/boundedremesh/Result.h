@@ -115,6 +115,14 @@ struct OutputSurface
   std::vector<Array> CellQuality;
 };
 
+/// The largest difference between a point array at an input point and on the output within the
+/// tolerance of it, as a share of the range of a component.
+struct ArrayChange
+{
+  std::string Name;
+  double Share = 0;
+};
+
 struct Result : Report
 {
   /// Set when the outcome is `Failed`.
@@ -132,6 +140,8 @@ struct Result : Report
   double VolumeChange = std::numeric_limits<double>::quiet_NaN();
 
   RepairCounts Repairs;
+  /// For each point array of numbers that is not preserved.
+  std::vector<ArrayChange> ArrayChanges;
 
   /// One for each block of the input, unless the run failed or was aborted.
   std::vector<OutputSurface> Surfaces;
@@ -146,7 +156,7 @@ const char* NameOf(Status status);
 /// The status and the figures of a result, as arrays of one value each.
 std::vector<Array> FieldsOf(const Result& result);
 
-/// What became of thin parts, if that is worth a word. It is no warning.
+/// What became of thin parts and of arrays, if that is worth a word. It is no warning.
 std::string RemarkOn(const Result& result);
 
 /// The figures of a result and the remark, in words.
