@@ -38,6 +38,8 @@ _SHORT_FLAGS = {
     "frozen_array_name": "frozen-array", "prevent_self_intersections": "allow-self-intersections",
     "number_of_threads": "threads", "minimum_angle_improvement": "min-angle-improvement",
     "output_points_precision": "precision", "generate_quality_arrays": "quality-arrays",
+    "target_number_of_points": "target-points", "error_array_name": "error-array",
+    "preserved_array_names": "preserve", "maximum_array_error": "max-array-error",
 }
 
 # --error sets both of these.

@@ -14,7 +14,7 @@ from campaign_shapes import FAMILIES
 from harness import Table, isolated
 
 # With one of these the input, or the request, may allow no better.
-OBSTACLES = {"BoundaryMode", "FrozenArrayName", "Strategy"}
+OBSTACLES = {"BoundaryMode", "FrozenArrayName", "KeepEmbeddedCells", "PointsOnSurface", "Strategy"}
 
 
 @dataclass

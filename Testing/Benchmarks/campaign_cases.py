@@ -15,9 +15,9 @@ from boundedremesh import vtkBoundedRemeshFilter
 from campaign_shapes import FAMILIES, Mesh, between, count
 from harness import judge
 
-# These act on the input. All other settings are properties of the filter.
-PLACING = ("Turn", "Scale", "Offset", "Floats")
-LENGTHS = ("MaximumError", "MaximumEdgeLength")
+# The settings that are not handed to a setter of the same name.
+SPECIAL = ("Turn", "Scale", "Offset", "Floats", "Texture", "PreservedArrayNames")
+LENGTHS = ("MaximumError", "MaximumEdgeLength", "TargetEdgeLength")
 
 
 def draw_settings(random: Generator) -> dict[str, Any]:
@@ -50,8 +50,26 @@ def draw_settings(random: Generator) -> dict[str, Any]:
         ("RelocationFactor", 0.1, random.random()),
         ("RelocationIterations", 0.1, count(random, 1, 4)),
         ("MinimumAngleImprovement", 0.1, between(random, 0.05, 2)),
+        ("PreservedArrayNames", 0.15, "Flow"),
+        ("MaximumArrayError", 0.5, between(random, 0.01, 0.2)),
+        ("Texture", 0.1, True),
+        ("PreserveTextureCoordinates", 0.2, False),
+        ("ErrorArrayName", 0.1, "Tolerance"),
+        ("PointsOnSurface", 0.1, True),
+        ("KeepEmbeddedCells", 0.1, True),
+        ("TargetNumberOfPoints", 0.07, count(random, 30, 500)),
+        ("TargetEdgeLength", 0.07, between(random, 0.05, 0.3)),
     ]
     return {name: value for name, chance, value in choices if random.random() < chance}
+
+
+def walk(random: Generator, faces: NDArray[Any]) -> list[int]:
+    """A few points, each joined by an edge to the one before."""
+    path = [int(random.choice(faces.ravel()))]
+    for _ in range(count(random, 1, 5)):
+        onward = np.setdiff1d(faces[(faces == path[-1]).any(axis=1)], path)
+        path += [int(random.choice(onward))] if len(onward) else []
+    return path
 
 
 @dataclass
@@ -66,6 +84,10 @@ class Outcome:
     def mesh(self) -> Mesh:
         mesh: Mesh = judge.triangles_of(self.data)
         return mesh
+
+    def on_points(self, name: str) -> NDArray[Any]:
+        values: NDArray[Any] = vtk_to_numpy(self.data.GetPointData().GetArray(name))
+        return values
 
     def on_triangles(self, name: str) -> NDArray[Any]:
         values: NDArray[Any] = vtk_to_numpy(self.data.GetCellData().GetArray(name))
@@ -100,7 +122,13 @@ class Case:
         sizes = np.full(len(points), random.choice([0.3, 1]))
         sizes[faces[count(random, 0, len(faces) - 1), :count(random, 1, 2)]] = \
             between(random, 0.01, 0.1)
-        self.point_data = {"Size": sizes * self.diagonal}
+        waves = np.sin(points @ random.normal(size=(3, 5)) * [2, 2, 1, 1, 3])
+        waves[faces[:, 0], 0] += random.choice([0, 1]) * (height > np.median(height))
+        self.point_data = {"Size": sizes * self.diagonal, "Flow": waves[:, :2].astype(np.float32),
+                           "Tolerance": self.delta * 3 ** (waves[:, 4] - 0.5)}
+        if "Texture" in self.settings:
+            self.point_data["Texture"] = waves[:, 2:4]
+        self.line, self.vertex = walk(random, faces), int(random.choice(faces.ravel()))
 
     def __str__(self) -> str:
         settings = (f"{name}={value:.3g}" if isinstance(value, float) else f"{name}={value}"
@@ -126,12 +154,19 @@ class Case:
         cells.SetData(3, numpy_to_vtkIdTypeArray(self.mesh[1].astype(np.int64).ravel(), deep=True))
         data.SetPoints(points)
         data.SetPolys(cells)
+        cell_data = self.cell_data
+        if "KeepEmbeddedCells" in self.settings:
+            for give, ids in ((data.SetVerts, [self.vertex]), (data.SetLines, self.line)):
+                give(cells := vtkCellArray())
+                cells.InsertNextCell(len(ids), ids)
+            cell_data = {name: np.pad(values, (2, 0)) for name, values in cell_data.items()}
         for target, arrays in ((data.GetPointData(), self.point_data),
-                               (data.GetCellData(), self.cell_data)):
+                               (data.GetCellData(), cell_data)):
             for name, values in arrays.items():
                 array = numpy_to_vtk(values, deep=True)
                 array.SetName(name)
                 target.AddArray(array)
+        data.GetPointData().SetActiveTCoords("Texture")
         return data
 
     def run(self, data: Any = None, threads: int = 1) -> Outcome:
@@ -141,8 +176,9 @@ class Case:
         remesher.SetErrorIsAbsolute(True)
         remesher.SetNumberOfThreads(threads)
         for name, value in self.settings.items():
-            if name not in PLACING:
+            if name not in SPECIAL:
                 getattr(remesher, "Set" + name)(self.length(name) if name in LENGTHS else value)
+        remesher.AddPreservedArrayName(self.settings.get("PreservedArrayNames", ""))
         remesher.SetInputData(data or self.polydata())
         remesher.Update()
         return Outcome(remesher.GetStatusAsString(), remesher.GetStatusMessage(),

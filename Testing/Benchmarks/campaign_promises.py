@@ -56,8 +56,84 @@ def bound(case: Case, outcome: Outcome) -> Iterator[str]:
             yield "the bound on a region"
 
 
+def samples_of(mesh: Mesh) -> NDArray[Any]:
+    points, faces = mesh
+    return np.concatenate([points[np.unique(faces)], points[faces].astype(float).mean(axis=1)])
+
+
+def values(case: Case, outcome: Outcome) -> Iterator[str]:
+    shares = {}
+    if "PreservedArrayNames" in case.settings:
+        shares["Flow"] = case.settings.get("MaximumArrayError", 0.02)
+    if "Texture" in case.settings and \
+            not {"PreserveTextureCoordinates", "Strategy"} & set(case.settings):
+        shares["Texture"] = 0.005
+    for name, share in shares.items():
+        for old, new in zip(case.point_data[name].T, outcome.on_points(name).T):
+            error = judge.value_error(case.mesh, old, outcome.mesh, new, case.delta)
+            if error > share * np.ptp(old) + 1e-12:
+                yield f"the bound on {name}"
+
+
+def local_bounds(case: Case, outcome: Outcome) -> Iterator[str]:
+    if "ErrorArrayName" in case.settings:
+        # From the output, the tolerances are taken in four steps, each rounded up.
+        lengths = np.repeat(case.point_data["Tolerance"][:, None], 3, axis=1)
+        allowed = samples_of((lengths, case.mesh[1]))[:, 0]
+        near = [selected(case.mesh, lengths[case.mesh[1], 0].max(axis=1) >= level)
+                for level in np.quantile(allowed, [0, 0.25, 0.5, 0.75])]
+        gaps = [judge.distances(samples_of(outcome.mesh), part) for part in near]
+        levels = np.quantile(allowed, [0.25, 0.5, 0.75, 1])[:, None]
+        if (judge.distances(samples_of(case.mesh), outcome.mesh) > allowed).any() or \
+                not (gaps <= levels).any(axis=0).all():
+            yield "the local bound"
+    if "PointsOnSurface" in case.settings:
+        welding = 4 * case.settings.get("WeldTolerance", 1e-6) * case.diagonal
+        slack = rounding(case, outcome) + (welding if case.family in ("soup", "seam") else 0)
+        if judge.distances(outcome.mesh[0], case.mesh).max() > slack:
+            yield "a point is off the surface"
+
+
+def embedded_cells(case: Case, outcome: Outcome) -> Iterator[str]:
+    if "KeepEmbeddedCells" not in case.settings or "pass through" in outcome.message:
+        return
+    points, faces = outcome.mesh
+    vertex, line = (np.array(cells.GetConnectivityArray())[:size] for cells, size in (
+        (outcome.data.GetVerts(), 1), (outcome.data.GetLines(), outcome.data.GetLines().GetCellSize(0))))
+    given = np.array([[case.vertex], [case.line[0]], [case.line[-1]]])
+    kept = np.array([vertex, line[:1], line[-1:]])
+    if rows(case.mesh, given, outcome) != rows(outcome.mesh, kept, outcome) or \
+            not np.isin(kept, faces).all():
+        yield "a given point moved"
+    before, after = (np.column_stack([ids[:-1], ids[1:], ids[1:]]) for ids in (case.line, line))
+    if not rows(outcome.mesh, after, outcome) <= \
+            rows(outcome.mesh, faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), outcome):
+        yield "a line is off the edges"
+    if distance(case, (case.mesh[0], before), (points, after)) > case.delta:
+        yield "the bound on a line"
+
+
+def targets(case: Case, outcome: Outcome) -> Iterator[str]:
+    if "not Target" in outcome.message or "Texture" in case.settings or \
+            "PreservedArrayNames" in case.settings:
+        return
+    found = {"TargetNumberOfPoints": (judge.measure(outcome.mesh).vertices, 0.02),
+             "TargetEdgeLength": (sides(outcome.mesh).mean() / case.diagonal, 0.05)}
+    for name, (value, share) in found.items():
+        if name in case.settings and abs(value / case.settings[name] - 1) > share + 1e-6:
+            yield "a target is missed without a word"
+
+
+def joined_output(case: Case, outcome: Outcome) -> Mesh:
+    """Without the repeats of points at seams in the values, which only welding makes."""
+    has_seams = case.family in ("soup", "layer", "seam") and \
+        {"Texture", "PreservedArrayNames"} & set(case.settings)
+    mesh: Mesh = judge.welded(outcome.mesh) if has_seams else outcome.mesh
+    return mesh
+
+
 def topology(case: Case, outcome: Outcome) -> Iterator[str]:
-    before, after = judge.measure(case.whole), judge.measure(outcome.mesh)
+    before, after = judge.measure(case.whole), judge.measure(joined_output(case, outcome))
     right = case.shape.topologies or [(before.euler_number, before.components)]
     if not is_repaired(case):
         return
@@ -88,13 +164,13 @@ def crossings(case: Case, outcome: Outcome) -> Iterator[str]:
     if "PreventSelfIntersections" in case.settings or not is_repaired(case):
         return
     if case.shape.solids is None:
-        gap = judge.farthest_new_crossing(case.whole, outcome.mesh)
+        gap = judge.farthest_new_crossing(case.whole, joined_output(case, outcome))
         if gap > CROSSING_REACH * case.delta and not touches_by_rounding(case, outcome):
             yield "a new crossing"
     elif len(case.shape.solids):
         solids = [selected(outcome.mesh, outcome.on_triangles("Solid") == k) for k in (0, 1)]
-        for (points, faces), other in (solids, solids[::-1]):
-            samples = np.concatenate([points[np.unique(faces)], points[faces].mean(axis=1)])
+        for solid, other in (solids, solids[::-1]):
+            samples = samples_of(solid)
             samples = samples[judge.distances(samples, other) < 3 * case.delta]
             if depth_inside(samples, other) > rounding(case, outcome):
                 yield "parts that touched overlap"
@@ -136,7 +212,8 @@ def fixed_parts(case: Case, outcome: Outcome) -> Iterator[str]:
 
 def point_limit(case: Case, outcome: Outcome) -> Iterator[str]:
     limit = case.settings.get("MaximumNumberOfPoints", np.inf)
-    if judge.measure(outcome.mesh).vertices > limit and "LimitReached" not in outcome.status:
+    points = judge.measure(joined_output(case, outcome)).vertices
+    if points > limit and "LimitReached" not in outcome.status:
         yield "over the point limit without a word"
 
 
@@ -186,9 +263,15 @@ def repeatable(case: Case, outcome: Outcome) -> Iterator[str]:
             yield "the input changed"
 
 
+def may_refuse(case: Case, option: str) -> bool:
+    if option.startswith("Target"):
+        return len({"TargetNumberOfPoints", "TargetEdgeLength", "Strategy"} & set(case.settings)) > 1
+    return option == "OutputPointsPrecision" and case.settings.get(option) == 0
+
+
 def broken_promises(case: Case, outcome: Outcome) -> list[str]:
     if outcome.status == "Failed":
-        may_refuse = case.settings.get("OutputPointsPrecision") == 0
-        return [] if may_refuse and outcome.refused == "OutputPointsPrecision" else ["refused"]
-    checks = (bound, topology, crossings, fixed_parts, point_limit, edge_limits, angle, repeatable)
+        return [] if may_refuse(case, outcome.refused) else ["refused"]
+    checks = (bound, values, local_bounds, topology, crossings, fixed_parts, embedded_cells,
+              point_limit, edge_limits, angle, targets, repeatable)
     return [fault for check in checks for fault in check(case, outcome)]

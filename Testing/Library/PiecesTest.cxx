@@ -72,7 +72,9 @@ private:
   int Own;
 };
 
-/// Cuts `whole` into wedges, each with its x as a point array, and remeshes them side by side.
+double Wave(const support::Point& p) { return std::sin(5 * p[0]); }
+
+/// Cuts `whole` into wedges, each with its x and a wave as point arrays, and remeshes them side by side.
 std::vector<Result> RemeshInPieces(const support::Mesh& whole, const Options& options,
   const std::function<void(int, Context&)>& prepare = {})
 {
@@ -93,7 +95,7 @@ std::vector<Result> RemeshInPieces(const support::Mesh& whole, const Options& op
       xs.push_back(point[0]);
     }
     SurfaceView surface = fixtures::ViewOf(piece);
-    surface.PointData = { { "X", View(xs) } };
+    const std::vector<double> wave = fixtures::AtPoints(piece, Wave); surface.PointData = { { "X", View(xs) }, { "Wave", View(wave) } };
     ThreadCommunicator ranks(queues, rank);
     Context context;
     context.Ranks = &ranks;
@@ -142,6 +144,37 @@ TEST(ThreadsAsRanks, PiecesJoinWithoutCracksAndBorrowEachOthersData)
     EXPECT_GE(support::Measure(joined).MinimumAngle, 35);
     EXPECT_GE(results[0].AchievedError,
       fixtures::ExpectFaithful(whole, joined, results[0].Tolerance).Lower);
+  }
+}
+
+TEST(ThreadsAsRanks, ValuesAndTheTargetCountHoldOverAllPieces)
+{
+  
+  const support::Mesh sphere = support::Sphere(8);
+  for (const bool hasTarget : { false, true })
+  {
+    Options options = fixtures::OptionsFor(sphere, 0.03, 30);
+    options.PreservedArrayNames = { hasTarget ? "" : "Wave" };
+    options.MaximumArrayError = 0.05;
+    options.TargetNumberOfPoints = hasTarget ? 150 : 0;
+    support::Mesh joined;
+    std::vector<double> values;
+    for (const Result& result : RemeshInPieces(sphere, options))
+    {
+      EXPECT_EQ(result.Message, "");
+      joined = support::Joined(joined, fixtures::MeshOf(result));
+      const auto& own = std::get<std::vector<double>>(result.Surfaces.at(0).PointData.at(1).Data);
+      values.insert(values.end(), own.begin(), own.end());
+    }
+    fixtures::ExpectFaithful(sphere, support::Welded(joined), options.MaximumError);
+    if (hasTarget)
+    {
+      EXPECT_NEAR(support::Measure(support::Welded(joined)).Vertices, 150, 3);
+    }
+    else
+    {
+      EXPECT_LE(support::ValueError(sphere, fixtures::AtPoints(sphere, Wave), joined, values, options.MaximumError), 0.1);
+    }
   }
 }
 

@@ -96,6 +96,12 @@ TEST(SlowRemedies, LoweringTheAngleToTheOneNamed)
     { o.MinimumAngle = std::stod(message.substr(message.find(words) + words.size())); });
 }
 
+TEST(SlowRemedies, LettingPointsLeaveTheSurface)
+{
+  const Mesh spike = support::Cone(3, 0.05); Options options = OptionsFor(spike, 0.01); options.PointsOnSurface = true;
+  ExpectRemedy(ViewOf(spike), options, "Turn PointsOnSurface off", [](Options& o) { o.PointsOnSurface = false; });
+}
+
 TEST(SlowRemedies, RaisingTheLimits)
 {
   const Mesh wedge = Wedge(5);

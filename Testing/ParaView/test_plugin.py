@@ -29,7 +29,9 @@ CHANGED = dict(
     MinimumAngleImprovement=0.2, NumberOfThreads=1, OutputPointsPrecision="Double",
     PreventSelfIntersections=0, RegionArrayName="Face", RelocationFactor=0.8,
     RelocationIterations=3, SamplesPerFace=12, SizingArrayName="Size", Strategy="Published",
-    PreserveThinParts=0, TimeLimit=200, WeldTolerance=1e-7)
+    PreserveThinParts=0, TimeLimit=200, WeldTolerance=1e-7, ErrorArrayName="Size",
+    PreservedArrayNames=["Size"], MaximumArrayError=0.1, PreserveTextureCoordinates=0,
+    KeepEmbeddedCells=1, PointsOnSurface=1)
 
 
 def gear():

@@ -42,7 +42,10 @@ class Options(CommandCase):
             --no-final-relocation --time-limit 5 --threads 1 --samples-per-face 3
             --feature-similarity 1 --feature-sensitivity 1 --relocation-factor 1
             --relocation-iterations 1 --min-angle-improvement 1 --precision double
-            --quality-arrays --no-preserve-thin-parts""".split())[1]
+            --quality-arrays --no-preserve-thin-parts --target-points 9
+            --target-edge-length 1 --error-array e --preserve a b --max-array-error 0.1
+            --no-preserve-texture-coordinates --keep-embedded-cells --points-on-surface
+            """.split())[1]
         for keyword, default in KEYWORDS.items():
             self.assertEqual(plain[keyword], default, keyword)
             self.assertNotEqual(changed[keyword], default, keyword)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
 
 add_library(BoundedRemeshTestSupport STATIC
-  Crossings.cxx Distance.cxx FaceTree.cxx Figures.cxx Shapes.cxx)
+  Crossings.cxx Distance.cxx FaceTree.cxx Figures.cxx Shapes.cxx Values.cxx)
 boundedremesh_enable_warnings(BoundedRemeshTestSupport)
 
 # Users write #include "Support/Judge.h", so that no name clashes with the core's.

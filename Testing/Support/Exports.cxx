@@ -60,6 +60,13 @@ extern "C"
     std::copy(found.begin(), found.end(), distances);
   }
 
+  double JudgeValueError(const MeshView* input, const double* before, const MeshView* output,
+    const double* after, double reach)
+  {
+    return ValueError(Copy(input), { before, before + input->PointCount }, Copy(output),
+      { after, after + output->PointCount }, reach);
+  }
+
   double JudgeRmsDistance(const MeshView* input, const MeshView* output)
   {
     return RmsDistance(Copy(input), Copy(output));

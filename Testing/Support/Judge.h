@@ -66,6 +66,11 @@ struct Tilt
 
 Tilt TiltOf(const Mesh& input, const Mesh& output);
 
+/// A lower bound on how much a value at the points of one mesh, and between them, differs from all
+/// those of the other mesh within `reach`, in the direction where that is more.
+double ValueError(const Mesh& input, const std::vector<double>& before, const Mesh& output,
+  const std::vector<double>& after, double reach);
+
 /// The distance from each of `points` to `mesh`.
 std::vector<double> Distances(const std::vector<Point>& points, const Mesh& mesh);
 

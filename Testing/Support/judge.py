@@ -17,6 +17,7 @@ Mesh = tuple[NDArray[Any], NDArray[Any]]
 _library = ctypes.CDLL(str(Path(__file__).with_name("libBoundedRemeshJudge.so")))
 _library.JudgeRmsDistance.restype = ctypes.c_double
 _library.JudgeFarthestNewCrossing.restype = ctypes.c_double
+_library.JudgeValueError.restype = ctypes.c_double
 _library.JudgeRmsTilt.restype = ctypes.c_double
 _library.JudgeCreasesKept.restype = ctypes.c_double
 
@@ -104,6 +105,13 @@ def distances(points: NDArray[Any], mesh: Mesh) -> NDArray[Any]:
     _library.JudgeDistances(_view((points, np.zeros((0, 3), int))), _view(mesh),
                             found.ctypes.data_as(ctypes.POINTER(ctypes.c_double)))
     return found
+
+
+def value_error(before: Mesh, old: NDArray[Any], after: Mesh, new: NDArray[Any],
+                reach: float) -> float:
+    old, new = (np.ascontiguousarray(values, dtype=np.float64) for values in (old, new))
+    return float(_library.JudgeValueError(_view(before), old.ctypes, _view(after), new.ctypes,
+                                          ctypes.c_double(reach)))
 
 
 def hausdorff(before: Mesh, after: Mesh, width: float = 1e-6) -> Bracket:

@@ -49,13 +49,9 @@ struct SizeConstraint : Constraint
     const Gap edge = { { a, b, a }, { -1, 1, 0 }, patch.Position(b) - patch.Position(a),
       patch.Base().Sizes(size) };
     penalties.Sum.Excess = std::max(penalties.Sum.Excess, penalties.AddExcess(edge, onset, onset));
-    // Edges that all pull even each other out. Those that the tolerance keeps short are slack.
-    constexpr double slack = 0.6;
-    if (const double even = objective.Even.For(size);
-        objective.Tension > 0 && edge.Offset.norm() > slack * even)
+    if (objective.Tension > 0)
     {
-      penalties.AddLength(
-        edge, objective.Tension * (edge.Offset.norm() / even - slack), objective.Tension / even);
+      PenalizeUnevenness(penalties, edge, objective.Even.For(size));
     }
   }
 
@@ -90,6 +86,23 @@ struct SizeConstraint : Constraint
   }
 
 private:
+  /// Edges that all pull even each other out, and short ones are pushed as well. One that the
+  /// tolerance keeps very short is slack.
+  static void PenalizeUnevenness(Penalties& penalties, const Gap& edge, double even)
+  {
+    constexpr double slack = 0.5;
+    constexpr double wanted = 0.9;
+    const double ratio = edge.Offset.norm() / even;
+    const double tension = penalties.Goal->Tension;
+    if (ratio > slack)
+    {
+      penalties.AddLength(edge, tension * (ratio - slack), tension / even);
+    }
+    if (ratio < wanted && ratio > slack)
+    {
+      penalties.AddLength(edge, 2 * tension * (ratio - wanted), 2 * tension / even);
+    }
+  }
   static bool IsLong(const FinishedFace& face, int side)
   {
     const Vertex& a = face.Vertices[side];

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/Anchor.h"
 
+#include "Editing/Constraints/CreaseConstraint.h"
+
 namespace boundedremesh
 {
 
@@ -48,6 +50,18 @@ std::pair<double, double> HeightsAround(
   return range;
 }
 
+/// The way from a place on a bent crease to where a vertex is as far outside it as the middles of its
+/// edges are inside. Edges that are to have a given length can so be longer before they stray.
+Vec3 StandOff(const Patch& patch, PatchVertexId vertex, const PatchEdge& beside, const Vec3& place)
+{
+  const Vec3& a = patch.Position(beside[0]);
+  const Vec3& b = patch.Position(beside[1]);
+  const Vec3 bulge = place - (a + ClosestOnSegment(place, a, b) * (b - a));
+  const double reach = 0.9 * CreaseConstraint::Reach * patch.ToleranceAt(vertex);
+  // An edge sags by a quarter of the bulge. Less than half the reach needs no help.
+  return std::clamp(bulge.norm() / 4 - reach / 2, 0.0, reach) * bulge.normalized();
+}
+
 } // namespace
 
 Anchor::Anchor(Patch& patch, PatchVertexId vertex)
@@ -61,6 +75,13 @@ Anchor::Anchor(Patch& patch, PatchVertexId vertex)
   if (Kind == Hold::OnCurve)
   {
     Segments = patch.CurvesAt(vertex).Segments;
+  }
+  if (const Reference& reference = patch.Original(); reference.TargetLength < Infinity && reference.IsCrease(Segments[0]))
+  {
+    for (const PatchVertexId neighbor : patch.Ring(vertex))
+    {
+      Beside = patch.SegmentOn(vertex, neighbor) != None ? PatchEdge{ neighbor, Beside[0] } : Beside;
+    }
   }
 }
 
@@ -93,7 +114,7 @@ void Anchor::MoveTo(Patch& patch, const Vec3& wanted)
     const InputEdge& ends = reference.Lines.Segments[nearest.SegmentId].Ends;
     const Vec3 tangent = (input.Points[ends[1]] - input.Points[ends[0]]).normalized();
     Barred = Eigen::Matrix3d::Identity() - tangent * tangent.transpose();
-    patch.Move(Index, nearest.Position);
+    patch.Move(Index, nearest.Position + (Beside[1] != None ? StandOff(patch, Index, Beside, nearest.Position) : Vec3::Zero()));
   }
   else if (Kind == Hold::Free)
   {

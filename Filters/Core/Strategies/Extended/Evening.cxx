@@ -13,7 +13,7 @@ namespace
 
 // In even lengths. Edges outside the first range are always split or collapsed. Those outside the
 // second are so for some other reason, and have no say in the mean.
-constexpr double Short = 0.72;
+constexpr double Short = 0.76;
 constexpr double Long = 1.36;
 constexpr double ShortForAReason = 0.6;
 constexpr double LongForAReason = 1.7;
