@@ -50,9 +50,9 @@ def draw_settings(random: Generator) -> dict[str, Any]:
         ("RelocationFactor", 0.1, random.random()),
         ("RelocationIterations", 0.1, count(random, 1, 4)),
         ("MinimumAngleImprovement", 0.1, between(random, 0.05, 2)),
-        ("PreservedArrayNames", 0.15, "Flow"),
+        ("PreservedArrayNames", 0.1, "Flow"),
         ("MaximumArrayError", 0.5, between(random, 0.01, 0.2)),
-        ("Texture", 0.1, True),
+        ("Texture", 0.06, True),
         ("PreserveTextureCoordinates", 0.2, False),
         ("ErrorArrayName", 0.1, "Tolerance"),
         ("PointsOnSurface", 0.1, True),
@@ -111,7 +111,8 @@ class Case:
         points, faces = self.shape.mesh
         middles = points[faces].mean(axis=1)
         level, height = (middles @ random.normal(size=3) for _ in range(2))
-        if judge.measure(self.shape.mesh).minimum_angle < 10:  # regions of CAD parts are faces
+        is_cad = judge.measure(self.shape.mesh).minimum_angle < 10
+        if is_cad:  # regions of CAD parts are faces
             normals = np.cross(*(points[faces[:, k]] - points[faces[:, 0]] for k in (1, 2)))
             level = (normals @ random.normal(size=3) / np.linalg.norm(normals, axis=1)).round(4)
         self.cell_data = {
@@ -122,8 +123,8 @@ class Case:
         sizes = np.full(len(points), random.choice([0.3, 1]))
         sizes[faces[count(random, 0, len(faces) - 1), :count(random, 1, 2)]] = \
             between(random, 0.01, 0.1)
-        waves = np.sin(points @ random.normal(size=(3, 5)) * [2, 2, 1, 1, 3])
-        waves[faces[:, 0], 0] += random.choice([0, 1]) * (height > np.median(height))
+        waves = np.sin(points @ random.normal(size=(3, 5)) * [2, 2, 1, 1, 3] / (1 + 4 * is_cad))
+        waves[faces[:, 0], 0] += random.choice([0, not is_cad]) * (height > np.median(height))
         self.point_data = {"Size": sizes * self.diagonal, "Flow": waves[:, :2].astype(np.float32),
                            "Tolerance": self.delta * 3 ** (waves[:, 4] - 0.5)}
         if "Texture" in self.settings:

@@ -36,9 +36,10 @@ def rounding(case: Case, outcome: Outcome) -> float:
 
 
 def is_repaired(case: Case) -> bool:
-    """Whether the weld tolerance and the frozen cells let a broken shape become whole."""
+    """Whether the weld tolerance and the fixed parts let a broken shape become whole."""
     return case.shape.whole is None or not (
-        case.settings.get("WeldTolerance") == 0 or "FrozenArrayName" in case.settings)
+        case.settings.get("WeldTolerance") == 0 or
+        {"FrozenArrayName", "KeepEmbeddedCells"} & set(case.settings))
 
 
 def distance(case: Case, before: Mesh, after: Mesh) -> float:
@@ -124,11 +125,15 @@ def targets(case: Case, outcome: Outcome) -> Iterator[str]:
             yield "a target is missed without a word"
 
 
+def has_seams(case: Case, outcome: Outcome) -> bool:
+    """Points are repeated where values jump, which they can only do at a weld."""
+    welds = (outcome.data.GetFieldData().GetArray(name).GetValue(0)
+             for name in ("WeldedPoints", "ClosedJunctions"))
+    return any(welds) and bool({"Texture", "PreservedArrayNames"} & set(case.settings))
+
+
 def joined_output(case: Case, outcome: Outcome) -> Mesh:
-    """Without the repeats of points at seams in the values, which only welding makes."""
-    has_seams = case.family in ("soup", "layer", "seam") and \
-        {"Texture", "PreservedArrayNames"} & set(case.settings)
-    mesh: Mesh = judge.welded(outcome.mesh) if has_seams else outcome.mesh
+    mesh: Mesh = judge.welded(outcome.mesh) if has_seams(case, outcome) else outcome.mesh
     return mesh
 
 
@@ -205,6 +210,7 @@ def fixed_parts(case: Case, outcome: Outcome) -> Iterator[str]:
         if not rows(case.mesh, frozen, outcome) <= rows(mesh, mesh[1], outcome):
             yield "a frozen cell changed"
     if "BoundaryMode" in case.settings and case.family not in ("soup", "seam"):
+        mesh = joined_output(case, outcome)
         if rows(case.whole, open_edges(case.whole), outcome) != \
                 rows(mesh, open_edges(mesh), outcome):
             yield "a fixed boundary changed"

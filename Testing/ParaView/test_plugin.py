@@ -64,9 +64,11 @@ class Properties(Session):
                                  {"str": [""], "list": []}.get(option.kind, [option.default]))
 
     def test_every_property_reaches_the_class(self):
-        self.assertEqual(sorted(CHANGED), PROPERTIES)
-        remesher = simple.BoundedRemesh(Input=gear(), **CHANGED)
-        numbered = {**CHANGED, "BoundaryMode": 1, "OutputPointsPrecision": 1, "Strategy": 0}
+        changed = {**CHANGED, "TargetEdgeLength": 3, "TargetNumberOfPoints": 50}  # never run
+        self.assertEqual(sorted(changed), PROPERTIES)
+        remesher = simple.BoundedRemesh(Input=gear(), **changed)
+        self.assertEqual(remesher.GetClientSideObject().GetPreservedArrayName(0), "Size")
+        numbered = {**changed, "BoundaryMode": 1, "OutputPointsPrecision": 1, "Strategy": 0}
         self.assertEqual(settings_of(remesher.GetClientSideObject()),
                          {name: value for name, value in numbered.items()
                           if not isinstance(value, list)})

@@ -51,6 +51,23 @@ int CoverProof::Nearest(const Vec3& point, int hint)
   return nearest == None ? hint : nearest;
 }
 
+int CoverProof::FindMatch(const Vec2& weights, const Vec3& point, int hint) const
+{
+  int best = None;
+  double least = Infinity;
+  for (int face = 0; face < Count(Frames); ++face)
+  {
+    const double distance = SquaredDistance(Frames[face], point);
+    if (distance < std::min(least, Square(ToleranceOf(face).At(point))) &&
+      (*Faces)[face].Sheet == (*Faces)[hint].Sheet && Matches(weights, point, face))
+    {
+      best = face;
+      least = distance;
+    }
+  }
+  return best;
+}
+
 // Two parts within the tolerance of one face have their convex hull within it too. Merging them
 // keeps a triangle from crumbling as move after move cuts it.
 void CoverProof::Accept(const Polygon& polygon, int face)

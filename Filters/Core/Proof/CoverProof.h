@@ -58,8 +58,9 @@ public:
   bool Matches(const Vec2& weights, const Vec3& point, int face) const
   {
     return HasMatch(point, ValuesOn(InputValues, Current), weights, (*Faces)[face].Points,
-      ValuesOn(NewValues, face), ToleranceOf(face).At(point));
+      ValuesOn(NewValues, face), Allowed.LargestOn(Current));
   }
+  int FindMatch(const Vec2& weights, const Vec3& point, int hint) const;
   void Accept(const Polygon& polygon, int face);
 
 private:

@@ -60,7 +60,27 @@ public:
   {
     return HasMatch(point, { Allowed.FaceValues, Allowed.ShapeValues->Components, 3 }, weights,
       Surface.CornersOf(triangle), ValuesOn(*Allowed.ShapeValues, triangle),
-      Allowed.On(triangle).At(point));
+      Allowed.Owner.LargestOn(triangle));
+  }
+
+  InputTriangleId FindMatch(const Vec2& weights, const Vec3& point, InputTriangleId hint) const
+  {
+    InputTriangleId best;
+    double least = Square(Allowed.On(hint).At(point));
+    const auto visit = [&](int item)
+    {
+      const InputTriangleId triangle(item);
+      const double distance = Surface.FootOn(point, triangle).SquaredDistance;
+      if (distance < least && Surface.Sheets[triangle] == Sheet &&
+        Matches(weights, point, triangle))
+      {
+        best = triangle;
+        least = distance;
+      }
+      return least;
+    };
+    Surface.Tree.Search(point, least, std::cref(visit));
+    return best;
   }
 
   void Accept(const Polygon& /*polygon*/, InputTriangleId /*triangle*/) const {}

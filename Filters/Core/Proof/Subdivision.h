@@ -43,6 +43,8 @@ struct Bisector
 /// - `Nearest(point, hint)`: the nearest triangle;
 /// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
 /// - `HasValues()`, and `Matches(weights, point, triangle)` for the bounded values, as `HasMatch`;
+/// - `FindMatch(weights, point, hint)`: the nearest triangle within the tolerance that matches, or
+/// None;
 /// - `Accept(polygon, triangle)`: takes note of a proven part.
 template <typename Target>
 class Subdivision
@@ -139,6 +141,19 @@ private:
     const Vec3 middle = At(task.Part.Middle());
     const bool quick = task.Depth < QuickDepth;
     task.Hint = quick ? To.Locate(middle, task.Hint) : To.Nearest(middle, task.Hint);
+    if (const Vec2 weights = task.Part.Middle();
+        To.HasValues() && !To.Matches(weights, middle, task.Hint))
+    {
+      const Key match = To.FindMatch(weights, middle, task.Hint);
+      if (match == None)
+      {
+        const Key nearest = To.Nearest(middle, task.Hint);
+        Failed = { middle, nearest, SquaredDistance(To.FrameOf(nearest), middle) };
+        Failed.IsOfValues = Failed.SquaredDistance <= Square(To.ToleranceOf(nearest).At(middle));
+        return false;
+      }
+      task.Hint = match;
+    }
     const int corner = CornerBeyond(task.Part, task.Hint, To.FrameOf(task.Hint));
     if (corner == None)
     {
@@ -163,13 +178,7 @@ private:
         return Settle(nearest);
       }
     }
-    // A corner may lie on a seam, where the nearest triangle can be on the wrong side.
-    if (const Vec2 weights = task.Part.Middle(); To.HasValues() &&
-        !To.Matches(weights, middle, Failed.Nearest) && !To.Matches(weights, middle, task.Hint))
-    {
-      Failed.IsOfValues = true;
-      return false;
-    }
+
     // Every other deep cut halves, so that the pieces are sure to shrink.
     return task.Depth < MaximumDepth &&
       ((!quick && task.Depth % 2 == 0 && CutAtBisector(far)) || CutInHalf());

@@ -315,7 +315,7 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
     reference.Sizing.push_back(scaled(size));
   }
   reference.TargetLength = scaled(request.TargetLength);
-  if (reference.HasSizes())
+  if (reference.HasSizes() || request.TargetLength > 0)
   {
     SurveySizes(reference, request.Settings.MaximumNumberOfPoints);
   }

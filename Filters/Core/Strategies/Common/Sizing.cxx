@@ -71,9 +71,9 @@ bool SplitEdge(
   // fixed edge.
   demand.Accepts = [&](const AngleChange& angles)
   {
-    const double floor = std::min(floorSine, angles.Before.Smallest);
-    return angles.After.Smallest >= (isCareful ? floor : floor / 4) &&
-      !CrowdsFixedEdge(transaction.Scratch, floor / 2);
+    const double before = angles.Before.Smallest;
+    return angles.After.Smallest >= std::min(before, isCareful ? floorSine : floorSine / 4) &&
+      !CrowdsFixedEdge(transaction.Scratch, std::min(before, floorSine / 2));
   };
   demand.FoldsMayGrow = true;
   Waive<SizeConstraint, CreaseConstraint>(demand);

@@ -271,16 +271,19 @@ bool FaceRepair::CutCorner()
 {
   const VertexId apex = TipOf(Subject, Shortest[0], Shortest[1]);
   const double opening = (Target - Sine) * Base.Length(Middle[0], Middle[1]);
-  if (!MaySplit || opening < Tolerance || Effort >= GivenUp - 8 || Base.SegmentOn(apex, Shortest[0]) == None || Base.SegmentOn(apex, Shortest[1]) == None)
+  if (!MaySplit || opening < Tolerance || Effort >= GivenUp - 8 ||
+    Base.SegmentOn(apex, Shortest[0]) == None || Base.SegmentOn(apex, Shortest[1]) == None)
   {
     return false;
   }
   Demand any;
   any.FoldsMayGrow = true;
-  Waive<CreaseConstraint>(any);
+  Waive<CreaseConstraint, SizeConstraint>(any);
   Patch& patch = Edit.Begin();
   const PatchVertexId tip = patch.Load(apex);
-  for (const VertexId end : Shortest) { const PatchVertexId middle = patch.Split(tip, patch.Load(end));
+  for (const VertexId end : Shortest)
+  {
+    const PatchVertexId middle = patch.Split(tip, patch.Load(end));
     if (middle == None)
     {
       return false;
@@ -295,7 +298,9 @@ bool FaceRepair::Refine()
 {
   const Reference& reference = Edit.Scratch.Original();
   const MeshEdge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
-  if (!MaySplit || Base.Length(edge[0], edge[1]) < Tolerance)
+  // Faces well under the tolerance fit any values, however steep.
+  const double shortest = reference.Fields.Components > 0 ? Tolerance / 3 : Tolerance;
+  if (!MaySplit || Base.Length(edge[0], edge[1]) < shortest)
   {
     return false;
   }
@@ -325,6 +330,7 @@ bool FaceRepair::Refine()
       return false;
     }
     patch.HistoryOf(middle).SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
+    Waive<SizeConstraint>(any, way == Way::Plain); // it adds an edge, but none that is longer
     if (way == Way::FlipAndPlace)
     {
       FlipForAngles(patch, middle);
