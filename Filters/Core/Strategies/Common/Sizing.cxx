@@ -62,7 +62,8 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 }
 
 // First with the new vertex on the input and the faces around it tidied, then as a plain split,
-// which leaves the surface as it is.
+// which leaves the surface as it is. Its halves can still miss a preferred tolerance that varies,
+// and then that gives way.
 bool SplitEdge(
   Transaction& transaction, const Site& site, double floorSine, bool isCareful, Change& change)
 {
@@ -77,8 +78,7 @@ bool SplitEdge(
   };
   demand.FoldsMayGrow = true;
   Waive<SizeConstraint, CreaseConstraint>(demand);
-  for (const bool isPlain : { false, true })
-  {
+  for (const double slack : { 0.0, 1.0, 2.0, 8.0, 512.0 }) {
     Patch& patch = transaction.Begin();
     const PatchVertexId a = patch.Load(site[0]);
     const PatchVertexId middle = patch.Split(a, patch.Load(site[1]));
@@ -86,8 +86,7 @@ bool SplitEdge(
     {
       return false;
     }
-    if (!isPlain)
-    {
+    patch.Relax(middle, slack); if (slack == 0) {
       const Reference& reference = patch.Original();
       const int segment = patch.SegmentOn(a, middle);
       const PatchVertex& vertex = patch[middle];
@@ -96,9 +95,10 @@ bool SplitEdge(
                         : reference.Input.Walk(vertex.Position, vertex.Foot).Position);
       FlipForAngles(patch, middle);
     }
-    if (transaction.Check(demand, change) == Verdict::Accepted)
+    const Verdict verdict = transaction.Check(demand, change);
+    if (verdict == Verdict::Accepted || (slack > 0 && verdict != Verdict::InputTooFar && verdict != Verdict::OutputTooFar))
     {
-      return true;
+      return verdict == Verdict::Accepted;
     }
   }
   return false;
