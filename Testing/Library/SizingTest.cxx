@@ -56,7 +56,11 @@ TEST(Sizing, GivesWayBeforeAnAngleFallsUnderBothTheGoalAndTheInputs)
     options.MaximumEdgeLength = 0.08;
     const Result result = Remesh(ViewOf(sheet), options);
     EXPECT_GE(support::Measure(MeshOf(result)).MinimumAngle, 30);
-    EXPECT_TRUE(Mentions(result, "longer than their limit")) << result.Message;
+    EXPECT_TRUE(
+      Mentions(result, "longer than their limit") && Mentions(result, "Set BoundaryMode to Remesh"))
+      << result.Message;
+    options.BoundaryMode = Boundary::Remesh;
+    EXPECT_EQ(Remesh(ViewOf(sheet), options).Message, "");
   }
 }
 

@@ -4,6 +4,8 @@
 #include "Fixtures.h"
 #include "Support/Arithmetic.h"
 
+#include <numeric>
+
 namespace boundedremesh::fixtures
 {
 
@@ -66,6 +68,12 @@ void ExpectRemedy(const SurfaceView& surface, Options options, const std::string
   EXPECT_EQ(Remesh(surface, options).Message, "") << words;
 }
 
+double NamedAngle(const Result& result)
+{
+  const std::string words = "Lower MinimumAngle to ";
+  return std::stod(result.Message.substr(result.Message.find(words) + words.size()));
+}
+
 TEST(SlowRemedies, FreeingFixedParts)
 {
   const Mesh sliver = { { { 0, 0, 0 }, { 1, 0, 0 }, { 1, 0.2, 0 } }, { { 0, 1, 2 } } };
@@ -76,10 +84,8 @@ TEST(SlowRemedies, FreeingFixedParts)
 
   const Mesh wedge = Wedge(20);
   const std::vector<int> all(wedge.Faces.size(), 1);
-  std::vector<int> one(wedge.Faces.size(), 0);
-  one[0] = 1;
   SurfaceView surface = ViewOf(wedge);
-  surface.CellData = { { "All", View(all) }, { "One", View(one) } };
+  surface.CellData = { { "All", View(all) } };
   options = OptionsFor(wedge, 0.05, 22);
   options.FrozenArrayName = "All";
   ExpectRemedy(surface, options, "freeze less", [](Options& o) { o.FrozenArrayName.clear(); });
@@ -89,17 +95,86 @@ TEST(SlowRemedies, LoweringTheAngleToTheOneNamed)
 {
   const Mesh torus = support::Torus(8);
   const Options options = OptionsFor(torus, 0.01, 58);
-  const std::string words = "Lower MinimumAngle to ";
-  const std::string message = Remesh(ViewOf(torus), options).Message;
-  ExpectRemedy(ViewOf(torus), options, words,
-    [&](Options& o)
-    { o.MinimumAngle = std::stod(message.substr(message.find(words) + words.size())); });
+  ExpectRemedy(ViewOf(torus), options, "Lower MinimumAngle to",
+    [&](Options& o) { o.MinimumAngle = NamedAngle(Remesh(ViewOf(torus), o)); });
 }
 
 TEST(SlowRemedies, LettingPointsLeaveTheSurface)
 {
-  const Mesh spike = support::Cone(3, 0.05); Options options = OptionsFor(spike, 0.01); options.PointsOnSurface = true;
-  ExpectRemedy(ViewOf(spike), options, "Turn PointsOnSurface off", [](Options& o) { o.PointsOnSurface = false; });
+  const Mesh spike = support::Cone(3, 0.05);
+  Options options = OptionsFor(spike, 0.01);
+  options.PointsOnSurface = true;
+  ExpectRemedy(ViewOf(spike), options, "Turn PointsOnSurface off",
+    [](Options& o) { o.PointsOnSurface = false; });
+}
+
+TEST(SlowRemedies, DroppingWhatCutsADiscIntoNarrowSectors)
+{
+  const Mesh disc = support::Lathe({ { 0, 0 }, { 1, 0 } }, 24);
+  Mesh soup;
+  std::vector<int> sectors;
+  std::vector<double> values;
+  for (const support::Face& face : disc.Faces)
+  {
+    soup = support::Joined(soup, support::Welded({ disc.Points, { face } }));
+    sectors.push_back(static_cast<int>(sectors.size()));
+    values.insert(values.end(), 3, sectors.back());
+  }
+  std::vector<int> spokes(soup.Points.size());
+  std::iota(spokes.begin(), spokes.end(), 0);
+  SurfaceView surface = ViewOf(soup);
+  surface.CellData = { { "Sector", View(sectors) } };
+  surface.PointData = { { "Sector", View(values) } };
+  const Options plain = OptionsFor(disc, 0.01);
+  const auto drop = [&](Options& o) { o = plain; };
+
+  Options options = plain;
+  options.RegionArrayName = "Sector";
+  ExpectRemedy(surface, options, "Merge narrow regions", drop);
+  ExpectRemedy(surface, options, "Lower MinimumAngle to",
+    [&](Options& o) { o.MinimumAngle = NamedAngle(Remesh(surface, o)); });
+  options = plain;
+  options.PreservedArrayNames = { "Sector" };
+  ExpectRemedy(surface, options, "Preserve fewer arrays", drop);
+  options = plain;
+  options.KeepEmbeddedCells = true;
+  surface.CellData.clear();
+  surface.Lines.Points = View(spokes);
+  ExpectRemedy(surface, options, "turn KeepEmbeddedCells off", drop);
+}
+
+TEST(SlowRemedies, AllowingCrossings)
+{
+  // A sliver whose tip sits in a narrow funnel of three frozen plates.
+  Mesh mesh = { { { 0.01, 0, 0 }, { 1, -0.01, 0 }, { 1, 0.01, 0 } }, { { 0, 1, 2 } } };
+  for (const double turn : { 0.5, 2.6, 4.7 })
+  {
+    const Mesh plate = { { { -1, -1, 0 }, { 1.2, 0, 0 }, { -1, 1, 0 } }, { { 0, 1, 2 } } };
+    mesh = support::Joined(mesh,
+      Mapped(plate,
+        [&](Point p)
+        {
+          return Point{ p[0], 0.03 * p[0] * std::cos(turn) - p[1] * std::sin(turn),
+            0.03 * p[0] * std::sin(turn) + p[1] * std::cos(turn) };
+        }));
+  }
+  const std::vector<int> frozen = { 0, 1, 1, 1 };
+  SurfaceView surface = ViewOf(mesh);
+  surface.CellData = { { "Frozen", View(frozen) } };
+  Options options = OptionsFor(mesh, 0.003);
+  options.FrozenArrayName = "Frozen";
+  options.PreserveThinParts = false;
+  ExpectRemedy(surface, options, "Turn PreventSelfIntersections off",
+    [](Options& o) { o.PreventSelfIntersections = false; });
+}
+
+TEST(SlowRemedies, UsingExtended)
+{
+  const Mesh hair = support::Rotated(support::Cone(12, 0.004), 1);
+  Options options = OptionsFor(hair, 0.01);
+  options.Strategy = Strategy::Published;
+  ExpectRemedy(ViewOf(hair), options, "Set Strategy to Extended",
+    [](Options& o) { o.Strategy = Strategy::Extended; });
 }
 
 TEST(SlowRemedies, RaisingTheLimits)

@@ -30,6 +30,10 @@ class Examples(Case):
         for keyword in KEYWORDS:
             self.assertIn(f"`{keyword}`", page("python.md"))
 
+    def test_recipes(self):
+        printed = self.run_blocks("recipes.md", "python", [sys.executable])
+        self.assertIn("tetrahedra", printed)
+
     def test_command(self):
         self.assertIn("AngleReached", self.run_blocks("command.md", "sh", ["sh", "-e"]))
         for flag in re.findall(r"(?m)^  (--[a-z-]+)", arguments.parser().format_help()):

@@ -24,31 +24,25 @@ std::set<VertexId> VerticesAround(const Mesh& mesh, FaceId face)
   return vertices;
 }
 
-bool HasWallAt(const Surroundings& where, VertexId vertex, bool mustBeOpen)
+bool IsOnWall(const Surroundings& where, FaceId face)
 {
-  bool hasWall = false;
-  where.Current.ForEachAround(vertex,
-    [&](FaceId face, int corner)
-    {
-      for (const int side : { corner, Previous(corner) })
-      {
-        int faces = 0;
-        const auto [a, b] = EndsOf(where.Current[face].Vertices, side);
-        where.Current.ForEachOnEdge(a, b, [&](FaceId) { ++faces; });
-        hasWall = hasWall ||
-          (where.Input.IsWall(where.Current[face].Segments[side]) && (faces == 1 || !mustBeOpen));
-      }
-    });
-  return hasWall;
+  bool isOnWall = false;
+  for (const VertexId vertex : where.Current[face].Vertices)
+  {
+    where.Current.ForEachAround(vertex,
+      [&](FaceId other, int corner)
+      { isOnWall = isOnWall || where.Input.IsWall(where.Current[other].Segments[corner]); });
+  }
+  return isOnWall;
 }
 
-/// The faces that are within a quarter of δ of a face, and are not joined to its surroundings.
-std::vector<FaceId> FacesAcrossFrom(const Surroundings& where, FaceId face)
+/// Whether a face is within a quarter of δ of one that is not joined to its surroundings.
+bool IsHemmedIn(const Surroundings& where, FaceId face)
 {
   const Mesh& mesh = where.Current;
   const double reach = where.Input.Tolerance.Global() / 4;
   const std::set<VertexId> around = VerticesAround(mesh, face);
-  std::vector<FaceId> found;
+
   for (const FaceId other : mesh.FaceIds())
   {
     const MeshTriangle& t = mesh[other].Vertices;
@@ -57,10 +51,10 @@ std::vector<FaceId> FacesAcrossFrom(const Surroundings& where, FaceId face)
       around.count(t[0]) + around.count(t[1]) + around.count(t[2]) == 0 &&
       Clearance(mesh.CornersOf(face), mesh.CornersOf(other), reach) <= reach)
     {
-      found.push_back(other);
+      return true;
     }
   }
-  return found;
+  return false;
 }
 
 } // namespace
@@ -72,29 +66,28 @@ std::string DescribeObstacle(
   const auto sineOf = [&](FaceId face) { return SmallestSine(mesh.CornersOf(face)); };
   const FaceId worst = *std::min_element(
     misses.begin(), misses.end(), [&](FaceId a, FaceId b) { return sineOf(a) < sineOf(b); });
-  const auto isOnWall = [&](FaceId face, bool mustBeOpen)
-  {
-    return std::any_of(mesh[face].Vertices.begin(), mesh[face].Vertices.end(),
-      [&](VertexId vertex) { return HasWallAt(where, vertex, mustBeOpen); });
-  };
+  const bool isSharp = sineOf(worst) < SineOf(Radians(options.MinimumAngle));
+  const auto isFixed = [](const Vertex& vertex) { return vertex.Held.Fixed; };
   const std::set<VertexId> around = VerticesAround(mesh, worst);
-  if (std::any_of(
-        around.begin(), around.end(), [&](VertexId vertex) { return mesh[vertex].Held.Fixed; }))
+  // A long fixed edge keeps edges long for some way.
+  if (isSharp
+      ? std::any_of(around.begin(), around.end(), [&](VertexId id) { return isFixed(mesh[id]); })
+      : std::any_of(mesh.VertexTable().begin(), mesh.VertexTable().end(), isFixed))
   {
     return Text("A fixed boundary or frozen cells are in the way there, and they come first. Set "
                 "BoundaryMode to Remesh, or freeze less.",
       options.KeepEmbeddedCells ? " If embedded cells are, turn KeepEmbeddedCells off." : "");
   }
-  if (sineOf(worst) >= SineOf(Radians(options.MinimumAngle)))
+  if (!isSharp)
   {
     return "Splitting them would make a crossing, or an angle under both MinimumAngle and the "
-           "input's smallest. Lower MinimumAngle.";
+           "input's smallest. Raise the limit there.";
   }
   const int reached = static_cast<int>(Degrees(ArcSine(sineOf(worst))));
+  const std::string lower = Text("Lower MinimumAngle to ", std::max(0, reached - 1), ".");
   if (constexpr int usualAngle = 35; options.MinimumAngle > usualAngle && reached >= usualAngle - 2)
   {
-    return Text(
-      "That angle is more than this surface allows. Lower MinimumAngle to ", reached - 1, ".");
+    return "That angle is more than this surface allows. " + lower;
   }
   if (options.Strategy == Strategy::Published)
   {
@@ -105,29 +98,24 @@ std::string DescribeObstacle(
     return "The surface is too sharp there for points that lie on it, which comes first. Turn "
            "PointsOnSurface off.";
   }
-  if (where.Input.Fields.Components > 0)
+  if (!options.PreservedArrayNames.empty())
   {
-    return options.PreservedArrayNames.empty()
-      ? "The texture is too steep there, or its seams too close, and it comes first. Turn "
-        "PreserveTextureCoordinates off."
-      : "Preserved values are too steep there, or their seams too close, and they come first. "
-        "Raise MaximumArrayError, or preserve fewer arrays.";
+    return "Preserved values are too steep there, or their seams too close, and they come first. "
+           "Preserve fewer arrays.";
   }
-  const std::vector<FaceId> across = FacesAcrossFrom(where, worst);
-  if (isOnWall(worst, true) &&
-    std::any_of(across.begin(), across.end(), [&](FaceId face) { return isOnWall(face, true); }))
-  {
-    return "Two open edges lie side by side there. If that is a crack, raise WeldTolerance.";
-  }
-  if (options.PreventSelfIntersections && !across.empty())
+  const auto isJoint = [&](VertexId vertex) { return mesh[vertex].Held.Joint; };
+  if (options.PreventSelfIntersections && IsHemmedIn(where, worst) &&
+    std::none_of(around.begin(), around.end(), isJoint))
   {
     return "Sheets touch, cross or lie close together there, and better triangles would make new "
            "crossings. Turn PreventSelfIntersections off.";
   }
-  return isOnWall(worst, false)
-    ? "Boundaries or region borders meet or run close together there, and the tolerance leaves too "
-      "little room between them. Raise MaximumError, or merge narrow regions."
-    : "The surface is too sharp there to be blunted within the tolerance. Raise MaximumError.";
+  return IsOnWall(where, worst)
+    ? "Boundaries, region borders or seams meet or run close together there. Merge narrow regions. "
+      "Or else: " +
+      lower
+    : Text("The surface", where.Input.Fields.Components > 0 ? " or its texture" : "",
+        " is too sharp there to be blunted within the tolerance. ", lower);
 }
 
 } // namespace boundedremesh
