@@ -146,7 +146,7 @@ TEST(SlowRemedies, DroppingWhatCutsADiscIntoNarrowSectors)
 TEST(SlowRemedies, AllowingCrossings)
 {
   // A sliver whose tip sits in a narrow funnel of three frozen plates.
-  Mesh mesh = { { { 0.01, 0, 0 }, { 1, -0.01, 0 }, { 1, 0.01, 0 } }, { { 0, 1, 2 } } };
+  Mesh mesh = { { { 0.01, 0, 0 }, { 1, -0.004, 0 }, { 1, 0.004, 0 } }, { { 0, 1, 2 } } };
   for (const double turn : { 0.5, 2.6, 4.7 })
   {
     const Mesh plate = { { { -1, -1, 0 }, { 1.2, 0, 0 }, { -1, 1, 0 } }, { { 0, 1, 2 } } };
@@ -154,14 +154,14 @@ TEST(SlowRemedies, AllowingCrossings)
       Mapped(plate,
         [&](Point p)
         {
-          return Point{ p[0], 0.03 * p[0] * std::cos(turn) - p[1] * std::sin(turn),
-            0.03 * p[0] * std::sin(turn) + p[1] * std::cos(turn) };
+          return Point{ p[0], 0.01 * p[0] * std::cos(turn) - p[1] * std::sin(turn),
+            0.01 * p[0] * std::sin(turn) + p[1] * std::cos(turn) };
         }));
   }
   const std::vector<int> frozen = { 0, 1, 1, 1 };
   SurfaceView surface = ViewOf(mesh);
   surface.CellData = { { "Frozen", View(frozen) } };
-  Options options = OptionsFor(mesh, 0.003);
+  Options options = OptionsFor(mesh, 0.03);
   options.FrozenArrayName = "Frozen";
   options.PreserveThinParts = false;
   ExpectRemedy(surface, options, "Turn PreventSelfIntersections off",
@@ -170,11 +170,20 @@ TEST(SlowRemedies, AllowingCrossings)
 
 TEST(SlowRemedies, UsingExtended)
 {
-  const Mesh hair = support::Rotated(support::Cone(12, 0.004), 1);
-  Options options = OptionsFor(hair, 0.01);
-  options.Strategy = Strategy::Published;
-  ExpectRemedy(ViewOf(hair), options, "Set Strategy to Extended",
-    [](Options& o) { o.Strategy = Strategy::Extended; });
+  int stalls = 0;
+  for (unsigned seed = 0; seed < 40 && stalls < 2; ++seed)
+  {
+    const Mesh wedge = support::Rotated(Wedge(1 + 0.1 * seed), seed);
+    Options options = OptionsFor(wedge, 0.01);
+    options.Strategy = Strategy::Published;
+    if (Remesh(ViewOf(wedge), options).Outcome == Status::Stalled)
+    {
+      ++stalls;
+      ExpectRemedy(ViewOf(wedge), options, "Set Strategy to Extended",
+        [](Options& o) { o.Strategy = Strategy::Extended; });
+    }
+  }
+  EXPECT_GT(stalls, 0);
 }
 
 TEST(SlowRemedies, RaisingTheLimits)
