@@ -66,7 +66,8 @@ def main(options: argparse.Namespace) -> int:
              if names[seed % len(names)] in options.only]
     counts: Counter[tuple[str, str]] = Counter()
     with ProcessPoolExecutor(options.jobs) as pool:
-        for seed, verdict in zip(seeds, pool.map(partial(verdict_on, timeout=options.timeout), seeds)):
+        verdicts = pool.map(partial(verdict_on, timeout=options.timeout), seeds)
+        for seed, verdict in zip(seeds, verdicts):
             case = Case(seed)
             is_free = not OBSTACLES & set(case.settings) and case.angle <= 35
             stalls = verdict.status == "Stalled"
@@ -76,9 +77,9 @@ def main(options: argparse.Namespace) -> int:
             for row in (case.family, "all"):
                 counts.update({(row, column): value for column, value in tallies.items()})
             if verdict.faults:
-                is_quick = verdict.seconds < 3
-                print(f"BROKEN: {'; '.join(verdict.faults)}:",
-                      shrunk(seed, verdict.faults, options.timeout) if is_quick else case, flush=True)
+                if verdict.seconds < 3:
+                    case = shrunk(seed, verdict.faults, options.timeout)
+                print(f"BROKEN: {'; '.join(verdict.faults)}: {case}", flush=True)
             elif options.stalls and stalls and is_free:
                 print(f"{case}\n  {verdict.seconds:.1f} s: {verdict.message}", flush=True)
     table = Table("shapes", *tallies)

@@ -85,6 +85,10 @@ class Outcome:
         mesh: Mesh = judge.triangles_of(self.data)
         return mesh
 
+    @property
+    def has_floats(self) -> bool:
+        return bool(self.data.GetPoints().GetData().GetDataTypeSize() == 4)
+
     def on_points(self, name: str) -> NDArray[Any]:
         values: NDArray[Any] = vtk_to_numpy(self.data.GetPointData().GetArray(name))
         return values

@@ -30,9 +30,8 @@ def sides(mesh: Mesh) -> NDArray[Any]:
 
 
 def rounding(case: Case, outcome: Outcome) -> float:
-    floats = "Floats" in case.settings or outcome.data.GetPoints().GetData().GetDataTypeSize() == 4
-    unit = np.finfo(np.float32 if floats else np.float64).eps * np.abs(case.mesh[0]).max()
-    return float(16 * unit + 1e-11 * case.diagonal)
+    unit = 2.0 ** (-23 if "Floats" in case.settings or outcome.has_floats else -52)
+    return float(16 * unit * np.abs(case.mesh[0]).max() + 1e-11 * case.diagonal)
 
 
 def is_repaired(case: Case) -> bool:
@@ -99,14 +98,15 @@ def embedded_cells(case: Case, outcome: Outcome) -> Iterator[str]:
     if "KeepEmbeddedCells" not in case.settings or "pass through" in outcome.message:
         return
     points, faces = outcome.mesh
-    vertex, line = (np.array(cells.GetConnectivityArray())[:size] for cells, size in (
-        (outcome.data.GetVerts(), 1), (outcome.data.GetLines(), outcome.data.GetLines().GetCellSize(0))))
+    vertex, line = (np.array(cells.GetConnectivityArray())[:cells.GetCellSize(0)]
+                    for cells in (outcome.data.GetVerts(), outcome.data.GetLines()))
     given = np.array([[case.vertex], [case.line[0]], [case.line[-1]]])
     kept = np.array([vertex, line[:1], line[-1:]])
     if rows(case.mesh, given, outcome) != rows(outcome.mesh, kept, outcome) or \
             not np.isin(kept, faces).all():
         yield "a given point moved"
-    before, after = (np.column_stack([ids[:-1], ids[1:], ids[1:]]) for ids in (case.line, line))
+    before, after = (np.column_stack([ids[:-1], ids[1:], ids[1:]])
+                     for ids in (np.array(case.line), line))
     if not rows(outcome.mesh, after, outcome) <= \
             rows(outcome.mesh, faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), outcome):
         yield "a line is off the edges"
@@ -160,7 +160,8 @@ def depth_inside(points: NDArray[Any], solid: Mesh) -> float:
     for index in np.argsort(-depths):
         a, b, c = (arm / np.maximum(np.linalg.norm(arm, axis=1), 1e-300)[:, None]
                    for arm in (solid[0][solid[1]] - points[index]).transpose(1, 0, 2))
-        if abs(np.arctan2((a * np.cross(b, c)).sum(1), 1 + (a * b + b * c + c * a).sum(1)).sum()) > 3:
+        halves = np.arctan2((a * np.cross(b, c)).sum(1), 1 + (a * b + b * c + c * a).sum(1))
+        if abs(halves.sum()) > np.pi:
             return float(depths[index])
     return 0
 
@@ -191,8 +192,7 @@ def touches_by_rounding(case: Case, outcome: Outcome) -> bool:
 
 def rows(mesh: Mesh, ids: NDArray[Any], like: Outcome) -> set[frozenset[bytes]]:
     """Edges or faces by their points, in the precision of the output."""
-    floats = like.data.GetPoints().GetData().GetDataTypeSize() == 4
-    points = mesh[0].astype(np.float32 if floats else np.float64) + 0
+    points = mesh[0].astype(np.float32 if like.has_floats else np.float64) + 0
     return {frozenset(point.tobytes() for point in points[row]) for row in ids}
 
 
@@ -255,7 +255,8 @@ def angle(case: Case, outcome: Outcome) -> Iterator[str]:
     is_reached = judge.measure(outcome.mesh).minimum_angle >= case.angle - 1e-6
     if not is_reached and (outcome.status == "AngleReached" or not outcome.message):
         yield "a sharp angle without a word"
-    if outcome.status == "Stalled" and not re.search(r"near \(.+, .+, .+\)\. .+\. ", outcome.message):
+    is_explained = re.search(r"near \(.+, .+, .+\)\. .+\. ", outcome.message)
+    if outcome.status == "Stalled" and not is_explained:
         yield "a stall without a place, a cause and a remedy"
 
 
@@ -271,7 +272,8 @@ def repeatable(case: Case, outcome: Outcome) -> Iterator[str]:
 
 def may_refuse(case: Case, option: str) -> bool:
     if option.startswith("Target"):
-        return len({"TargetNumberOfPoints", "TargetEdgeLength", "Strategy"} & set(case.settings)) > 1
+        exclusive = {"TargetNumberOfPoints", "TargetEdgeLength", "Strategy"}
+        return len(exclusive & set(case.settings)) > 1
     return option == "OutputPointsPrecision" and case.settings.get(option) == 0
 
 

@@ -46,7 +46,7 @@ def fused(*parts: Mesh) -> Mesh:
 
 
 def moved(mesh: Mesh, offset: ArrayLike, scale: ArrayLike = 1) -> Mesh:
-    return mesh[0] * scale + offset, mesh[1]
+    return mesh[0] * np.asarray(scale) + np.asarray(offset), mesh[1]
 
 
 def reversed_(mesh: Mesh) -> Mesh:

@@ -22,7 +22,9 @@ std::pair<double, double> EvennessOf(const Mesh& mesh, double length)
   {
     for (int i = 0; i < 3; ++i)
     {
-      const double ratio = support::Length(support::operator-(mesh.Points[face[i]], mesh.Points[face[(i + 1) % 3]])) / length;
+      const double ratio =
+        support::Length(support::operator-(mesh.Points[face[i]], mesh.Points[face[(i + 1) % 3]])) /
+        length;
       even += ratio > 0.75 && ratio < 1.33 ? 1 : 0;
       sum += ratio;
     }
@@ -82,7 +84,8 @@ TEST(Targets, APointLimitThatBindsAgainstAnEdgeLimitIsUsedEvenly)
 TEST(LocalError, HoldsBothWaysWhereItIsSmaller)
 {
   const Mesh sphere = support::Sphere(16);
-  const std::vector<double> lengths = AtPoints(sphere, [](const Point& p) { return p[2] > 0.7 ? 0.006 : 1; });
+  const std::vector<double> lengths =
+    AtPoints(sphere, [](const Point& p) { return p[2] > 0.7 ? 0.006 : 1; });
   SurfaceView surface = ViewOf(sphere);
   surface.PointData = { { "Tolerance", View(lengths) } };
   Options options = OptionsFor(sphere, 0.02);
@@ -96,7 +99,8 @@ TEST(LocalError, HoldsBothWaysWhereItIsSmaller)
     for (const support::Face& face : from->Faces)
     {
       samples.insert(samples.end(), { support::Middle(*from, face), from->Points[face[0]] });
-      samples.resize(samples.size() - (std::min(samples.back()[2], samples[samples.size() - 2][2]) > 0.8 ? 0 : 2));
+      samples.resize(samples.size() -
+        (std::min(samples.back()[2], samples[samples.size() - 2][2]) > 0.8 ? 0 : 2));
     }
     const std::vector<double> distances = support::Distances(samples, *to);
     EXPECT_LE(*std::max_element(distances.begin(), distances.end()), 0.006);
@@ -112,7 +116,8 @@ TEST(PointsOnSurface, AreAllOnIt)
     Options options = OptionsFor(torus, 0.01, 30);
     options.PointsOnSurface = true;
     options.Strategy = strategy;
-    const std::vector<double> distances = support::Distances(MeshOf(ExpectReached(torus, options)).Points, torus);
+    const std::vector<double> distances =
+      support::Distances(MeshOf(ExpectReached(torus, options)).Points, torus);
     EXPECT_LE(*std::max_element(distances.begin(), distances.end()), 1e-14);
   }
 }
@@ -124,7 +129,8 @@ Mesh LineOf(const std::vector<Point>& points, const Ids& ids, std::int64_t first
   Mesh line = { points, {} };
   for (std::int64_t i = first + 1; i < end; ++i)
   {
-    line.Faces.push_back({ static_cast<int>(ids[i - 1]), static_cast<int>(ids[i]), static_cast<int>(ids[i]) });
+    line.Faces.push_back(
+      { static_cast<int>(ids[i - 1]), static_cast<int>(ids[i]), static_cast<int>(ids[i]) });
   }
   return line;
 }
@@ -140,7 +146,8 @@ TEST(EmbeddedCells, BecomePointsAndEdgesOrAreCounted)
   }
   for (int k = 0; k <= 12; ++k)
   {
-    ids.push_back(at(10 + std::clamp(std::min(k, 9 - k), 0, 3), 4 + std::clamp(std::min(k - 3, 12 - k), 0, 3)));
+    ids.push_back(
+      at(10 + std::clamp(std::min(k, 9 - k), 0, 3), 4 + std::clamp(std::min(k - 3, 12 - k), 0, 3)));
   }
   ids.insert(ids.end(), { at(15, 1), at(14, 9) });
   const std::vector<int> offsets = { 0, 15, 28, 30 };
@@ -159,19 +166,23 @@ TEST(EmbeddedCells, BecomePointsAndEdgesOrAreCounted)
   const Mesh mesh = MeshOf(result);
   const auto isOnAFace = [&](int a, int b)
   {
-    return std::any_of(mesh.Faces.begin(), mesh.Faces.end(), [&](const support::Face& f) { return std::count(f.begin(), f.end(), a) * std::count(f.begin(), f.end(), b) > 0; });
+    return std::any_of(mesh.Faces.begin(), mesh.Faces.end(),
+      [&](const support::Face& f)
+      { return std::count(f.begin(), f.end(), a) * std::count(f.begin(), f.end(), b) > 0; });
   };
   const auto spot = static_cast<int>(output.Vertices.Points.at(0));
   EXPECT_TRUE(mesh.Points[spot] == sheet.Points[vertex[0]] && isOnAFace(spot, spot));
   for (const int cell : { 0, 1 })
   {
     const Mesh before = LineOf(sheet.Points, ids, offsets[cell], offsets[cell + 1]);
-    const Mesh after = LineOf(mesh.Points, output.Lines.Points, output.Lines.Offsets.at(cell), output.Lines.Offsets.at(cell + 1));
+    const Mesh after = LineOf(mesh.Points, output.Lines.Points, output.Lines.Offsets.at(cell),
+      output.Lines.Offsets.at(cell + 1));
     EXPECT_LE(support::Hausdorff(before, after, 1e-4).Upper, result.Tolerance);
     EXPECT_LT(after.Faces.size(), before.Faces.size());
     EXPECT_EQ(mesh.Points[after.Faces.front()[0]], sheet.Points[before.Faces.front()[0]]);
     EXPECT_EQ(mesh.Points[after.Faces.back()[1]], sheet.Points[before.Faces.back()[1]]);
-    EXPECT_TRUE(std::all_of(after.Faces.begin(), after.Faces.end(), [&](const support::Face& f) { return isOnAFace(f[0], f[1]); }));
+    EXPECT_TRUE(std::all_of(after.Faces.begin(), after.Faces.end(),
+      [&](const support::Face& f) { return isOnAFace(f[0], f[1]); }));
   }
 }
 

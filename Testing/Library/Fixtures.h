@@ -54,7 +54,8 @@ inline support::Mesh PartOf(const Result& result, std::size_t count, bool isFirs
     [&](int face) { return (origins[face] < static_cast<std::int64_t>(count)) == isFirst; });
 }
 
-inline std::vector<double> AtPoints(const support::Mesh& mesh, const std::function<double(const support::Point&)>& value)
+inline std::vector<double> AtPoints(
+  const support::Mesh& mesh, const std::function<double(const support::Point&)>& value)
 {
   std::vector<double> values(mesh.Points.size());
   std::transform(mesh.Points.begin(), mesh.Points.end(), values.begin(), value);
@@ -62,9 +63,11 @@ inline std::vector<double> AtPoints(const support::Mesh& mesh, const std::functi
 }
 
 /// The judge's figure for the first point array of a result.
-inline double ValueErrorOf(const support::Mesh& input, const std::vector<double>& values, const Result& result)
+inline double ValueErrorOf(
+  const support::Mesh& input, const std::vector<double>& values, const Result& result)
 {
-  return support::ValueError(input, values, MeshOf(result), std::get<std::vector<double>>(result.Surfaces.at(0).PointData.at(0).Data), result.Tolerance);
+  return support::ValueError(input, values, MeshOf(result),
+    std::get<std::vector<double>>(result.Surfaces.at(0).PointData.at(0).Data), result.Tolerance);
 }
 
 inline bool Mentions(const Result& result, const std::string& words)

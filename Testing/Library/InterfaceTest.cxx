@@ -131,7 +131,8 @@ TEST(Interface, ARefusalNamesItsOption)
       options.** name = "Absent";
       ExpectRefusal(ViewOf(far), options, option.Name, "Absent");
     }
-    else if (option.Domain.ArrayOf.empty() && !std::holds_alternative<bool Options::*>(option.Member))
+    else if (option.Domain.ArrayOf.empty() &&
+      !std::holds_alternative<bool Options::*>(option.Member))
     {
       option.SetNumberIn(options, std::isfinite(option.Domain.High) ? option.Domain.High + 1 : -1);
       ExpectRefusal(ViewOf(far), options, option.Name, option.Name);

@@ -72,9 +72,13 @@ private:
   int Own;
 };
 
-double Wave(const support::Point& p) { return std::sin(5 * p[0]); }
+double Wave(const support::Point& p)
+{
+  return std::sin(5 * p[0]);
+}
 
-/// Cuts `whole` into wedges, each with its x and a wave as point arrays, and remeshes them side by side.
+/// Cuts `whole` into wedges, each with its x and a wave as point arrays, and remeshes them side by
+/// side.
 std::vector<Result> RemeshInPieces(const support::Mesh& whole, const Options& options,
   const std::function<void(int, Context&)>& prepare = {})
 {
@@ -95,7 +99,8 @@ std::vector<Result> RemeshInPieces(const support::Mesh& whole, const Options& op
       xs.push_back(point[0]);
     }
     SurfaceView surface = fixtures::ViewOf(piece);
-    const std::vector<double> wave = fixtures::AtPoints(piece, Wave); surface.PointData = { { "X", View(xs) }, { "Wave", View(wave) } };
+    const std::vector<double> wave = fixtures::AtPoints(piece, Wave);
+    surface.PointData = { { "X", View(xs) }, { "Wave", View(wave) } };
     ThreadCommunicator ranks(queues, rank);
     Context context;
     context.Ranks = &ranks;
@@ -149,7 +154,7 @@ TEST(ThreadsAsRanks, PiecesJoinWithoutCracksAndBorrowEachOthersData)
 
 TEST(ThreadsAsRanks, ValuesAndTheTargetCountHoldOverAllPieces)
 {
-  
+
   const support::Mesh sphere = support::Sphere(8);
   for (const bool hasTarget : { false, true })
   {
@@ -173,7 +178,9 @@ TEST(ThreadsAsRanks, ValuesAndTheTargetCountHoldOverAllPieces)
     }
     else
     {
-      EXPECT_LE(support::ValueError(sphere, fixtures::AtPoints(sphere, Wave), joined, values, options.MaximumError), 0.1);
+      EXPECT_LE(support::ValueError(
+                  sphere, fixtures::AtPoints(sphere, Wave), joined, values, options.MaximumError),
+        0.1);
     }
   }
 }

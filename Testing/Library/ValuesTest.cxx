@@ -15,10 +15,12 @@ using support::Point;
 
 double HotSpot(const Point& p)
 {
-  return std::exp(-20 * (std::pow(p[0] - 0.5, 2) + std::pow(p[1] - 0.5, 2) + std::pow(p[2] - 0.3, 2) / 9));
+  return std::exp(
+    -20 * (std::pow(p[0] - 0.5, 2) + std::pow(p[1] - 0.5, 2) + std::pow(p[2] - 0.3, 2) / 9));
 }
 
-Result RemeshWith(const Mesh& mesh, const std::vector<double>& values, const Options& options, ArrayRole role = ArrayRole::Plain)
+Result RemeshWith(const Mesh& mesh, const std::vector<double>& values, const Options& options,
+  ArrayRole role = ArrayRole::Plain)
 {
   SurfaceView surface = ViewOf(mesh);
   surface.PointData = { { "Heat", View(values), 1, role } };
@@ -30,7 +32,8 @@ TEST(Values, AreBoundedOnFlatAndCurvedGroundOrElseReported)
   for (const Mesh& mesh : { support::WavySheet(16, 0), support::Sphere(10) })
   {
     const std::vector<double> heat = AtPoints(mesh, HotSpot);
-    const double range = *std::max_element(heat.begin(), heat.end()) - *std::min_element(heat.begin(), heat.end());
+    const double range =
+      *std::max_element(heat.begin(), heat.end()) - *std::min_element(heat.begin(), heat.end());
     Options options = OptionsFor(mesh, 0.005);
     const Result lost = RemeshWith(mesh, heat, options);
     EXPECT_GT(ValueErrorOf(mesh, heat, lost), 0.1 * range);
@@ -64,8 +67,12 @@ TEST(Values, ThatAreConstantCostNothing)
 TEST(Values, KeepTheirSeamWhereTheyJump)
 {
   // A tube that is cut open along one side, with the angle round it as the value.
-  const Mesh tube = Mapped(support::WavySheet(12, 0), [](Point p) { return Point{ std::cos(2 * support::Pi * p[0]), std::sin(2 * support::Pi * p[0]), p[1] }; });
-  const std::vector<double> turn = AtPoints(support::WavySheet(12, 0), [](const Point& p) { return p[0]; });
+  const Mesh tube = Mapped(support::WavySheet(12, 0),
+    [](Point p) {
+      return Point{ std::cos(2 * support::Pi * p[0]), std::sin(2 * support::Pi * p[0]), p[1] };
+    });
+  const std::vector<double> turn =
+    AtPoints(support::WavySheet(12, 0), [](const Point& p) { return p[0]; });
   Options options = OptionsFor(tube, 0.02);
   options.PreservedArrayNames = { "Heat" };
   const Result result = RemeshWith(tube, turn, options);
@@ -80,11 +87,14 @@ TEST(Values, OfATextureAreBoundedByDefaultAndNeverRefused)
   const Mesh sheet = support::WavySheet(12, 0);
   std::vector<double> u = AtPoints(sheet, [](const Point& p) { return p[0] * p[0]; });
   Options options = OptionsFor(sheet, 0.002);
-  EXPECT_LE(ValueErrorOf(sheet, u, RemeshWith(sheet, u, options, ArrayRole::TextureCoordinates)), 0.005);
+  EXPECT_LE(
+    ValueErrorOf(sheet, u, RemeshWith(sheet, u, options, ArrayRole::TextureCoordinates)), 0.005);
   options.PreserveTextureCoordinates = false;
-  EXPECT_GT(ValueErrorOf(sheet, u, RemeshWith(sheet, u, options, ArrayRole::TextureCoordinates)), 0.1);
+  EXPECT_GT(
+    ValueErrorOf(sheet, u, RemeshWith(sheet, u, options, ArrayRole::TextureCoordinates)), 0.1);
   u[7] = std::nan("");
-  EXPECT_EQ(RemeshWith(sheet, u, OptionsFor(sheet, 0.002), ArrayRole::TextureCoordinates).Outcome, Status::AngleReached);
+  EXPECT_EQ(RemeshWith(sheet, u, OptionsFor(sheet, 0.002), ArrayRole::TextureCoordinates).Outcome,
+    Status::AngleReached);
 }
 
 TEST(Values, ThatCannotBeBoundedAreRefused)
@@ -94,9 +104,12 @@ TEST(Values, ThatCannotBeBoundedAreRefused)
   const std::vector<double> zero = { 1, 1, 1, 0, 1, 1 };
   const std::vector<int> labels(8, 1);
   SurfaceView surface = ViewOf(sphere);
-  surface.PointData = { { "Holed", View(holed) }, { "Labels", View(labels) }, { "Zero", View(zero) } };
+  surface.PointData = { { "Holed", View(holed) }, { "Labels", View(labels) },
+    { "Zero", View(zero) } };
   surface.CellData = { { "OnCells", View(labels) } };
-  for (const auto& [name, words] : { std::pair{ "Holed", "nan at point 2" }, { "Labels", "holds labels" }, { "OnCells", "Cell Data to Point Data" }, { "Absent", "no point array" } })
+  for (const auto& [name, words] :
+    { std::pair{ "Holed", "nan at point 2" }, { "Labels", "holds labels" },
+      { "OnCells", "Cell Data to Point Data" }, { "Absent", "no point array" } })
   {
     Options options;
     options.PreservedArrayNames = { name };

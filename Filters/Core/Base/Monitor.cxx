@@ -20,9 +20,15 @@ void Checkpoint()
   }
 }
 
-Monitor::Watch::Watch(Monitor& monitor) : Outer(std::exchange(Watching, &monitor)) {}
+Monitor::Watch::Watch(Monitor& monitor)
+  : Outer(std::exchange(Watching, &monitor))
+{
+}
 
-Monitor::Watch::~Watch() { Watching = Outer; }
+Monitor::Watch::~Watch()
+{
+  Watching = Outer;
+}
 
 Monitor::Monitor(std::function<bool(double)> callback, double timeLimit)
   : Callback(std::move(callback))

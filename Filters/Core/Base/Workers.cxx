@@ -197,7 +197,8 @@ private:
         Share& share = Shares[(worker + turn) % Active];
         for (int i = share.Next++; i < share.End && !HasFailed; i = share.Next++)
         {
-          Checkpoint(); (*Work)(i, worker);
+          Checkpoint();
+          (*Work)(i, worker);
         }
       }
     }
@@ -228,7 +229,7 @@ private:
 
 Workers::Workers(int threads)
   : Threads(threads > 0 ? std::min(threads, std::max(CountCores(), AlwaysGranted)) : CountCores())
-  
+
   , Scheduler(Threads > 1 ? std::make_unique<Pool>(Threads) : nullptr)
 {
 }
@@ -237,7 +238,7 @@ Workers::~Workers() = default;
 
 void Workers::For(int count, const std::function<void(int, int)>& work)
 {
-  
+
   if (Threads > 1 && count > 1)
   {
     Scheduler->Run(count, work);
@@ -245,7 +246,8 @@ void Workers::For(int count, const std::function<void(int, int)>& work)
   }
   for (int i = 0; i < count; ++i)
   {
-    Checkpoint(); work(i, 0);
+    Checkpoint();
+    work(i, 0);
   }
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Base/Ids.h"
 #include "Base/Checkpoint.h"
+#include "Base/Ids.h"
 
 #include <algorithm>
 #include <functional>
@@ -22,7 +22,8 @@ public:
   /// A request for up to this many threads is met on any machine, so that it can be tested there.
   static constexpr int AlwaysGranted = 4;
 
-  /// Zero threads means one for each core, which otherwise is the limit. Every loop answers an abort.
+  /// Zero threads means one for each core, which otherwise is the limit. Every loop answers an
+  /// abort.
   explicit Workers(int threads);
   ~Workers();
   Workers(const Workers&) = delete;
@@ -66,7 +67,7 @@ public:
 private:
   class Pool;
   int Threads;
-  
+
   std::unique_ptr<Pool> Scheduler;
 };
 

@@ -23,7 +23,8 @@ bool JumpsAt(const Draft& draft, int point, int triangle, int other)
 void FindSeams(Draft& draft)
 {
   const std::vector<Triangle>& triangles = draft.Mesh.Triangles;
-  draft.Rings.ForEachRing([&](const std::vector<int>& ring)
+  draft.Rings.ForEachRing(
+    [&](const std::vector<int>& ring)
     {
       const int first = ring[0] / 3;
       const Edge edge = { cleanup::Tail(triangles, ring[0]), cleanup::Head(triangles, ring[0]) };

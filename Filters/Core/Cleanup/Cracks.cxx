@@ -185,7 +185,7 @@ bool BarCrossings(const Draft& draft, const Draft& earlier, std::vector<Bar>& ba
 Draft Snapshot(const Draft& draft)
 {
   Draft copy;
-  static_cast<Provenance&>(copy) = draft;
+  static_cast<Provenance&>(copy) = static_cast<const Provenance&>(draft);
   copy.Mesh = { CopyOf(draft.Mesh.Points), CopyOf(draft.Mesh.Triangles), draft.Mesh.Regions,
     draft.Mesh.Frozen, CopyOf(draft.Mesh.Sizing), {}, {} };
   copy.Settings = draft.Settings;

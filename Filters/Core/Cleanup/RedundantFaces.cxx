@@ -115,7 +115,8 @@ void ForEachStack(const Draft& draft, Visitor visit)
   std::vector<bool> seen(triangles.size(), false);
   std::vector<int> stack;
   for (int t = 0; t < Count(triangles); ++t)
-  { Pace(t);
+  {
+    Pace(t);
     const int apex = Apex(triangles, 3 * t);
     stack.clear();
     for (int side = 3 * t; Apex(triangles, side) == apex && !seen[side / 3];
@@ -154,7 +155,8 @@ bool DropCollapsedFaces(Draft& draft)
   std::vector<bool> doomed(triangles.size(), false);
   std::vector<Remnant> remnants;
   for (int t = 0; t < Count(triangles); ++t)
-  { Pace(t);
+  {
+    Pace(t);
     if (IsCollapsed(triangles[t]))
     {
       const auto [low, high] = std::minmax_element(triangles[t].begin(), triangles[t].end());

@@ -131,8 +131,7 @@ Sample Source::SampleAt(int block, const Triangle& points, const Vec3& weights) 
     { Rank, block, points, { weights[0], weights[1], weights[2] } } };
 }
 
-Source ReadSource(
-  const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup)
+Source ReadSource(const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup)
 {
   Source source;
   source.Rank = context.Ranks != nullptr ? context.Ranks->Rank() : 0;
@@ -152,7 +151,9 @@ Source ReadSource(
     source.SinglePrecision =
       source.SinglePrecision && (block.PointCount() == 0 || HasType<float>(block.Data->Points));
   }
-  for (const int t : IdRange<int>{ Count(soup.Triangles) }) { for (const int point : soup.Triangles[t])
+  for (const int t : IdRange<int>{ Count(soup.Triangles) })
+  {
+    for (const int point : soup.Triangles[t])
     {
       source.Bounds.extend(soup.Points[point]);
     }

@@ -31,7 +31,6 @@ struct Source
 
 /// Checks and triangulates `blocks`, and gives `soup` their points and triangles. Throws a
 /// `Refusal`.
-Source ReadSource(
-  const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup);
+Source ReadSource(const std::vector<SurfaceView>& blocks, const Context& context, Surface& soup);
 
 } // namespace boundedremesh

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Distributed/Subdomain.h"
 #include "Transfer/Remeshed.h"
 

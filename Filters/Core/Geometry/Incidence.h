@@ -21,14 +21,17 @@ public:
     , Starts(pointCount + 1, 0)
     , Members(3 * triangles.size())
   {
-    for (const int t : IdRange<int>{ Count(triangles) }) { for (const Point point : triangles[t])
+    for (const int t : IdRange<int>{ Count(triangles) })
+    {
+      for (const Point point : triangles[t])
       {
         ++Starts[point];
       }
     }
     std::partial_sum(Starts.begin(), Starts.end(), Starts.begin());
     for (int t = Count(triangles) - 1; t >= 0; --t)
-    { Pace(t);
+    {
+      Pace(t);
       for (const Point point : triangles[t])
       {
         Members[--Starts[point]] = Member(t);

@@ -41,7 +41,8 @@ void Shape::NumberSheets()
     Sheets[seed] = sheet;
     for (open.push_back(seed); !open.empty();)
     {
-      const InputTriangleId t = open.back(); Pace(t);
+      const InputTriangleId t = open.back();
+      Pace(t);
       open.pop_back();
       for (const InputTriangleId neighbor : Neighbors[t])
       {

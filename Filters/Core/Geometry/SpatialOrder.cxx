@@ -51,7 +51,8 @@ void Arrange(const Range& range, int run)
 
 void OrderInSpace(std::vector<PlacedItem>& items, int run, Workers& workers)
 {
-  const std::ptrdiff_t share = std::max(run, std::clamp(Count(items) / (4 * workers.Size()), 256, 1 << 18));
+  const std::ptrdiff_t share =
+    std::max(run, std::clamp(Count(items) / (4 * workers.Size()), 256, 1 << 18));
   std::vector<Range> ranges = { { items.data(), items.data() + items.size() } };
   while (!ranges.empty())
   {

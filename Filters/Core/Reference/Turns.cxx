@@ -64,7 +64,8 @@ Table<InputTriangleId, Flatness> FindFlatFaces(
     Vec3 sum = Vec3::Zero();
     for (int i = 0; i < Count(members); ++i)
     {
-      Pace(i); const InputTriangleId t = members[i];
+      Pace(i);
+      const InputTriangleId t = members[i];
       const Corners corners = shape.CornersOf(t);
       const Vec3 normal = AreaNormal(corners);
       doubleArea += normal.norm();

@@ -78,7 +78,8 @@ bool SplitEdge(
   };
   demand.FoldsMayGrow = true;
   Waive<SizeConstraint, CreaseConstraint>(demand);
-  for (const double slack : { 0.0, 1.0, 2.0, 8.0, 512.0 }) {
+  for (const double slack : { 0.0, 1.0, 2.0, 8.0, 512.0 })
+  {
     Patch& patch = transaction.Begin();
     const PatchVertexId a = patch.Load(site[0]);
     const PatchVertexId middle = patch.Split(a, patch.Load(site[1]));
@@ -86,7 +87,9 @@ bool SplitEdge(
     {
       return false;
     }
-    patch.Relax(middle, slack); if (slack == 0) {
+    patch.Relax(middle, slack);
+    if (slack == 0)
+    {
       const Reference& reference = patch.Original();
       const int segment = patch.SegmentOn(a, middle);
       const PatchVertex& vertex = patch[middle];
@@ -96,7 +99,8 @@ bool SplitEdge(
       FlipForAngles(patch, middle);
     }
     const Verdict verdict = transaction.Check(demand, change);
-    if (verdict == Verdict::Accepted || (slack > 0 && verdict != Verdict::InputTooFar && verdict != Verdict::OutputTooFar))
+    if (verdict == Verdict::Accepted ||
+      (slack > 0 && verdict != Verdict::InputTooFar && verdict != Verdict::OutputTooFar))
     {
       return verdict == Verdict::Accepted;
     }

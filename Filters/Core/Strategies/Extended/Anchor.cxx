@@ -50,8 +50,8 @@ std::pair<double, double> HeightsAround(
   return range;
 }
 
-/// The way from a place on a bent crease to where a vertex is as far outside it as the middles of its
-/// edges are inside. Edges that are to have a given length can so be longer before they stray.
+/// The way from a place on a bent crease to where a vertex is as far outside it as the middles of
+/// its edges are inside. Edges that are to have a given length can so be longer before they stray.
 Vec3 StandOff(const Patch& patch, PatchVertexId vertex, const PatchEdge& beside, const Vec3& place)
 {
   const Vec3& a = patch.Position(beside[0]);
@@ -76,11 +76,13 @@ Anchor::Anchor(Patch& patch, PatchVertexId vertex)
   {
     Segments = patch.CurvesAt(vertex).Segments;
   }
-  if (const Reference& reference = patch.Original(); reference.TargetLength < Infinity && reference.IsCrease(Segments[0]))
+  if (const Reference& reference = patch.Original();
+      reference.TargetLength < Infinity && reference.IsCrease(Segments[0]))
   {
     for (const PatchVertexId neighbor : patch.Ring(vertex))
     {
-      Beside = patch.SegmentOn(vertex, neighbor) != None ? PatchEdge{ neighbor, Beside[0] } : Beside;
+      Beside =
+        patch.SegmentOn(vertex, neighbor) != None ? PatchEdge{ neighbor, Beside[0] } : Beside;
     }
   }
 }
@@ -114,7 +116,9 @@ void Anchor::MoveTo(Patch& patch, const Vec3& wanted)
     const InputEdge& ends = reference.Lines.Segments[nearest.SegmentId].Ends;
     const Vec3 tangent = (input.Points[ends[1]] - input.Points[ends[0]]).normalized();
     Barred = Eigen::Matrix3d::Identity() - tangent * tangent.transpose();
-    patch.Move(Index, nearest.Position + (Beside[1] != None ? StandOff(patch, Index, Beside, nearest.Position) : Vec3::Zero()));
+    patch.Move(Index,
+      nearest.Position +
+        (Beside[1] != None ? StandOff(patch, Index, Beside, nearest.Position) : Vec3::Zero()));
   }
   else if (Kind == Hold::Free)
   {

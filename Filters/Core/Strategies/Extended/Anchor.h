@@ -41,7 +41,7 @@ private:
 
   double Height = Infinity;
   std::array<int, 2> Segments;
- PatchEdge Beside = { None, None }; ///< its neighbours on a crease, if it may stand off that
+  PatchEdge Beside = { None, None }; ///< its neighbours on a crease, if it may stand off that
   Eigen::Matrix3d Barred = Eigen::Matrix3d::Zero();
   Foot Below;
 };

@@ -75,7 +75,8 @@ void GiveAnotherChance(Editor& editor, double targetSine)
   for (const FaceId face : mesh.FaceIds())
   {
     const MeshTriangle t = mesh[face].Vertices;
-    if (OpenSine(editor.Original(), mesh, face) < targetSine && std::none_of(t.begin(), t.end(), [&](VertexId vertex) { return mesh[vertex].Held.Fixed; }))
+    if (OpenSine(editor.Original(), mesh, face) < targetSine &&
+      std::none_of(t.begin(), t.end(), [&](VertexId vertex) { return mesh[vertex].Held.Fixed; }))
     {
       std::for_each(t.begin(), t.end(), [&](VertexId vertex) { editor.SetEffort(vertex, 0); });
     }
@@ -124,7 +125,8 @@ int RaiseAngles(SweepContext& context, double targetSine)
 
   const int initial = Count(backlog.Faces);
   Trend trend{ initial };
-  int leastEffort = 0; int chances = 2;
+  int leastEffort = 0;
+  int chances = 2;
   for (int round = 0;
        round < mostRounds && !backlog.Faces.empty() && !editor.Progress().ShouldStop(); ++round)
   {
@@ -140,7 +142,8 @@ int RaiseAngles(SweepContext& context, double targetSine)
       },
       isSharp);
     backlog = FindSharpFaces(editor, targetSine);
-    if (backlog.Faces.empty() && backlog.Sharp > 0 && backlog.Sharp <= FewFaces && !editor.IsAtPointLimit() && chances-- > 0)
+    if (backlog.Faces.empty() && backlog.Sharp > 0 && backlog.Sharp <= FewFaces &&
+      !editor.IsAtPointLimit() && chances-- > 0)
     {
       GiveAnotherChance(editor, targetSine);
       backlog = FindSharpFaces(editor, targetSine);

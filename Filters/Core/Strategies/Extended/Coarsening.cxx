@@ -13,7 +13,8 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
   std::vector<std::pair<double, Site>> edges;
   for (const auto& [a, b] : mesh.Edges())
   {
-    Pace(Count(edges)); edges.emplace_back(mesh.Length(a, b), Site{ a, b, None });
+    Pace(Count(edges));
+    edges.emplace_back(mesh.Length(a, b), Site{ a, b, None });
   }
   const std::vector<Site> sites = InOrder(std::move(edges));
   std::vector<int> shorter(mesh.VertexTable().size(), 0);
@@ -21,7 +22,8 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
   for (const Site& site : sites)
   {
     const auto [a, b, none] = site;
-    Pace(a); const int rank = shorter[a]++ + shorter[b]++;
+    Pace(a);
+    const int rank = shorter[a]++ + shorter[b]++;
     if (std::max(editor.TimeOf(a), editor.TimeOf(b)) >= plan.Since &&
       (rank <= plan.LargestRank || mesh.SegmentOn(a, b) != None))
     {

@@ -331,7 +331,8 @@ bool FaceRepair::Refine()
     }
     patch.HistoryOf(middle).SparedUntil = Sine < SliverSine || Effort >= Cycling ? Now + 3 : 0;
     Waive<SizeConstraint>(any, way == Way::Plain); // it adds an edge, but none that is longer
-    patch.Relax(middle, way == Way::Plain ? std::max(Slack, 1.0 + Effort / 4.0) : 1); if (way == Way::FlipAndPlace)
+    patch.Relax(middle, way == Way::Plain ? std::max(Slack, 1.0 + Effort / 4.0) : 1);
+    if (way == Way::FlipAndPlace)
     {
       FlipForAngles(patch, middle);
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -100,8 +101,32 @@ struct OptionDescription
   std::string TextIn(const Options& options) const;
 };
 
-/// Every option, in the order in which a panel shows them.
-inline const std::vector<OptionDescription>& OptionTable()
+/// The parameters of the paper.
+inline std::vector<OptionDescription> PublishedOptions()
+{
+  constexpr bool advanced = true;
+  return {
+    { "SamplesPerFace", &Options::SamplesPerFace, "Published Strategy", advanced, { 1, 1000 },
+      "The average number of samples on a face (n_f in the paper)." },
+    { "FeatureSimilarity", &Options::FeatureSimilarity, "Published Strategy", advanced, { 0, 1 },
+      "The relative difference in feature intensity under which the two ends of an edge count as "
+      "equally important (omega in the paper)." },
+    { "FeatureSensitivity", &Options::FeatureSensitivity, "Published Strategy", advanced, { 0, 1 },
+      "The share of a vertex's feature intensity that makes a neighbour important when vertices "
+      "are classified as feature, crease or smooth (zeta in the paper)." },
+    { "RelocationFactor", &Options::RelocationFactor, "Published Strategy", advanced, { 0, 1 },
+      "The share of the way to its best position that a vertex moves in one iteration (lambda in "
+      "the paper)." },
+    { "RelocationIterations", &Options::RelocationIterations, "Published Strategy", advanced,
+      { 1, 100 }, "The number of iterations with which a vertex is placed." },
+    { "MinimumAngleImprovement", &Options::MinimumAngleImprovement, "Published Strategy", advanced,
+      { 0, 60 },
+      "The gain in degrees under which the final relocation leaves a vertex alone (delta theta in "
+      "the paper)." },
+  };
+}
+
+inline std::vector<OptionDescription> CommonOptions()
 {
   constexpr bool basic = false;
   constexpr bool advanced = true;
@@ -110,7 +135,7 @@ inline const std::vector<OptionDescription>& OptionTable()
   };
   const auto arrayOf = [](const char* kind) { return OptionDomain{ 0, 0, {}, kind }; };
 
-  static const std::vector<OptionDescription> table = {
+  return {
     { "MaximumError", &Options::MaximumError, "Goal", basic, {},
       "The largest distance allowed between input and output, as a fraction of the bounding box's "
       "diagonal: 0.002 is 0.2%. A larger value gives fewer triangles." },
@@ -183,24 +208,6 @@ inline const std::vector<OptionDescription>& OptionTable()
       "The widest crack between open edges that is closed, as a fraction of the diagonal. At 0 "
       "only equal points are welded." },
 
-    { "SamplesPerFace", &Options::SamplesPerFace, "Published Strategy", advanced, { 1, 1000 },
-      "The average number of samples on a face (n_f in the paper)." },
-    { "FeatureSimilarity", &Options::FeatureSimilarity, "Published Strategy", advanced, { 0, 1 },
-      "The relative difference in feature intensity under which the two ends of an edge count as "
-      "equally important (omega in the paper)." },
-    { "FeatureSensitivity", &Options::FeatureSensitivity, "Published Strategy", advanced, { 0, 1 },
-      "The share of a vertex's feature intensity that makes a neighbour important when vertices "
-      "are classified as feature, crease or smooth (zeta in the paper)." },
-    { "RelocationFactor", &Options::RelocationFactor, "Published Strategy", advanced, { 0, 1 },
-      "The share of the way to its best position that a vertex moves in one iteration (lambda in "
-      "the paper)." },
-    { "RelocationIterations", &Options::RelocationIterations, "Published Strategy", advanced,
-      { 1, 100 }, "The number of iterations with which a vertex is placed." },
-    { "MinimumAngleImprovement", &Options::MinimumAngleImprovement, "Published Strategy", advanced,
-      { 0, 60 },
-      "The gain in degrees under which the final relocation leaves a vertex alone (delta theta in "
-      "the paper)." },
-
     { "GenerateQualityArrays", &Options::GenerateQualityArrays, "Output", basic, {},
       "Add the point arrays Error (the distance to the input) and FeatureIntensity, and the cell "
       "arrays MinimumAngle and SourceCellId." },
@@ -209,6 +216,19 @@ inline const std::vector<OptionDescription>& OptionTable()
       "The type of the output's coordinates, for which the error and the angle then hold. By "
       "default it is the input's, or double where floats are too coarse; Single fails there." },
   };
+}
+
+/// Every option, in the order in which a panel shows them.
+inline const std::vector<OptionDescription>& OptionTable()
+{
+  static const std::vector<OptionDescription> table = []
+  {
+    std::vector<OptionDescription> all = CommonOptions();
+    const std::vector<OptionDescription> published = PublishedOptions();
+    const auto isOutput = [](const OptionDescription& option) { return option.Group == "Output"; };
+    all.insert(std::find_if(all.begin(), all.end(), isOutput), published.begin(), published.end());
+    return all;
+  }();
   return table;
 }
 
