@@ -341,7 +341,7 @@ public:
   ///@{
   /**
    * Whether vertex and line cells on the points of the surface become points and chains of edges of
-   * the output. The default is off: they pass through on points of their own.
+   * the output. The default is off, and they pass through on points of their own.
    */
   vtkRemeshSwitchMacro(KeepEmbeddedCells);
   ///@}
@@ -355,11 +355,16 @@ public:
 
   ///@{
   /**
-   * About this many points, or edges of about this length, evenly spread where the tolerance
-   * allows. At most one of the two may be set, and only with Extended. The default, 0, asks for as
-   * few points as possible.
+   * About this many points, evenly spread where the tolerance allows. It needs Extended, and
+   * excludes TargetEdgeLength. The default, 0, asks for as few points as possible.
    */
   vtkRemeshClampedMacro(TargetNumberOfPoints, vtkIdType);
+  ///@}
+
+  ///@{
+  /**
+   * Edges of about this length, in place of a target number of points. The default, 0, sets none.
+   */
   vtkRemeshClampedMacro(TargetEdgeLength, double);
   ///@}
 
