@@ -151,6 +151,9 @@ def _accessors(option: Option) -> dict[str, Any]:
         methods[f"Clear{name}"] = lambda self: self.set_option(option, [])
         methods[option.adder] = lambda self, value: self.set_option(
             option, self.options[name] + ([value] if value else []))
+        methods[f"GetNumberOf{name}"] = lambda self: len(self.options[name])
+        methods[f"Get{name.removesuffix('s')}"] = lambda self, index: dict(
+            enumerate(self.options[name])).get(index)
     return methods
 
 
