@@ -38,6 +38,8 @@ class Variants:
                             else value.ToLongLong())
         else:
             text = as_bytes(value.ToString())
+            if value.IsValid():  # VTK 9.1 has a second kind of string
+                return bytes([core.VTK_STRING]) + text
         return bytes([value.GetType()]) + text
 
     def decode(self, encoded: bytes) -> Any:

@@ -70,7 +70,10 @@ def rich():
     mesh.SetVerts(to_cells(np.array([1]), np.array([17])))
     mesh.SetLines(to_cells(np.array([3]), np.array([0, 9, 17])))
     mesh.SetStrips(to_cells(np.array([4]), np.arange(10, 14)))
-    variants = [core.vtkVariant(value) for value in (0.1, -2**60 - 1, "é", core.vtkObject())]
+    word = core.vtkStringArray()  # VTK 9.1 would make another kind of string from a str
+    word.InsertNextValue("é")
+    variants = [core.vtkVariant(value)
+                for value in (0.1, -2**60 - 1, word.GetVariantValue(0), core.vtkObject())]
     for data, count in ((mesh.GetPointData(), 18), (mesh.GetCellData(), 6)):
         for kind in ("Bit", "Char", "UnsignedShort", "Int", "Long", "IdType", "Float", "Double"):
             array = getattr(core, f"vtk{kind}Array")()
