@@ -74,23 +74,6 @@ void DeclareArrays(const br::Options& options, vtkAlgorithm* filter)
   }
 }
 
-std::optional<br::Refusal> RefusalOf(const std::function<void()>& conversion)
-{
-  try
-  {
-    conversion();
-    return std::nullopt;
-  }
-  catch (const br::Refusal& refusal)
-  {
-    return refusal;
-  }
-  catch (const std::bad_alloc&)
-  {
-    return br::OutOfMemory();
-  }
-}
-
 /// Whether something is true on any rank.
 bool IsTrueAnywhere(bool value, br::Communicator* ranks)
 {
@@ -109,10 +92,10 @@ br::Result RemeshDataObject(
 {
   br::filter::ArrayViewer viewer;
   std::vector<br::SurfaceView> blocks;
-  context.InputError = RefusalOf([&] { blocks = br::filter::ViewBlocks(input, viewer); });
+  context.InputError = br::RefusalOf([&] { blocks = br::filter::ViewBlocks(input, viewer); });
   br::Result result = br::Remesh(blocks, options, context);
   const bool lacksMemory =
-    RefusalOf([&] { br::filter::FillOutput(result, input, output); }).has_value();
+    br::RefusalOf([&] { br::filter::FillOutput(result, input, output); }).has_value();
   if (result.Outcome < br::Status::Failed && IsTrueAnywhere(lacksMemory, context.Ranks))
   {
     throw br::OutOfMemory();
@@ -343,11 +326,11 @@ int vtkBoundedRemeshFilter::RequestData(vtkInformation* /*request*/,
   };
 
   br::Result& report = this->State->Last;
-  if (const auto error =
-        RefusalOf([&] { report = RemeshDataObject(input, output, this->State->Options, context); }))
+  if (const auto error = br::RefusalOf(
+        [&] { report = RemeshDataObject(input, output, this->State->Options, context); }))
   {
     report.Fail(error);
-    RefusalOf([&] { br::filter::FillOutput(report, input, output); });
+    br::RefusalOf([&] { br::filter::FillOutput(report, input, output); });
   }
   this->State->Remark = br::RemarkOn(report);
   this->State->Summary = br::Summarize(report);

@@ -89,28 +89,6 @@ private:
 namespace
 {
 
-/// No exception may reach C.
-std::optional<br::Refusal> RefusalOf(const std::function<void()>& step)
-{
-  try
-  {
-    step();
-    return std::nullopt;
-  }
-  catch (const br::Refusal& refusal)
-  {
-    return refusal;
-  }
-  catch (const std::bad_alloc&)
-  {
-    return br::OutOfMemory();
-  }
-  catch (const std::exception& error)
-  {
-    return br::Refusal(std::string("The remesher failed: ") + error.what());
-  }
-}
-
 br::Result Serve(const BrArray* arrays, std::size_t count, const BrHost* functions)
 {
   br::c::Host host(functions);
@@ -119,7 +97,7 @@ br::Result Serve(const BrArray* arrays, std::size_t count, const BrHost* functio
   // A rank whose request is bad must still meet the others.
   for (std::size_t i = 0; i < count && !context.InputError; ++i)
   {
-    context.InputError = RefusalOf([&] { request.Add(arrays[i]); });
+    context.InputError = br::RefusalOf([&] { request.Add(arrays[i]); });
   }
   return br::Remesh(request.Blocks, request.Settings, context);
 }
@@ -136,7 +114,7 @@ BrResult* BrRemesh(const BrArray* arrays, size_t count, const BrHost* host)
   try
   {
     br::Result result;
-    if (const auto refusal = RefusalOf([&] { result = Serve(arrays, count, host); }))
+    if (const auto refusal = br::RefusalOf([&] { result = Serve(arrays, count, host); }))
     {
       result.Fail(refusal);
     }

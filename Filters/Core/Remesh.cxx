@@ -69,6 +69,7 @@ private:
     Wanted.InputIsFloat = !Ranks.Any(!Input.SinglePrecision);
     Wanted.Tolerance = Tolerance(Wanted.Settings, Wanted.Bounds);
     Outcome.Tolerance = Wanted.Tolerance.Length();
+    Wanted.SmallestSine = -Ranks.Max(-SmallestSineOf(soup, Wanted.Tolerance.Scale()));
     CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
     Regions = ReadControls(Input, Wanted.Settings, soup);
     Wanted.Tolerance.SetSmallest(-Ranks.Max(-SmallestLocalError(Input, Wanted.Settings)));
@@ -177,28 +178,6 @@ private:
       Ranks, Outcome);
   }
 
-  void WarnOfMissedTarget(std::int64_t points, const Measures& after)
-  {
-    const Options& options = Wanted.Settings;
-    const double length = Wanted.Tolerance.Length() * after.Perimeters / (3 * after.Faces);
-    const auto target = static_cast<double>(options.TargetNumberOfPoints);
-    const bool missesCount =
-      target > 0 && points > 0 && std::abs(static_cast<double>(points) / target - 1) > 0.02;
-    if (missesCount ||
-      (options.TargetEdgeLength > 0 && std::abs(length / options.TargetEdgeLength - 1) > 0.05))
-    {
-      const bool isFiner =
-        missesCount ? points > options.TargetNumberOfPoints : length < options.TargetEdgeLength;
-      AddWarning(Text(missesCount ? Text("There are ", points, " points, not TargetNumberOfPoints")
-                                  : Text("The mean edge is ", length, ", not TargetEdgeLength"),
-                   isFiner ? ": the tolerance, the angle and what is kept need more points. Raise "
-                             "MaximumError, or lower MinimumAngle."
-                           : ": a limit or a fixed part leaves no room for more points. Raise that "
-                             "limit, or free that part."),
-        Ranks, Outcome);
-    }
-  }
-
   /// Over all ranks.
   Measures MeasuresOf(const std::vector<Vec3>& points, const std::vector<Triangle>& triangles) const
   {
@@ -227,10 +206,13 @@ private:
     }
     const Measures after = MeasuresOf(mesh.Points, mesh.Triangles);
     CompareMeasures(Before, after, Outcome);
-    WarnOfMissedTarget(
-      Ranks.Max(numbers.empty() ? 0 : *std::max_element(numbers.begin(), numbers.end()) + 1),
-      after);
-    Workers workers(Wanted.Settings.NumberOfThreads);
+    const std::int64_t points =
+      Ranks.Max(numbers.empty() ? 0 : *std::max_element(numbers.begin(), numbers.end()) + 1);
+    AddWarning(DescribeMissedTarget(Wanted.Settings, points, after, Outcome), Ranks, Outcome);
+    const auto hasArrays = [](const Block& block) { return !block.Data->PointData.empty(); };
+    Workers workers(std::any_of(Input.Blocks.begin(), Input.Blocks.end(), hasArrays)
+        ? Wanted.Settings.NumberOfThreads
+        : 1);
     Outcome.ArrayChanges = ChangesOf(CombineLosses(
       MeasureLosses(Input, Outcome.Surfaces, Bounded, Outcome.Tolerance, workers), Ranks));
     const RepairCounts& counts = Cleaned.Counts;

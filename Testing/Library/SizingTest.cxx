@@ -64,6 +64,38 @@ TEST(Sizing, GivesWayBeforeAnAngleFallsUnderBothTheGoalAndTheInputs)
   }
 }
 
+TEST(SlowSizing, GivesWayBesideFrozenFacesWhateverMoveWouldGoUnderTheFloor)
+{
+  const Mesh wedge = support::Prism({ { 0, 0 }, { 1, -0.35 }, { 1, 0.35 } }, 0.54);
+  std::vector<int> frozen(wedge.Faces.size(), 0);
+  frozen[0] = 1;
+  for (std::size_t face = 0; face < 2; ++face)
+  {
+    std::rotate(frozen.begin(), frozen.end() - 1, frozen.end());
+    SurfaceView surface = ViewOf(wedge);
+    surface.CellData = { { "Frozen", View(frozen) } };
+    Options options = OptionsFor(wedge, 0.036);
+    options.FrozenArrayName = "Frozen";
+    options.MaximumEdgeLength = 0.1;
+    const Result result = Remesh(surface, options);
+    EXPECT_GE(
+      support::Measure(MeshOf(result)).MinimumAngle, support::Measure(wedge).MinimumAngle - 1e-3);
+    EXPECT_TRUE(Mentions(result, "longer than their limit")) << result.Message;
+  }
+}
+
+TEST(Sizing, ATargetWithoutAnAngleLeavesNoFaceWithoutArea)
+{
+  const Mesh sheet = support::Rotated(support::WavySheet(2, 0), 4);
+  Options options = OptionsFor(sheet, 0.004, 0);
+  options.BoundaryMode = Boundary::Fixed;
+  options.PointsOnSurface = true;
+  options.TargetNumberOfPoints = 150;
+  const Mesh output = MeshOf(Remesh(ViewOf(sheet), options));
+  EXPECT_GT(support::Measure(output).MinimumAngle, 0.1);
+  EXPECT_EQ(support::CrossingPairs(output), 0);
+}
+
 } // namespace
 
 } // namespace boundedremesh::fixtures

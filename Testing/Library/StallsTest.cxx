@@ -186,6 +186,25 @@ TEST(SlowRemedies, UsingExtended)
   EXPECT_GT(stalls, 0);
 }
 
+TEST(SlowRemedies, ForAMissedTarget)
+{
+  const Mesh sphere = support::Sphere(8);
+  const auto expect =
+    [&](Options options, const std::string& words, const std::function<void(Options&)>& follow)
+  {
+    EXPECT_TRUE(Mentions(Remesh(ViewOf(sphere), options), words)) << words;
+    follow(options);
+    EXPECT_EQ(Remesh(ViewOf(sphere), options).Message, "") << words;
+  };
+  Options options = OptionsFor(sphere, 0.002);
+  options.TargetNumberOfPoints = 60;
+  expect(options, "Raise MaximumError", [](Options& o) { o.MaximumError *= 15; });
+  options = OptionsFor(sphere, 0.02);
+  options.TargetNumberOfPoints = 200;
+  options.MaximumNumberOfPoints = 100;
+  expect(options, "Raise that limit", [](Options& o) { o.MaximumNumberOfPoints = 400; });
+}
+
 TEST(SlowRemedies, RaisingTheLimits)
 {
   const Mesh wedge = Wedge(5);

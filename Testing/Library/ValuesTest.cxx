@@ -123,6 +123,31 @@ TEST(Values, ThatCannotBeBoundedAreRefused)
   }
 }
 
+TEST(Values, AreBoundedOnEachBlock)
+{
+  const support::Mesh sphere = support::Sphere(12);
+  std::vector<support::Mesh> halves;
+  std::vector<std::vector<double>> values;
+  for (const int sign : { 1, -1 })
+  {
+    halves.push_back(support::Welded(support::Selected(sphere,
+      [&](int face) { return sign * support::Middle(sphere, sphere.Faces[face])[2] > 0; })));
+    values.push_back(
+      AtPoints(halves.back(), [&](const support::Point& p) { return std::sin(3 * sign * p[0]); }));
+  }
+  std::vector<SurfaceView> blocks = { ViewOf(halves[0]), ViewOf(halves[1]) };
+  blocks[0].PointData = { { "Wave", View(values[0]) } };
+  blocks[1].PointData = { { "Wave", View(values[1]) } };
+  Options options = OptionsFor(sphere, 0.01, 30);
+  options.PreservedArrayNames = { "Wave" };
+  Result result = Remesh(blocks, options);
+  for (const int block : { 0, 1 })
+  {
+    EXPECT_LE(ValueErrorOf(halves[block], values[block], result), 0.02 * 2);
+    result.Surfaces.erase(result.Surfaces.begin());
+  }
+}
+
 } // namespace
 
 } // namespace boundedremesh::fixtures

@@ -14,6 +14,8 @@
 #include <cmath>
 #include <random>
 #include <set>
+#include <vtkCellArray.h>
+#include <vtkIdList.h>
 
 namespace boundedremesh::support
 {
@@ -300,6 +302,85 @@ TEST_F(Ranks, LimitsAreGlobal)
   ExpectSameTopology(sphere, this->Join(piece, sphere));
   EXPECT_STREQ(this->Filter->GetStatusAsString(), "TimeLimitReached");
   EXPECT_EQ(this->Filter.Warnings.size(), IsMine(0) ? 1U : 0U);
+}
+
+TEST_F(Ranks, TargetsAndAPointLimitOnAFineMesh)
+{
+  const Mesh sphere = Sphere(16);
+  this->Filter->SetTargetNumberOfPoints(1500);
+  EXPECT_NEAR(this->ExpectSuccess(sphere, Wedges).Points.size(), 1500, 30);
+  this->Filter->SetTargetNumberOfPoints(0);
+  this->Filter->SetMaximumEdgeLength(0.07);
+  this->Filter->SetMaximumNumberOfPoints(1200);
+  const Mesh joined = this->Join(ToPolyData(PieceOf(sphere, Wedges)), sphere);
+  EXPECT_NEAR(joined.Points.size(), 1170, 30);
+  EXPECT_GE(Measure(joined).MinimumAngle, 35);
+  EXPECT_LE(Measure(joined).LongestEdge, 0.19);
+}
+
+TEST_F(Ranks, ValuesAndLocalTolerancesAreBoundedAcrossSeams)
+{
+  const Mesh sphere = Sphere(16);
+  const auto heat = [](const Point& p) { return std::exp(-8 * (p[0] * p[0] + p[1] * p[1])); };
+  const PolyData piece = ToPolyData(Welded(PieceOf(sphere, Wedges)));
+  AddPointArray(piece, "Heat", VTK_DOUBLE, heat);
+  AddPointArray(
+    piece, "Tolerance", VTK_DOUBLE, [](const Point& p) { return p[0] > 0.5 ? 0.004 : 1; });
+  this->Filter->AddPreservedArrayName("Heat");
+  this->Filter->SetErrorArrayName("Tolerance");
+  const Mesh joined = this->Join(piece, sphere);
+
+  std::vector<double> before(sphere.Points.size());
+  std::transform(sphere.Points.begin(), sphere.Points.end(), before.begin(), heat);
+  std::vector<double> after;
+  for (vtkIdType p = 0; p < this->Output->GetNumberOfPoints(); ++p)
+  {
+    after.push_back(this->Output->GetPointData()->GetArray("Heat")->GetTuple1(p));
+  }
+  EXPECT_LE(
+    ValueError(sphere, before, ToMesh(this->Output), after, this->Filter->GetAbsoluteTolerance()),
+    0.02);
+  std::vector<Point> close;
+  std::copy_if(sphere.Points.begin(), sphere.Points.end(), std::back_inserter(close),
+    [](const Point& p) { return p[0] > 0.5; });
+  const std::vector<double> distances = Distances(close, joined);
+  EXPECT_LE(*std::max_element(distances.begin(), distances.end()), 0.004);
+}
+
+TEST_F(Ranks, EmbeddedLinesBecomeEdges)
+{
+  const Mesh sheet = WavySheet(12);
+  const Mesh own = PieceOf(sheet, Slabs);
+  const PolyData piece = ToPolyData(own);
+  vtkNew<vtkCellArray> lines;
+  for (const Face& face : own.Faces)
+  {
+    for (int i = 0; i < 3; ++i)
+    {
+      if (const int next = face[(i + 1) % 3]; face[i] % 13 == 6 && next == face[i] + 13)
+      {
+        lines->InsertNextCell({ face[i], next });
+      }
+    }
+  }
+  piece->SetLines(lines);
+  this->Filter->KeepEmbeddedCellsOn();
+  this->Output = Gathered(this->Filter.Run(piece));
+  EXPECT_STREQ(this->Filter->GetStatusMessage(), "");
+  EXPECT_EQ(this->Output->GetNumberOfLines(), 12);
+  const Mesh mesh = ToMesh(this->Output);
+  vtkNew<vtkIdList> ends;
+  for (vtkIdType line = 0; line < this->Output->GetNumberOfLines(); ++line)
+  {
+    this->Output->GetLines()->GetCellAtId(line, ends);
+    const auto hasLine = [&](const Face& f)
+    {
+      return std::count(f.begin(), f.end(), ends->GetId(0)) *
+        std::count(f.begin(), f.end(), ends->GetId(1)) >
+        0;
+    };
+    EXPECT_TRUE(std::any_of(mesh.Faces.begin(), mesh.Faces.end(), hasLine));
+  }
 }
 
 class RandomRanks

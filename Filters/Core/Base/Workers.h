@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <functional>
 #include <memory>
+#include <vector>
 
 namespace boundedremesh
 {
@@ -56,6 +57,31 @@ public:
   void ForSmall(IdRange<Key> ids, Work&& work)
   {
     ForSmall(ids.End, [&](int index) { work(Key(index)); });
+  }
+
+  /// Calls `work(id, items)` for each id, and returns the items that it appends, in the order of
+  /// the ids.
+  template <typename Item, typename Key, typename Work>
+  std::vector<Item> Collect(IdRange<Key> ids, Work&& work)
+  {
+    constexpr int run = 2048;
+    std::vector<std::vector<Item>> parts((ids.End + run - 1) / run);
+    For(Count(parts),
+      [&](int chunk, int)
+      {
+        std::vector<Item> items;
+        for (int i = chunk * run, end = i + std::min(run, ids.End - i); i < end; ++i)
+        {
+          work(Key(i), items);
+        }
+        parts[chunk].swap(items);
+      });
+    std::vector<Item> all;
+    for (const std::vector<Item>& part : parts)
+    {
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
   }
 
   /// Runs a few different jobs side by side. They must not use the workers themselves.

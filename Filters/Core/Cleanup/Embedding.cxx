@@ -11,11 +11,6 @@ namespace boundedremesh
 namespace
 {
 
-Edge InRisingOrder(int a, int b)
-{
-  return { std::min(a, b), std::max(a, b) };
-}
-
 /// Chooses one of the candidates for each place, so that edges join each to the next. Empty if
 /// there is no such choice.
 std::vector<int> FindPath(

@@ -1,13 +1,20 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Cleanup/Polygons.h"
 
+#include "Geometry/BoxTree.h"
+#include "Geometry/Triangles.h"
+
 #include <algorithm>
 #include <cmath>
+#include <deque>
 
 namespace boundedremesh
 {
 namespace
 {
+
+/// VTK takes a time that grows with the square of the corners.
+constexpr std::size_t LargestForCutter = 500;
 
 Vec3 PolygonNormal(const std::vector<Vec3>& points, const std::vector<int>& ids)
 {
@@ -19,46 +26,79 @@ Vec3 PolygonNormal(const std::vector<Vec3>& points, const std::vector<int>& ids)
   return normal;
 }
 
-/// Whether `ear` is convex and holds no other corner of the polygon, seen along `normal`.
-bool IsEar(const std::vector<Vec3>& points, const std::vector<int>& ids, const Triangle& ear,
-  const Vec3& normal)
+/// Whether `ear` is convex and holds none of some corners, seen along `normal`.
+bool IsEar(const Corners& ear, const std::vector<Vec3>& others, const Vec3& normal)
 {
   const auto leftOf = [&](int side, const Vec3& point)
+  { return (ear[Next(side)] - ear[side]).cross(point - ear[side]).dot(normal); };
+  const auto intrudes = [&](const Vec3& point)
   {
-    return (points[ear[Next(side)]] - points[ear[side]])
-      .cross(point - points[ear[side]])
-      .dot(normal);
+    return point != ear[0] && point != ear[1] && point != ear[2] && leftOf(0, point) >= 0 &&
+      leftOf(1, point) >= 0 && leftOf(2, point) >= 0;
   };
-  const auto intrudes = [&](int id)
-  {
-    const Vec3& point = points[id];
-    return point != points[ear[0]] && point != points[ear[1]] && point != points[ear[2]] &&
-      leftOf(0, point) >= 0 && leftOf(1, point) >= 0 && leftOf(2, point) >= 0;
-  };
-  return leftOf(0, points[ear[2]]) > 0 && std::none_of(ids.begin(), ids.end(), intrudes);
+  return leftOf(0, ear[2]) > 0 && std::none_of(others.begin(), others.end(), intrudes);
 }
 
-/// Clips ears while there are any. What is left then is flat or crosses itself, and becomes a fan.
+/// Clips ears while there are any, every other one in turn. What is left then is flat or crosses
+/// itself, and becomes a fan.
 void ClipEars(
-  const std::vector<Vec3>& points, std::vector<int>& ids, std::vector<Triangle>& triangles)
+  const std::vector<Vec3>& points, const std::vector<int>& ids, std::vector<Triangle>& triangles)
 {
+  const int size = Count(ids);
   const Vec3 normal = PolygonNormal(points, ids).stableNormalized();
-  for (int tip = 0, misses = 0; Count(ids) > 3 && misses < Count(ids); tip %= Count(ids))
+  Box bounds;
+  std::for_each(ids.begin(), ids.end(), [&](int id) { bounds.extend(points[id]); });
+  const auto flattened = [&](int corner)
   {
-    const int size = Count(ids);
-    const Triangle ear = { ids[(tip + size - 1) % size], ids[tip], ids[(tip + 1) % size] };
-    ++misses;
-    if (IsEar(points, ids, ear, normal))
-    {
-      triangles.push_back(ear);
-      ids.erase(ids.begin() + tip);
-      misses = 0;
-    }
-    ++tip;
+    const Vec3 offset = (points[ids[corner]] - bounds.center()) / (DiagonalOf(bounds) + 1e-300);
+    return Vec3(offset - offset.dot(normal) * normal);
+  };
+  BoxTree tree;
+  Workers alone(1);
+  tree.Build(
+    Vec3::Zero(), size, [&](int corner) { return Box(flattened(corner)); }, alone);
+
+  std::vector<Edge> neighbors(size);
+  std::vector<int> turns(size, 0); // a corner's older entries in the queue are void
+  std::deque<std::pair<int, int>> queue;
+  for (int corner = 0; corner < size; ++corner)
+  {
+    neighbors[corner] = { (corner + size - 1) % size, (corner + 1) % size };
+    queue.emplace_back(corner, 0);
   }
-  for (int i = 2; i < Count(ids); ++i)
+  int first = 0;
+  std::vector<int> near;
+  std::vector<Vec3> others;
+  for (int left = size; left > 3 && !queue.empty(); queue.pop_front())
   {
-    triangles.push_back({ ids[0], ids[i - 1], ids[i] });
+    const auto [tip, turn] = queue.front();
+    const auto [before, after] = neighbors[tip];
+    if (turn != turns[tip])
+    {
+      continue;
+    }
+    near.clear();
+    tree.Find(
+      tree.Round(Widened(BoundsOf({ flattened(before), flattened(tip), flattened(after) }), 1e-6)),
+      near);
+    others.resize(near.size());
+    std::transform(
+      near.begin(), near.end(), others.begin(), [&](int corner) { return points[ids[corner]]; });
+    if (IsEar({ points[ids[before]], points[ids[tip]], points[ids[after]] }, others, normal))
+    {
+      triangles.push_back({ ids[before], ids[tip], ids[after] });
+      tree.Remove(tip);
+      neighbors[before][1] = first = after;
+      neighbors[after][0] = before;
+      queue.emplace_back(before, ++turns[before]);
+      queue.emplace_back(after, ++turns[after]);
+      Pace(--left);
+    }
+  }
+  for (int corner = neighbors[first][1]; neighbors[corner][1] != first;
+       corner = neighbors[corner][1])
+  {
+    triangles.push_back({ ids[first], ids[corner], ids[neighbors[corner][1]] });
   }
 }
 
@@ -153,8 +193,9 @@ void CutPolygon(const std::vector<Vec3>& points, std::vector<int>& ids, const Po
   }
   if (ids.size() > 3)
   {
-    if (!(ids.size() == 4 ? CutQuad(points, ids, triangles)
-                          : cutter && CutWith(cutter, points, ids, triangles)))
+    if (!(ids.size() == 4
+            ? CutQuad(points, ids, triangles)
+            : cutter && ids.size() <= LargestForCutter && CutWith(cutter, points, ids, triangles)))
     {
       ClipEars(points, ids, triangles);
     }

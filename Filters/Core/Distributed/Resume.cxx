@@ -24,8 +24,8 @@ Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
     const int first = Count(shape.Points);
     for (int i = 0; i < piece.CornerCount; ++i)
     {
-      const Vec3 weights(1 - corners[i].sum(), corners[i].x(), corners[i].y());
-      shape.Points.push_back(Blend(input.CornersOf(piece.TriangleId), weights));
+
+      shape.Points.push_back(Blend(input.CornersOf(piece.TriangleId), WeightsOf(corners[i])));
       if (i >= 2)
       {
         shape.Triangles.push_back(AsIds<InputPointId>(Triangle{ first, first + i - 1, first + i }));
@@ -50,8 +50,8 @@ bool Resume(Subdomain& subdomain, const std::vector<bool>& locked, const Request
   PrepareForStrategy(local.Original(), request.Settings, workers, monitor);
   Editor editor(local.Original(), local.MakeMesh(std::move(subdomain.Covers)), request.Settings,
     workers, monitor);
-  RunStrategy(editor);
-  editor.Compact();
+  RunStrategy(editor, false);
+  editor.Finish();
   local.Store(editor.Current(), nextKey, subdomain);
   return editor.HasMetPointLimit();
 }

@@ -120,8 +120,6 @@ private:
       { texel(side % 3), texel(Next(side % 3)) } };
   }
 
-  static Edge Sorted(int a, int b) { return { std::min(a, b), std::max(a, b) }; }
-
   void Link(int rank, int side, const Edge& own, const Edge& theirs)
   {
     Matched[side] = true;
@@ -149,7 +147,7 @@ private:
     Message reply;
     for (std::size_t i = 0; i < offers.size(); ++i)
     {
-      const auto found = sides.find(Sorted(offered[2 * i], offered[2 * i + 1]));
+      const auto found = sides.find(InRisingOrder(offered[2 * i], offered[2 * i + 1]));
       const int side = found == sides.end() ? None : Choose(found->second, offers[i], reach, taken);
       if (side != None && (rank > Ranks.Rank() || !Rings.IsOpen(side)))
       {
@@ -166,7 +164,7 @@ private:
     std::map<Edge, std::vector<int>> sides;
     for (int side = 0; side < Rings.Size(); ++side)
     {
-      const Edge edge = Sorted(
+      const Edge edge = InRisingOrder(
         leaders[cleanup::Tail(Mesh.Triangles, side)], leaders[cleanup::Head(Mesh.Triangles, side)]);
       if (edge[0] != None && edge[0] != edge[1])
       {
@@ -279,12 +277,12 @@ private:
     std::set<Edge> seams;
     for (const std::vector<Edge>* edges : { &Seams, &Mesh.Seams })
     {
-      std::for_each(
-        edges->begin(), edges->end(), [&](const Edge& e) { seams.insert(Sorted(e[0], e[1])); });
+      std::for_each(edges->begin(), edges->end(),
+        [&](const Edge& e) { seams.insert(InRisingOrder(e[0], e[1])); });
     }
     std::set<Edge> fixed;
     std::for_each(Mesh.FixedEdges.begin(), Mesh.FixedEdges.end(),
-      [&](const Edge& e) { fixed.insert(Sorted(e[0], e[1])); });
+      [&](const Edge& e) { fixed.insert(InRisingOrder(e[0], e[1])); });
     input.Fields = Mesh.Fields;
     const std::vector<int> firsts = FirstCopies(input);
     for (int t = 0; t < Count(Mesh.Triangles); ++t)
@@ -303,9 +301,9 @@ private:
       for (int i = 0; i < 3; ++i)
       {
         const bool isBoundary = Rings.IsOpen(3 * t + i) && !Matched[3 * t + i];
-        const bool isSeam = seams.count(Sorted(points[i], points[Next(i)])) > 0;
-        const bool isFixed =
-          (isBoundary && fixesBoundary) || fixed.count(Sorted(points[i], points[Next(i)])) > 0;
+        const bool isSeam = seams.count(InRisingOrder(points[i], points[Next(i)])) > 0;
+        const bool isFixed = (isBoundary && fixesBoundary) ||
+          fixed.count(InRisingOrder(points[i], points[Next(i)])) > 0;
         triangle.Sides[i] = isFixed ? Mark::Fixed : (isSeam ? Mark::Wall : Mark::Plain);
       }
       input.Triangles.push_back(triangle);

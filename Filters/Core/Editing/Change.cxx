@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Change.h"
+#include "Geometry/BoxRow.h"
 #include "Geometry/Predicates.h"
 
 namespace boundedremesh
@@ -15,18 +16,28 @@ bool Change::ConflictsWith(const Change& other) const
   {
     return true;
   }
+  std::vector<int> near;
+  std::vector<FloatBox> boxes;
   for (int i = 0; i < Count(Boxes); ++i)
   {
-    const int candidates = Boxes[i].Meets(other.AllBoxes) ? Count(other.Boxes) : 0;
-    for (int j = 0; j < candidates; ++j)
+    if (Boxes[i].Meets(other.AllBoxes))
     {
-      if (Boxes[i].Meets(other.Boxes[j]) && TrianglesCross(Shapes[i], other.Shapes[j]))
-      {
-        return true;
-      }
+      near.push_back(i);
+      boxes.push_back(Boxes[i]);
     }
   }
-  return false;
+  BoxRow row;
+  row.Build(boxes);
+  bool crosses = false;
+  for (int j = 0; j < Count(other.Boxes) && !near.empty() && !crosses; ++j)
+  {
+    if (other.Boxes[j].Meets(AllBoxes))
+    {
+      row.ForEachMeeting(other.Boxes[j],
+        [&](int i) { crosses = crosses || TrianglesCross(Shapes[near[i]], other.Shapes[j]); });
+    }
+  }
+  return crosses;
 }
 
 } // namespace boundedremesh

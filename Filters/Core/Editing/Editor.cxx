@@ -68,13 +68,21 @@ void Editor::CheckRounding()
 
 bool Editor::IsAtPointLimit() const
 {
-  return Wanted.MaximumNumberOfPoints > 0 && State.VertexCount() >= Wanted.MaximumNumberOfPoints;
+  return !IsLimitLifted && Wanted.MaximumNumberOfPoints > 0 &&
+    State.VertexCount() >= Wanted.MaximumNumberOfPoints;
 }
 
 void Editor::SetEffort(VertexId vertex, int effort)
 {
   Vertex changed = State[vertex];
   changed.History.Effort = static_cast<std::uint8_t>(effort);
+  State.SetVertex(vertex, changed);
+}
+
+void Editor::SetStage(VertexId vertex, Stage stage)
+{
+  Vertex changed = State[vertex];
+  changed.History.Spreading = stage;
   State.SetVertex(vertex, changed);
 }
 
@@ -101,7 +109,7 @@ bool Editor::Commit(Change& change, std::int64_t checkedAt)
     return false;
   }
   const int growth = Count(change.Added) - change.VerticesRemoved;
-  if (growth > 0 && Wanted.MaximumNumberOfPoints > 0 &&
+  if (growth > 0 && !IsLimitLifted && Wanted.MaximumNumberOfPoints > 0 &&
     State.VertexCount() + growth >= Wanted.MaximumNumberOfPoints)
   {
     HasHitLimit = true;
@@ -149,7 +157,8 @@ bool Editor::Commit(Change& change, std::int64_t checkedAt)
     std::swap(State.Covers[index], change.Covers[i]);
     if (!change.Marks.empty())
     {
-      State.Marks[index] = change.Marks[i];
+      State.Marks.Add(index);
+      State.Marks.Set(index, change.Marks[i]);
     }
     if (Wanted.PreventSelfIntersections)
     {
@@ -161,6 +170,21 @@ bool Editor::Commit(Change& change, std::int64_t checkedAt)
 
 void Editor::Compact()
 {
+  Finish();
+  BuildTree();
+}
+
+void Editor::Tidy()
+{
+  if (Count(State.FaceTable()) - State.FaceCount() > State.FaceCount() / 8)
+  {
+    Compact();
+  }
+}
+
+void Editor::Finish()
+{
+  Tree = {};
   ++Commits; // a change that was checked before has the wrong ids
   const std::vector<VertexId> indices = State.Compact(ThreadPool);
   for (const VertexId vertex : Times.Ids())
@@ -171,7 +195,13 @@ void Editor::Compact()
     }
   }
   Times.resize(State.VertexTable().size());
-  BuildTree();
+}
+
+void Editor::DropProofs()
+{
+  State.Covers = {};
+  State.Covers.shrink_to_fit();
+  State.Marks = {};
 }
 
 void Editor::Maintain()
@@ -184,14 +214,21 @@ void Editor::Maintain()
 
 void Editor::KeepLandmarks()
 {
-  State.Marks.resize(State.FaceTable().size());
+  State.KeepsMarks = true;
+  for (const FaceId face : State.FaceIds())
+  {
+    if (State.HasFace(face) && !State.IsSettled(face))
+    {
+      State.Marks.Add(face);
+    }
+  }
   ThreadPool.ForSmall(State.FaceIds(),
     [this](FaceId face)
     {
-      if (State.HasFace(face))
+      if (State.Marks.Of(face) != nullptr)
       {
-        State.Marks[face] =
-          ChooseLandmarks(Input, State[face], State.CornersOf(face), State.Covers[face]);
+        State.Marks.Set(
+          face, ChooseLandmarks(Input, State[face], State.CornersOf(face), State.Covers[face]));
       }
     });
 }

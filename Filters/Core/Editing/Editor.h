@@ -36,6 +36,9 @@ public:
   /// that has not passed its checks on the mesh as it is now.
   bool Commit(Change& change) { return Commit(change, Commits); }
 
+  /// While it is lifted, the limit on vertices stops no commit.
+  void LiftPointLimit(bool lifts) { IsLimitLifted = lifts; }
+
   /// Whether there is no room for another vertex.
   bool IsAtPointLimit() const;
 
@@ -54,6 +57,7 @@ public:
   void Adjust(const SizeAdjustment& sizes) { State.Sizes = sizes; }
 
   void SetEffort(VertexId vertex, int effort);
+  void SetStage(VertexId vertex, Stage stage);
 
   /// Lets every face take a step more of δ than before, where less is preferred. False when there
   /// is no more to give.
@@ -62,10 +66,21 @@ public:
   /// Closes the gaps in the mesh's arrays. All indices change.
   void Compact();
 
+  /// The same, but only if there are many.
+  void Tidy();
+
+  /// Closes them for good: no move may follow.
+  void Finish();
+
+  /// After that, frees the pieces of the input that the faces cover.
+  void DropProofs();
+
+  void Reserve(int vertices) { State.Reserve(vertices); }
+
   /// Rebuilds the search tree if it needs it. Call it now and then while committing.
   void Maintain();
 
-  /// From now on every face has its landmarks.
+  /// From now on every face has its landmarks, but for those that are settled until they change.
   void KeepLandmarks();
 
   /// Goes back to an earlier copy of the mesh.
@@ -89,6 +104,7 @@ private:
   Table<VertexId, std::int64_t> Times;
   std::int64_t Commits = 0;
   bool HasHitLimit = false;
+  bool IsLimitLifted = false;
 };
 
 } // namespace boundedremesh

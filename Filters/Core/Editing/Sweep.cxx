@@ -7,7 +7,7 @@ namespace
 {
 
 constexpr int LargestBatch = 256;
-constexpr int LargestBatchOfCells = 64;
+constexpr int LargestBatchOfCells = 16;
 
 } // namespace
 
@@ -112,7 +112,7 @@ void Sweeper::FindCrossings(int count)
       Passed.push_back(i);
     }
   }
-  for (int later = 1; later < Count(Passed); ++later)
+  const auto examine = [&](int later, int)
   {
     Slot& slot = Slots[Passed[later]];
     for (int block = 0; block * Width < later; ++block)
@@ -124,7 +124,8 @@ void Sweeper::FindCrossings(int count)
           (earlier < later && Slots[Passed[earlier]].Proposed.ConflictsWith(slot.Proposed));
       }
     }
-  }
+  };
+  Target.Threads().For(Count(Passed), examine);
 }
 
 int Sweeper::CommitBatch(int count)
@@ -161,6 +162,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
   Waiting.clear();
   for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
   {
+    Target.Maintain();
     ++Batch;
     Claims.resize(std::max(Claims.size(), mesh.VertexTable().size()), 0);
     const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);
@@ -192,10 +194,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     TryBatch(Taken, attempt);
     FindCrossings(Taken);
     commits += CommitBatch(Taken);
-    if (next < Count(sites) || !Waiting.empty())
-    {
-      Target.Maintain();
-    }
+
     Target.Progress().Advance(0.7 * next / Count(sites));
   }
   return commits;

@@ -86,7 +86,7 @@ void Transaction::Record(Change& change)
     {
       change.AllBoxes.Extend(change.Boxes.emplace_back(Around.Tree->Round(BoundsOf(corners))));
     }
-    if (!Around.Current.Marks.empty())
+    if (Around.Current.KeepsMarks)
     {
       change.Marks.push_back(ChooseLandmarks(Around.Input, face, corners, change.Covers[i]));
     }

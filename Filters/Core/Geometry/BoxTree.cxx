@@ -107,7 +107,7 @@ void BoxTree::Set(int item, const FloatBox& box)
     Items.push_back(item);
     if (Items.size() > Levels[0].size() * Width)
     {
-      Levels[0].resize(Levels[0].size() * 9 / 8 + Width);
+      Levels[0].resize(Levels[0].size() * 5 / 4 + Width);
       BuildUpperLevels();
     }
   }

@@ -96,6 +96,9 @@ public:
   /// Appends the items whose boxes meet `box`.
   void Find(const FloatBox& box, std::vector<int>& items) const;
 
+  /// In a tree that has not changed, items with neighbouring places lie together.
+  int ItemAt(int place) const { return Items[place]; }
+
   FloatBox BoxOf(int item) const { return Levels[0][Slots[item] / Width].Get(Slots[item] % Width); }
 
   /// Offers `visit` the items that may be nearer to `point` than the root of `squaredReach`, nearer

@@ -13,6 +13,7 @@
 #include "Geometry/PlainLanes.h"
 #elif defined(__SSE2__)
 #define BOUNDEDREMESH_SSE2
+#include <cmath>
 #include <emmintrin.h>
 #endif
 
@@ -167,6 +168,22 @@ inline int TakeLowestBit(unsigned& bits)
   const int place = LowestBit(bits);
   bits &= bits - 1;
   return place;
+}
+
+BOUNDEDREMESH_LANEWISE Float8 RootsOf(Float8 lanes)
+{
+  for (int i = 0; i < Width; ++i)
+  {
+    lanes[i] = std::sqrt(lanes[i]);
+  }
+  return lanes;
+}
+
+BOUNDEDREMESH_LANEWISE float SumOf(const Float8& lanes)
+{
+  Float8 sum = lanes + Shuffle<4, 5, 6, 7, 0, 1, 2, 3>(lanes, lanes);
+  sum += Shuffle<2, 3, 0, 1, 6, 7, 4, 5>(sum, sum);
+  return sum[0] + sum[1];
 }
 
 /// The smallest lane, in every lane.

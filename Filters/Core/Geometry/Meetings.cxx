@@ -87,10 +87,7 @@ void AddMeeting(
 {
   const Polygon part = PartOver(first, second, rounding, rounding);
   const auto corner = [&](int index)
-  {
-    const Vec2& weights = part.Points[std::min(index, part.Size - 1)];
-    return Blend(first, { 0, weights[0], weights[1] });
-  };
+  { return Blend(first, WeightsOf(part.Points[std::min(index, part.Size - 1)])); };
   for (int i = 1; part.Size > 0 && i < std::max(2, part.Size - 1); ++i)
   {
     places.push_back({ corner(0), corner(i), corner(i + 1) });

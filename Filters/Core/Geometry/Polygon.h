@@ -56,6 +56,12 @@ struct Polygon
   }
 };
 
+/// All three weights of a corner of a polygon.
+inline Vec3 WeightsOf(const Vec2& corner)
+{
+  return { 1 - corner.sum(), corner[0], corner[1] };
+}
+
 /// A value of an affine function at each corner of a polygon.
 using CornerValues = std::array<double, Polygon::Capacity>;
 

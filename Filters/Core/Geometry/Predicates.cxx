@@ -159,6 +159,10 @@ bool PlainlyApart(const Corners& first, const Corners& second)
   const Corners b = { second[0] - origin, second[1] - origin, second[2] - origin };
   const Box bounds = BoundsOf(a).merged(BoundsOf(b));
   const double reach = bounds.sizes().maxCoeff();
+  if (Separates(a[1] + a[2] - b[0] - b[1] - b[2], a, b, reach))
+  {
+    return true;
+  }
   for (const Corners* t : { &a, &b })
   {
     const Vec3 normal = AreaNormal(*t);
@@ -181,10 +185,14 @@ bool PlainlyApart(const Corners& first, const Corners& second)
 /// side of it and the sides `c`, `d` of the other strictly on the other.
 bool PlainlyApart(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3& d)
 {
-  const Vec3 axis = a.normalized() + b.normalized() - c.normalized() - d.normalized();
-  const auto ahead = [&](const Vec3& v)
-  { return axis.dot(v) > Rounding * axis.cwiseAbs().dot(v.cwiseAbs()); };
-  return ahead(a) && ahead(b) && ahead(-c) && ahead(-d);
+  const auto parts = [&](const Vec3& axis)
+  {
+    const auto ahead = [&](const Vec3& v)
+    { return axis.dot(v) > Rounding * axis.cwiseAbs().dot(v.cwiseAbs()); };
+    return ahead(a) && ahead(b) && ahead(-c) && ahead(-d);
+  };
+  return parts(a + b - c - d) ||
+    parts(a.normalized() + b.normalized() - c.normalized() - d.normalized());
 }
 
 } // namespace

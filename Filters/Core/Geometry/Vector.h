@@ -25,6 +25,11 @@ using Triangle = std::array<int, 3>;
 /// The point indices of an edge, in either order.
 using Edge = std::array<int, 2>;
 
+inline Edge InRisingOrder(int a, int b)
+{
+  return { std::min(a, b), std::max(a, b) };
+}
+
 constexpr double Pi = 3.14159265358979323846;
 constexpr double Infinity = std::numeric_limits<double>::infinity();
 

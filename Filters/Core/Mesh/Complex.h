@@ -15,11 +15,21 @@ enum class Freedom : std::uint8_t
   Unbound ///< it may leave the surface too, to blunt a tip or an edge
 };
 
-/// What the repair of angles has met with at a vertex. The mesh only carries it along.
+/// What the spreading of points has done at a vertex.
+enum class Stage : std::uint8_t
+{
+  Waiting,
+  Barred, ///< it is left to single moves
+  Spread, ///< single moves may still do better
+  Settled ///< its faces are even, and close to the input
+};
+
+/// What the strategy has met with at a vertex. The mesh only carries it along.
 struct RepairHistory
 {
   std::uint8_t Effort = 0; ///< how often the faces here have resisted improvement
-  int SparedUntil = 0;     ///< the round up to which a forced split that made it is not undone
+  Stage Spreading = Stage::Waiting;
+  int SparedUntil = 0; ///< the round up to which a forced split that made it is not undone
 };
 
 struct Vertex
@@ -32,6 +42,8 @@ struct Vertex
   Freedom Leeway = Freedom::Held;
   float Slack = 1; ///< how many times the preferred tolerance the faces here may take
   RepairHistory History = {};
+
+  bool IsSettled() const { return History.Spreading == Stage::Settled; }
 };
 
 /// The tolerance at a vertex, which is the yardstick for what counts as small there.

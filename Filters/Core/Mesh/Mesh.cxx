@@ -4,6 +4,21 @@
 namespace boundedremesh
 {
 
+namespace
+{
+
+/// Gives back the room of a vector that has shrunk to a small part of it.
+template <typename Vector>
+void Trim(Vector& items)
+{
+  if (items.size() < items.capacity() / 4)
+  {
+    items.shrink_to_fit();
+  }
+}
+
+} // namespace
+
 Mesh::Mesh(const Reference& reference, Workers& workers)
   : LiveFaces(Count(reference.Input.Triangles))
 {
@@ -47,6 +62,14 @@ void Mesh::LinkInput(const Reference& reference)
   }
 }
 
+void Mesh::Reserve(int vertices)
+{
+  Vertices.reserve(Vertices.size() + vertices);
+  Faces.reserve(Faces.size() + 2 * static_cast<std::size_t>(vertices));
+  Covers.reserve(Faces.capacity());
+  Around.Reserve(Vertices.capacity(), Faces.capacity());
+}
+
 VertexId Mesh::AddVertex(const Vertex& vertex)
 {
   ++LiveVertices;
@@ -57,7 +80,7 @@ FaceId Mesh::AddFace(const Face& face)
 {
   ++LiveFaces;
   Covers.emplace_back();
-  Marks.resize(Marks.empty() ? 0 : Covers.size());
+
   return Append(face);
 }
 
@@ -79,64 +102,82 @@ void Mesh::RemoveFace(FaceId index)
   --LiveFaces;
 }
 
+// In place, since a copy would be the peak of a fine mesh's memory.
 std::vector<VertexId> Mesh::Compact(Workers& workers)
 {
-  Mesh packed;
   std::vector<VertexId> indices(Vertices.size(), None);
+  std::vector<FaceId> kept;
+  kept.reserve(LiveFaces);
+  for (const FaceId face : FaceIds())
+  {
+    if (HasFace(face))
+    {
+      kept.push_back(face);
+    }
+  }
+  const auto pack = [&](auto& table)
+  {
+    for (const FaceId face : IdRange<FaceId>{ LiveFaces })
+    {
+      std::swap(table[face], table[kept[face]]);
+    }
+    table.resize(LiveFaces);
+    Trim(table);
+  };
   const auto packFaces = [&]
   {
-    packed.Vertices.reserve(LiveVertices);
-    packed.Faces.reserve(LiveFaces);
+    int count = 0;
     for (const VertexId vertex : VertexIds())
     {
-      indices[vertex] = HasVertex(vertex) ? packed.AddVertex(Vertices[vertex]) : None;
-    }
-    for (const FaceId id : FaceIds())
-    {
-      if (Face face = Faces[id]; HasFace(id))
+      if (HasVertex(vertex))
       {
-        std::transform(face.Vertices.begin(), face.Vertices.end(), face.Vertices.begin(),
-          [&](VertexId vertex) { return indices[vertex]; });
-        packed.Append(face);
+        indices[vertex] = VertexId(count++);
+        Vertices[indices[vertex]] = Vertices[vertex];
       }
     }
-  };
-  const auto packProofs = [&]
-  {
-    packed.Covers.reserve(LiveFaces);
+    Vertices.erase(Vertices.begin() + count, Vertices.end());
+    Trim(Vertices);
+    pack(Faces);
+    Around.Clear();
+    Around.Prepare(count, LiveFaces);
     for (const FaceId face : FaceIds())
     {
-      if (HasFace(face))
+      for (int corner = 0; corner < 3; ++corner)
       {
-        packed.Covers.push_back(std::move(Covers[face]));
-      }
-      if (HasFace(face) && !Marks.empty())
-      {
-        packed.Marks.push_back(Marks[face]);
+        VertexId& vertex = Faces[face].Vertices[corner];
+        vertex = indices[vertex];
+        Around.Link(vertex, face, corner);
       }
     }
-    Covers = std::vector<Cover>();
   };
-  workers.Together({ packProofs, packFaces });
-  packed.LiveFaces = LiveFaces;
-  packed.Sizes = Sizes;
-  *this = std::move(packed);
+  workers.Together({ [&]
+    {
+      pack(Covers);
+      Marks.Keep(kept);
+    },
+    packFaces });
   return indices;
 }
 
-std::vector<MeshEdge> Mesh::Edges() const
+std::vector<MeshEdge> Mesh::EdgesAt(const std::function<bool(VertexId)>& passes) const
 {
   std::vector<MeshEdge> edges;
-  edges.reserve(LiveVertices + LiveFaces);
+
   std::vector<VertexId> lastSeenFrom(Vertices.size(), None);
+  std::vector<bool> isDone(Vertices.size(), false);
   for (const VertexId a : VertexIds())
   {
+    if (!passes(a))
+    {
+      continue;
+    }
+    isDone[a] = true;
     ForEachAround(a,
       [&](FaceId face, int)
       {
         for (const VertexId b : Faces[face].Vertices)
         {
-          if (b > a && lastSeenFrom[b] != a)
+          if (!isDone[b] && lastSeenFrom[b] != a)
           {
             lastSeenFrom[b] = a;
             edges.push_back({ a, b });

@@ -16,14 +16,30 @@ struct SizeAdjustment
   double operator()(double size) const { return std::min(Stretch * size, Cap); }
 };
 
+/// Places where no move may take an angle under a floor, not even on the way to a better one.
+struct AngleGuard
+{
+  double Sine = 0;
+  std::vector<Box> Places;
+
+  bool IsBrokenBy(const Corners& face) const
+  {
+    const auto meets = [&](const Box& place) { return place.intersects(BoundsOf(face)); };
+    return Sine > 0 && SmallestSine(face) < Sine &&
+      std::any_of(Places.begin(), Places.end(), meets);
+  }
+};
+
 /// The output as it evolves, with the part of the proof that each face carries.
 class Mesh : public Complex<VertexId, Vertex, FaceId, Face>
 {
 public:
-  Table<FaceId, Cover> Covers;    ///< per face
-  Table<FaceId, Landmarks> Marks; ///< empty, or per face
+  Table<FaceId, Cover> Covers; ///< per face
+  LandmarkTable Marks;
+  bool KeepsMarks = false; ///< each face that changes gets its landmarks
 
   SizeAdjustment Sizes;
+  AngleGuard Guard;
 
   Mesh() = default;
 
@@ -32,6 +48,9 @@ public:
 
   int VertexCount() const { return LiveVertices; }
   int FaceCount() const { return LiveFaces; }
+
+  /// Makes room for so many more vertices, and their faces.
+  void Reserve(int vertices);
 
   VertexId AddVertex(const Vertex& vertex);
   FaceId AddFace(const Face& face);
@@ -51,8 +70,20 @@ public:
     return { Vertices[a], Vertices[b], Vertices[c] };
   }
 
+  bool IsSettled(FaceId face) const
+  {
+    const auto [a, b, c] = Faces[face].Vertices;
+    return Vertices[a].IsSettled() && Vertices[b].IsSettled() && Vertices[c].IsSettled();
+  }
+
   /// Every edge once.
-  std::vector<MeshEdge> Edges() const;
+  std::vector<MeshEdge> Edges() const
+  {
+    return EdgesAt([](VertexId) { return true; });
+  }
+
+  /// Those with an end that passes a test.
+  std::vector<MeshEdge> EdgesAt(const std::function<bool(VertexId)>& passes) const;
 
 private:
   void LinkInput(const Reference& reference);

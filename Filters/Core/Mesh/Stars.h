@@ -24,6 +24,12 @@ public:
     Grow(Links, faces);
   }
 
+  void Reserve(std::size_t vertices, std::size_t faces)
+  {
+    Heads.reserve(vertices);
+    Links.reserve(faces);
+  }
+
   void AddVertex() { Heads.emplace_back(); }
   void AddFace() { Links.emplace_back(); }
 
@@ -32,18 +38,23 @@ public:
 
   void Link(int vertex, int face, int corner)
   {
-    Links[face][corner] = Heads[vertex].First;
+    const int first = Heads[vertex].First;
+    Links[face][corner] = { first, None };
+    if (first != None)
+    {
+      At(first).Before = 4 * face + corner;
+    }
     Heads[vertex] = { 4 * face + corner, Heads[vertex].Valence + 1 };
   }
 
   void Unlink(int vertex, int face, int corner)
   {
-    int* link = &Heads[vertex].First;
-    while (*link != 4 * face + corner)
+    const auto [after, before] = Links[face][corner];
+    (before == None ? Heads[vertex].First : At(before).After) = after;
+    if (after != None)
     {
-      link = &Links[*link >> 2][*link & 3];
+      At(after).Before = before;
     }
-    *link = Links[face][corner];
     --Heads[vertex].Valence;
   }
 
@@ -53,7 +64,7 @@ public:
   {
     for (int link = Heads[vertex].First; link != None;)
     {
-      const int next = Links[link >> 2][link & 3];
+      const int next = Links[link >> 2][link & 3].After;
       visit(link >> 2, link & 3);
       link = next;
     }
@@ -66,8 +77,16 @@ private:
     int Valence = 0;
   };
 
+  struct Neighbors
+  {
+    int After;
+    int Before;
+  };
+
+  Neighbors& At(int link) { return Links[link >> 2][link & 3]; }
+
   std::vector<Head> Heads;
-  std::vector<std::array<int, 3>> Links;
+  std::vector<std::array<Neighbors, 3>> Links;
 };
 
 } // namespace boundedremesh

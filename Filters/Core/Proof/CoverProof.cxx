@@ -17,7 +17,7 @@ CoverProof::CoverProof(const Shape& input, const Tolerance& tolerance,
 
 int CoverProof::Locate(const Vec3& point, int hint) const
 {
-  for (int steps = 0; steps < 6; ++steps)
+  for (int steps = 0; steps < 6 + Count(Frames) / 64; ++steps)
   {
     int next = hint;
     double lowest = 0;
@@ -72,13 +72,13 @@ int CoverProof::FindMatch(const Vec2& weights, const Vec3& point, int hint) cons
 // keeps a triangle from crumbling as move after move cuts it.
 void CoverProof::Accept(const Polygon& polygon, int face)
 {
-  for (int i = 0; i < AcceptedCount; ++i)
+  const int last = LastAccepted[face];
+  if (last < AcceptedCount && Accepted[last].first == face &&
+    Absorb(Accepted[last].second, polygon))
   {
-    if (Accepted[i].first == face && Absorb(Accepted[i].second, polygon))
-    {
-      return;
-    }
+    return;
   }
+  LastAccepted[face] = AcceptedCount;
   Accepted.resize(std::max(Count(Accepted), AcceptedCount + 1));
   Accepted[AcceptedCount].first = face;
   Accepted[AcceptedCount++].second = polygon;
@@ -92,6 +92,7 @@ void CoverProof::Prepare(const std::vector<NewFace>& faces)
   Frames.clear();
   Fragments.clear();
   Bisectors.resize(faces.size());
+  LastAccepted.assign(faces.size(), 0);
   for (int i = 0; i < Count(faces); ++i)
   {
     const NewFace& face = faces[i];
@@ -119,9 +120,10 @@ BOUNDEDREMESH_VECTORIZED bool CoverProof::Subdivide(
   InputTriangleId triangle, const Polygon& polygon, int hint)
 {
   const Corners corners = Input.CornersOf(triangle);
-  const Vec2 middle = polygon.Middle();
-  const double tolerance = ToleranceOf(hint).At(Blend(corners, { 0, middle[0], middle[1] }));
-  Subdivision<CoverProof> subdivision(*this, corners, tolerance / 256);
+
+  const double tolerance = ToleranceOf(hint).At(Blend(corners, WeightsOf(polygon.Middle())));
+  Subdivision<CoverProof> subdivision(
+    *this, corners, tolerance / 256, Count(Frames) > 256 ? 20 : 10);
   if (subdivision.Prove(polygon, hint))
   {
     return true;

@@ -97,6 +97,7 @@ private:
   std::vector<int> Buckets;
   std::vector<std::pair<int, Polygon>> Accepted; ///< of the current triangle, with their faces
   int AcceptedCount = 0;
+  std::vector<int> LastAccepted; ///< per face, its place there, if it has one
 };
 
 } // namespace boundedremesh

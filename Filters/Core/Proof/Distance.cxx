@@ -19,7 +19,7 @@ constexpr double SmallestPiece = 0.025 / 4;
 /// Whether some point of `from` is so far from `to` that the tolerance is tight as it is.
 bool ComesClose(const Shape& from, const Shape& to, double tolerance)
 {
-  const int stride = 1 + Count(from.Triangles) / 4096;
+  const int stride = 1 + Count(from.Triangles) / 1024;
   for (int t = 0; t < Count(from.Triangles); t += stride)
   {
     const Corners corners = from.CornersOf(InputTriangleId(t));
@@ -35,10 +35,13 @@ bool ComesClose(const Shape& from, const Shape& to, double tolerance)
 }
 
 /// Raises `bound` until a triangle is proven to be within it.
-double BoundTriangle(
-  FaceProof& proof, const Shape& to, const Corners& corners, double bound, double tolerance)
+double BoundTriangle(FaceProof& proof, const Shape& to, const Corners& corners,
+  InputTriangleId& foot, double bound, double tolerance)
 {
-  const InputTriangleId foot = to.Nearest(Centroid(corners), None).TriangleId;
+  const Vec3 middle = Centroid(corners);
+  const Foot near = foot == None ? Foot() : to.Walk(middle, foot);
+  foot =
+    (near.SquaredDistance < Square(bound / 2) ? near : to.Nearest(middle, None, near)).TriangleId;
   const std::array<Vec3, 3> upright = { Vec3::Zero(), Vec3::Zero(), Vec3::Zero() };
   while (bound < tolerance &&
     !proof.Prove(corners, upright, foot, None, { Tolerance(bound) }, SmallestPiece * tolerance))
@@ -64,10 +67,11 @@ double BoundOneWay(const Shape& from, const Shape& to, double bound, double tole
       {
         FaceProof& proof = proofs[worker] ? *proofs[worker] : proofs[worker].emplace(to);
         const int end = std::min(first + (i + 1) * run, Count(from.Triangles));
+        InputTriangleId foot;
         for (int t = first + i * run; t < end; ++t)
         {
-          bounds[i] =
-            BoundTriangle(proof, to, from.CornersOf(InputTriangleId(t)), bounds[i], tolerance);
+          bounds[i] = BoundTriangle(proof, to, from.CornersOf(InputTriangleId(from.Tree.ItemAt(t))),
+            foot, bounds[i], tolerance);
         }
       });
     bound = monitor.ShouldStop() ? tolerance : *std::max_element(bounds.begin(), bounds.end());

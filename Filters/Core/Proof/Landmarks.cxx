@@ -131,8 +131,7 @@ BOUNDEDREMESH_VECTORIZED Landmarks ChooseLandmarks(
       }
       for (int i = 0; i < piece.CornerCount; i += isDense ? 2 : 1)
       {
-        zones.Offer(
-          Blend(input.CornersOf(piece.TriangleId), { 0, points[i][0], points[i][1] }), tolerance);
+        zones.Offer(Blend(input.CornersOf(piece.TriangleId), WeightsOf(points[i])), tolerance);
       }
     });
   return zones.Finish();

@@ -52,13 +52,14 @@ class Subdivision
 public:
   using Key = typename Target::Key;
 
-  Subdivision(Target& target, const Corners& source, double smallestPiece)
+  Subdivision(Target& target, const Corners& source, double smallestPiece, int quickDepth = 10)
     : To(target)
     , Origin(source[0])
     , U(source[1] - source[0])
     , V(source[2] - source[0])
 
     , SmallestPiece(smallestPiece)
+    , QuickDepth(quickDepth)
   {
   }
 
@@ -82,8 +83,6 @@ public:
   const Witness<Key>& Failure() const { return Failed; }
 
 private:
-  /// Quick cuts can circle a vertex; below this depth every step finds the nearest triangle.
-  static constexpr int QuickDepth = 10;
   static constexpr int MaximumDepth = 56;
 
   struct Task
@@ -256,6 +255,8 @@ private:
   Vec3 V;
 
   double SmallestPiece;
+  int QuickDepth; ///< quick cuts can circle a vertex; below this depth each step finds the nearest
+                  ///< triangle
   Witness<Key> Failed;
   int OpenCount = 0;
   std::array<Task, MaximumDepth + 2> Open;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Cleanup/Surface.h"
+#include "Geometry/Polygon.h"
 #include "Geometry/Triangles.h"
 
 namespace boundedremesh
@@ -23,7 +24,7 @@ inline ValuesAtCorners ValuesOn(const CornerFields& fields, int triangle)
 inline bool HasMatch(const Vec3& point, const ValuesAtCorners& source, const Vec2& weights,
   const Corners& target, const ValuesAtCorners& values, double tolerance)
 {
-  const Vec3 own(1 - weights.sum(), weights[0], weights[1]);
+  const Vec3 own = WeightsOf(weights);
   const auto matchesAt = [&](const Vec3& place)
   {
     bool matches = (Blend(target, place) - point).squaredNorm() <= Square(tolerance);

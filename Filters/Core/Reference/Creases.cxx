@@ -37,6 +37,26 @@ bool IsFacet(const Reference& reference, InputTriangleId t)
     Square(WideFace * reference.ToleranceAt(t, Centroid(c))) * SquaredSides(c).maxCoeff();
 }
 
+/// Between flat faces a lesser turn counts. If those are wide enough for edges of the length that
+/// is asked for, so does any that such edges could hardly cut across.
+bool IsSharp(const Reference& reference, InputTriangleId t, int side, double turn)
+{
+  const Shape& input = reference.Input;
+  const InputTriangleId other = input.Neighbors[t][side];
+  const bool isBetweenFlats =
+    reference.Flat[t] == Flatness::Flat && reference.Flat[other] == Flatness::Flat;
+  if (!isBetweenFlats || turn > SharpTurnBetweenFlats)
+  {
+    return isBetweenFlats || turn > SharpTurn;
+  }
+  const Corners c = input.CornersOf(t);
+  const double size = std::min(reference.TargetLength,
+    std::max(1.0, reference.Shortage) * reference.SizeAt(t, Vec3::Constant(1.0 / 3)));
+  const double narrower = std::min(AreaNormal(c).norm(), AreaNormal(input.CornersOf(other)).norm());
+  return narrower > size * (c[side] - c[Next(side)]).norm() &&
+    turn * size > 2 * reference.ToleranceAt(t, Centroid(c));
+}
+
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
 bool IsCalm(const Reference& reference, const Turns& turns, InputTriangleId t, int side)
 {
@@ -181,9 +201,7 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
     {
       const InputTriangleId other = input.Neighbors[t][side];
       const double turn = turns[t][side];
-      if (turn > SharpTurnBetweenFlats && other > t &&
-        (turn > SharpTurn ||
-          (reference.Flat[t] == Flatness::Flat && reference.Flat[other] == Flatness::Flat)))
+      if (other > t && IsSharp(reference, t, side, turn))
       {
         const InputEdge ends = EndsOf(input.Triangles[t], side);
         sharp.Segments.push_back({ ends, CurveKind::Crease });

@@ -16,6 +16,9 @@ constexpr int MostRows = 4;
 /// The cosine of the widest angle between the normals of a group's seed and of a member.
 constexpr double Alike = 0.7;
 
+/// The same for long triangles.
+constexpr double AlikeInRows = 0.98;
+
 bool IsLong(const Corners& corners, double spacing)
 {
   return SquaredSides(corners).maxCoeff() > Square(1.5 * RowSpacing * spacing);
@@ -60,6 +63,27 @@ void ProbeLayout::AddRows(const Shape& shape, InputTriangleId triangle, double s
       Probes.push_back(
         { triangle, origin + u * Vec3(frame.U) + (row + 0.5) * height / rows * Vec3(frame.V),
           Vec2(stride, height / rows).norm() / 2, Count(Profiles), step });
+    }
+  }
+  // Slivers that lie side by side share their probes.
+  const auto isBeside = [&](const Vec3& corner)
+  { return SquaredDistance(frame, corner) < Square(spacing); };
+  std::vector<InputTriangleId> members = { triangle };
+  for (int i = 0; i < Count(members); ++i)
+  {
+    for (const InputTriangleId next : shape.Neighbors[members[i]])
+    {
+      if (next == None || ProfileIds[next] != None)
+      {
+        continue;
+      }
+      const Corners other = shape.CornersOf(next);
+      if (std::all_of(other.begin(), other.end(), isBeside) &&
+        std::abs(shape.NormalOf(next).dot(Vec3(frame.Normal))) > AlikeInRows)
+      {
+        ProfileIds[next] = Count(Profiles);
+        members.push_back(next);
+      }
     }
   }
   Profiles.push_back({ origin + stride / 2 * Vec3(frame.U), Vec3(frame.U) / stride,

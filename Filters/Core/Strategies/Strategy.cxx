@@ -3,6 +3,7 @@
 
 #include "Reference/Features.h"
 #include "Reference/Preferences.h"
+#include "Strategies/Common/Floor.h"
 #include "Strategies/Extended/Extended.h"
 #include "Strategies/Published/Published.h"
 
@@ -28,10 +29,15 @@ void PrepareForStrategy(
   }
 }
 
-void RunStrategy(Editor& editor)
+void RunStrategy(Editor& editor, bool isInput)
 {
   editor.CheckRounding();
-  editor.Settings().Strategy == Strategy::Published ? RunPublished(editor) : RunExtended(editor);
+  KeepAboveFloor(editor, isInput,
+    [&]
+    {
+      editor.Settings().Strategy == Strategy::Published ? RunPublished(editor)
+                                                        : RunExtended(editor);
+    });
 }
 
 } // namespace boundedremesh

@@ -14,7 +14,8 @@ void ChooseLocalTolerance(
 void PrepareForStrategy(
   Reference& reference, const Options& options, Workers& workers, Monitor& monitor);
 
-/// Runs the strategy that the editor's options name, from whatever mesh it holds.
-void RunStrategy(Editor& editor);
+/// Runs the strategy that the editor's options name, from whatever mesh it holds. `isInput` tells
+/// that this is a plain copy of the input.
+void RunStrategy(Editor& editor, bool isInput = true);
 
 } // namespace boundedremesh

@@ -32,6 +32,10 @@ std::vector<BlockContents> SortIntoBlocks(
   const Source& source, const Provenance& provenance, const Remeshed& mesh)
 {
   std::vector<BlockContents> blocks(source.Blocks.size());
+  if (blocks.size() == 1)
+  {
+    blocks[0].Faces.reserve(mesh.Triangles.size());
+  }
   const auto add = [&](int face, int layer, const Origin& origin, bool isReversed)
   {
     blocks[source.BlockOf(origin.TriangleId)].Faces.push_back(
@@ -150,6 +154,11 @@ private:
         }
       }
     };
+    Output.Triangles.reserve(3 * faces.size());
+    const std::size_t points = std::min(faces.size(), Mesh.Points.size());
+    Output.Points.reserve(3 * points);
+    Output.PointOrigins.reserve(points);
+    Samples.reserve(points);
     std::vector<int> used;
     forEachCorner(
       [&](int point, auto&& sample)

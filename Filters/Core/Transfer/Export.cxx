@@ -131,26 +131,58 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
   report.ShareOnThinParts = static_cast<double>(count) / mesh.VertexCount();
 }
 
+void ReportDistances(Editor& editor, const Shape& covered, Report& report)
+{
+  const Reference& reference = editor.Original();
+  const Mesh& mesh = editor.Current();
+  double bound = reference.Tolerance.Global();
+  if (!editor.Progress().ShouldStop())
+  {
+    Shape output;
+    output.Points.reserve(mesh.VertexCount());
+    output.Triangles.reserve(mesh.FaceCount());
+    for (const VertexId vertex : mesh.VertexIds())
+    {
+      output.Points.push_back(mesh.Position(vertex));
+    }
+    for (const FaceId face : mesh.FaceIds())
+    {
+      output.Triangles.push_back(AsIds<InputPointId>(mesh[face].Vertices));
+    }
+    output.Connect(Incidence(Count(output.Points), output.Triangles), editor.Threads());
+    ReportThinParts(reference, mesh, covered, output, editor.Threads(), report);
+    bound =
+      TightenBound(reference.Input, covered, output, bound, editor.Threads(), editor.Progress());
+  }
+  report.AchievedError = reference.Tolerance.Achieved(bound);
+}
+
 } // namespace
 
 Remeshed Export(Editor& editor, const Shape& covered, Report& report)
 {
-  editor.Compact();
+  editor.Finish();
   const Reference& reference = editor.Original();
   const Mesh& mesh = editor.Current();
   Workers& workers = editor.Threads();
 
+  // In this order each step can use the memory that the one before has freed.
   Remeshed result;
-  Shape output;
+  result.SourceTriangles.resize(mesh.FaceCount());
+  workers.ForSmall(mesh.FaceIds(),
+    [&](FaceId face) { result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face); });
+  editor.DropProofs();
+  ReportDistances(editor, covered, report);
+
+  result.Points.reserve(mesh.VertexCount());
   for (const Vertex& vertex : mesh.VertexTable())
   {
-    output.Points.push_back(vertex.Position);
     result.Points.emplace_back(vertex.Position / reference.Scale);
   }
   double smallestSine = 1;
+  result.Triangles.reserve(mesh.FaceCount());
   for (const FaceId face : mesh.FaceIds())
   {
-    output.Triangles.push_back(AsIds<InputPointId>(mesh[face].Vertices));
     result.Triangles.push_back(AsIds<int>(mesh[face].Vertices));
     smallestSine = std::min(smallestSine, SmallestSine(mesh.CornersOf(face)));
     for (int side = 0; side < 3; ++side)
@@ -165,14 +197,12 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
   }
   report.AchievedMinimumAngle = Degrees(ArcSine(smallestSine));
 
-  result.SourceTriangles.resize(mesh.FaceCount());
-  result.SourceCorners.resize(mesh.FaceCount());
+  Grow(result.SourceCorners, mesh.FaceCount());
   result.FeatureIntensity.resize(mesh.VertexCount());
-  workers.ForSmall(mesh.FaceIds(),
+  workers.ForSmall(IdRange<FaceId>{ reference.Fields.Components > 0 ? mesh.FaceCount() : 0 },
     [&](FaceId face)
     {
-      result.SourceTriangles[face] = SourceOf(reference.Input, mesh, face);
-      for (int corner = 0; corner < 3 && reference.Fields.Components > 0; ++corner)
+      for (int corner = 0; corner < 3; ++corner)
       {
         result.SourceCorners[face][corner] =
           PlaceOfValues(reference, mesh[mesh[face].Vertices[corner]], mesh[face].Foot);
@@ -182,19 +212,12 @@ Remeshed Export(Editor& editor, const Shape& covered, Report& report)
     [&](VertexId vertex)
     {
       PlaceCorners(reference, mesh, vertex, result);
-      result.FeatureIntensity[vertex] = IntensityAt(mesh, vertex).Combined();
+      if (editor.Settings().GenerateQualityArrays)
+      {
+        result.FeatureIntensity[vertex] = IntensityAt(mesh, vertex).Combined();
+      }
     });
-
-  double bound = reference.Tolerance.Global();
-  if (!editor.Progress().ShouldStop())
-  {
-    output.Connect(Incidence(Count(output.Points), output.Triangles), workers);
-    ReportThinParts(reference, mesh, covered, output, workers, report);
-    bound = TightenBound(reference.Input, covered, output, bound, workers, editor.Progress());
-  }
-  report.AchievedError = reference.Tolerance.Achieved(bound);
   Diagnose(editor, report);
-
   return result;
 }
 

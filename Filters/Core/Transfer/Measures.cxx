@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Transfer/Measures.h"
 #include "Base/Checkpoint.h"
+#include "Base/Text.h"
 #include "Geometry/Hashes.h"
 #include "Geometry/Triangles.h"
 
@@ -40,6 +41,45 @@ Measures Measures::operator+(const Measures& other) const
   sum.Volume += other.Volume;
   sum.Boundary += other.Boundary;
   return sum;
+}
+
+double SmallestSineOf(const Surface& surface, double scale)
+{
+  double sine = 1;
+  for (const auto& [a, b, c] : surface.Triangles)
+  {
+    const std::vector<Vec3>& p = surface.Points;
+    sine = std::min(sine, SmallestSine({ scale * p[a], scale * p[b], scale * p[c] }));
+  }
+  return sine;
+}
+
+std::string DescribeMissedTarget(
+  const Options& options, std::int64_t points, const Measures& output, const Result& result)
+{
+  const double length = result.Tolerance * output.Perimeters / (3 * output.Faces);
+  const auto target = static_cast<double>(options.TargetNumberOfPoints);
+  const bool missesCount =
+    target > 0 && points > 0 && std::abs(static_cast<double>(points) / target - 1) > 0.02;
+  if (!missesCount &&
+    !(options.TargetEdgeLength > 0 && std::abs(length / options.TargetEdgeLength - 1) > 0.05))
+  {
+    return {};
+  }
+  const std::string miss = missesCount
+    ? Text("There are ", points, " points, not TargetNumberOfPoints")
+    : Text("The mean edge is ", length, ", not TargetEdgeLength");
+  if (result.Outcome == Status::TimeLimitReached)
+  {
+    return miss + ".";
+  }
+  const bool isFiner =
+    missesCount ? points > options.TargetNumberOfPoints : length < options.TargetEdgeLength;
+  return miss +
+    (isFiner ? ": the tolerance, the angle and what is kept need more points. Raise MaximumError, "
+               "or lower MinimumAngle."
+             : ": a limit or a fixed part leaves no room for more points. Raise that limit, or "
+               "free that part.");
 }
 
 // Only the output is asked whether it is closed: the seams between ranks are exact there.

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Cleanup/Surface.h"
 #include "Geometry/Vector.h"
 
+#include <boundedremesh/Options.h>
 #include <boundedremesh/Result.h>
 
 namespace boundedremesh
@@ -28,6 +30,13 @@ struct Measures
 
   Measures operator+(const Measures& other) const;
 };
+
+/// Of the angles of a surface. `scale` keeps the products of its lengths in range.
+double SmallestSineOf(const Surface& surface, double scale);
+
+/// A warning if an output with so many points and these measures, in tolerances, misses its target.
+std::string DescribeMissedTarget(
+  const Options& options, std::int64_t points, const Measures& output, const Result& result);
 
 /// Sets the change in area and in volume.
 void CompareMeasures(const Measures& input, const Measures& output, Result& result);

@@ -21,7 +21,7 @@ struct Remeshed
   /// a seam, a region border or a non-manifold junction runs between them.
   std::vector<std::array<Location, 3>> SourceCorners;
 
-  /// Per point, the paper's feature intensity on the output.
+  /// Per point, the paper's feature intensity on the output; zero without `GenerateQualityArrays`.
   std::vector<double> FeatureIntensity;
 
   /// The edges that follow embedded lines.

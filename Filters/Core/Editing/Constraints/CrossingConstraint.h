@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Editing/Constraints/Constraint.h"
+#include "Geometry/BoxRow.h"
 #include "Geometry/Predicates.h"
 #include "Reference/Contacts.h"
 
@@ -140,6 +141,35 @@ private:
     std::for_each(old.begin(), old.end(), [this](FaceId face) { IsOld[face] = 0; });
 
     Pairs.clear();
+    const auto test = [&](int i, int j)
+    {
+      const auto [a, b, c] = Faces[i].Vertices;
+      const Triangle& other = Faces[j].Vertices;
+      const int shared =
+        (Holds(other, a) ? 1 : 0) + (Holds(other, b) ? 1 : 0) + (Holds(other, c) ? 1 : 0);
+      if (shared < 2 && AreInContact(Faces[i], Faces[j], Rounding))
+      {
+        Pairs.push_back({ i, j });
+      }
+    };
+    if (constexpr int many = 200; tested > many)
+    {
+      PlainBoxes.clear();
+      for (int i = 0; i < Count(Faces); ++i)
+      {
+        PlainBoxes.push_back(Boxes[i / Width].Get(i % Width));
+      }
+      Row.Build(PlainBoxes);
+      Row.ForEachPair(
+        [&](int i, int j)
+        {
+          if (std::min(i, j) < tested)
+          {
+            test(std::min(i, j), std::max(i, j));
+          }
+        });
+      return;
+    }
     for (int i = 0; i < tested; ++i)
     {
       const FloatBox box = Boxes[i / Width].Get(i % Width);
@@ -147,10 +177,9 @@ private:
       {
         for (unsigned hits = Boxes[block].Overlaps(box); hits != 0;)
         {
-          const int j = block * Width + TakeLowestBit(hits);
-          if (j > i && AreInContact(Faces[i], Faces[j], Rounding))
+          if (const int j = block * Width + TakeLowestBit(hits); j > i)
           {
-            Pairs.push_back({ i, j });
+            test(i, j);
           }
         }
       }
@@ -189,23 +218,24 @@ private:
     {
       const auto [first, second] = Pairs[i];
       const Corners& own = Faces[first].Points;
-      const Polygon part =
-        PartOver(own, Faces[second].Points, patch.Original().Tolerance.Global(), 3 * Rounding);
-      if (second < Count(proposal.New) || part.Size == 0)
+      const Polygon part = second < Count(proposal.New)
+        ? Polygon()
+        : PartOver(own, Faces[second].Points, patch.Original().Tolerance.Global(), 3 * Rounding);
+      if (part.Size == 0)
       {
         continue;
       }
-      const auto weightsOf = [](const Vec2& p) { return Vec3(1 - p.sum(), p[0], p[1]); };
+
       const PatchFace& face = patch[proposal.New[first]];
       const InputTriangleId foot = Current[Unchanged[second - Count(proposal.New)]].Foot;
       if (const std::optional<Plane> front = Input.FrontOf(
-            Faces[second].Points, foot, face.Foot, Blend(own, weightsOf(part.Middle()))))
+            Faces[second].Points, foot, face.Foot, Blend(own, WeightsOf(part.Middle()))))
       {
         const auto height = [&](const Vec2& p)
-        { return front->Normal.dot(Blend(own, weightsOf(p)) - own[0]); };
+        { return front->Normal.dot(Blend(own, WeightsOf(p)) - own[0]); };
         const Vec2& lowest = *std::min_element(part.Points.begin(), part.Points.begin() + part.Size,
           [&](const Vec2& p, const Vec2& q) { return height(p) < height(q); });
-        proposal.Barriers.push_back({ face.Vertices, weightsOf(lowest), *front });
+        proposal.Barriers.push_back({ face.Vertices, WeightsOf(lowest), *front });
       }
     }
   }
@@ -228,6 +258,8 @@ private:
   std::vector<Encounter> Faces; ///< those under test, then the unchanged ones near them
   std::vector<FaceId> Unchanged;
   std::vector<BoxBlock> Boxes;
+  std::vector<FloatBox> PlainBoxes;
+  BoxRow Row;
   FloatBox Bounds;
   std::vector<int> Nearby;
   Table<FaceId, std::uint8_t> IsOld;

@@ -6,6 +6,7 @@
 #include "Editing/Constraints/CrossingConstraint.h"
 #include "Editing/Constraints/DistanceConstraint.h"
 #include "Editing/Constraints/FacingConstraint.h"
+#include "Editing/Constraints/FloorConstraint.h"
 #include "Editing/Constraints/FoldConstraint.h"
 #include "Editing/Constraints/LineConstraint.h"
 #include "Editing/Constraints/OrientationConstraint.h"
@@ -95,9 +96,9 @@ public:
 };
 
 /// What every move of every strategy is checked for, cheapest first.
-using Constraints = ConstraintList<AngleConstraint, FacingConstraint, CreaseConstraint,
-  LineConstraint, SizeConstraint, FoldConstraint, DistanceConstraint, OrientationConstraint,
-  CrossingConstraint, PassageConstraint>;
+using Constraints = ConstraintList<AngleConstraint, FacingConstraint, FloorConstraint,
+  CreaseConstraint, LineConstraint, SizeConstraint, FoldConstraint, DistanceConstraint,
+  OrientationConstraint, CrossingConstraint, PassageConstraint>;
 
 /// Lets a move go without some of the checks, or makes it take them again.
 template <typename... Some>

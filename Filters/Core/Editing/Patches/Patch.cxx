@@ -178,8 +178,12 @@ void Patch::Move(PatchVertexId vertex, const Vec3& position)
 
 void Patch::Place(PatchVertex& vertex, const Vec3& position) const
 {
-  const Foot foot = Input.KeepsPointsOnInput ? Input.Input.Walk(position, vertex.Foot)
-                                             : Foot{ vertex.Foot, Vec3::Zero(), position };
+  if (!Input.KeepsPointsOnInput)
+  {
+    vertex.Position = Input.Round(position);
+    return;
+  }
+  const Foot foot = Input.Input.Walk(position, vertex.Foot);
   vertex.Foot = foot.TriangleId;
   vertex.Position = Input.Round(foot.Position);
 }

@@ -124,6 +124,8 @@ public:
   void SetFoot(PatchVertexId vertex, InputTriangleId foot) { Vertices[vertex].Foot = foot; }
   void SetFoot(PatchFaceId face, InputTriangleId foot) { Faces[face].Foot = foot; }
 
+  void SetSize(PatchVertexId vertex, double size) { Vertices[vertex].Size = size; }
+
   /// Finds each moved vertex on the input, with what is asked of the mesh there.
   void UpdateFeet();
 

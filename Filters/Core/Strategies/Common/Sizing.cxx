@@ -3,6 +3,7 @@
 
 #include "Editing/Sweep.h"
 #include "Strategies/Common/Flips.h"
+#include "Strategies/Common/Floor.h"
 #include "Strategies/Common/LongestSide.h"
 #include "Strategies/Common/SharpFaces.h"
 
@@ -46,10 +47,33 @@ MeshEdge EdgeToSplit(const Reference& reference, const Mesh& mesh, VertexId a, V
   return edge;
 }
 
-std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
+std::vector<Site> LongEdges(Editor& editor)
 {
+  const Reference& reference = editor.Original();
+  const Mesh& mesh = editor.Current();
+  if (!reference.HasSizes() && mesh.Sizes.Cap == Infinity)
+  {
+    return {};
+  }
   std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] : mesh.Edges())
+  const auto findEnds = [&](FaceId face, std::vector<VertexId>& ends)
+  {
+    for (int side = 0; side < 3 && mesh.HasFace(face); ++side)
+    {
+      const auto [a, b] = EndsOf(mesh[face].Vertices, side);
+      if ((mesh.Position(a) - mesh.Position(b)).squaredNorm() >
+        Square((1 - 2e-9) * mesh.Sizes(SizeBetween(mesh[a], mesh[b], mesh[face].Size))))
+      {
+        ends.push_back(a);
+      }
+    }
+  };
+  std::vector<bool> isOnLongEdge(mesh.VertexTable().size(), false);
+  for (const VertexId end : editor.Threads().Collect<VertexId>(mesh.FaceIds(), findEnds))
+  {
+    isOnLongEdge[end] = true;
+  }
+  for (const auto& [a, b] : mesh.EdgesAt([&](VertexId vertex) { return isOnLongEdge[vertex]; }))
   {
     if (mesh.Length(a, b) > (1 - 1e-9) * mesh.Sizes(SizeOf(mesh, a, b)) &&
       !IsHeldLong(reference, mesh, a, b))
@@ -64,8 +88,7 @@ std::vector<Site> LongEdges(const Reference& reference, const Mesh& mesh)
 // First with the new vertex on the input and the faces around it tidied, then as a plain split,
 // which leaves the surface as it is. Its halves can still miss a preferred tolerance that varies,
 // and then that gives way.
-bool SplitEdge(
-  Transaction& transaction, const Site& site, double floorSine, bool isCareful, Change& change)
+bool SplitEdge(Transaction& transaction, const Site& site, double floorSine, Change& change)
 {
   Demand demand;
   // Bisecting a longest side at most halves an angle, which the repair makes good. Not so on a
@@ -73,7 +96,7 @@ bool SplitEdge(
   demand.Accepts = [&](const AngleChange& angles)
   {
     const double before = angles.Before.Smallest;
-    return angles.After.Smallest >= std::min(before, isCareful ? floorSine : floorSine / 4) &&
+    return angles.After.Smallest >= std::min(before, floorSine / 4) &&
       !CrowdsFixedEdge(transaction.Scratch, std::min(before, floorSine / 2));
   };
   demand.FoldsMayGrow = true;
@@ -108,44 +131,6 @@ bool SplitEdge(
   return false;
 }
 
-/// Within `careful` no split goes under the floor.
-void SplitAll(Editor& editor, const std::vector<Box>& careful)
-{
-  constexpr int mostRounds = 200;
-  const double floor = SizingFloor(editor);
-  const auto split = [&](Transaction& transaction, const Site& site, Change& change)
-  {
-    const Box edge =
-      Box(editor.Current().Position(site[0])).extend(editor.Current().Position(site[1]));
-    const bool isCareful = std::any_of(
-      careful.begin(), careful.end(), [&](const Box& box) { return box.intersects(edge); });
-    return SplitEdge(transaction, site, floor, isCareful, change);
-  };
-  Sweeper sweeper(editor);
-  for (int round = 0; round < mostRounds && !editor.IsAtPointLimit(); ++round)
-  {
-    if (sweeper.Run(LongEdges(editor.Original(), editor.Current()), Reach::Own, split) == 0)
-    {
-      break;
-    }
-  }
-}
-
-/// The surroundings of the faces that are under a sine.
-std::vector<Box> PlacesUnder(const Editor& editor, double sine)
-{
-  std::vector<Box> places;
-  for (const FaceId face : editor.Current().FaceIds())
-  {
-    if (OpenSine(editor.Original(), editor.Current(), face) < sine)
-    {
-      const Box bounds = BoundsOf(editor.Current().CornersOf(face));
-      places.push_back(Widened(bounds, 2 * DiagonalOf(bounds)));
-    }
-  }
-  return places;
-}
-
 } // namespace
 
 double SizeOf(const Mesh& mesh, VertexId a, VertexId b)
@@ -156,44 +141,24 @@ double SizeOf(const Mesh& mesh, VertexId a, VertexId b)
   return size;
 }
 
-bool HasLongEdges(const Editor& editor)
+bool HasLongEdges(Editor& editor)
 {
-  return (editor.Original().HasSizes() || editor.Current().Sizes.Cap < Infinity) &&
-    !LongEdges(editor.Original(), editor.Current()).empty();
+  return !LongEdges(editor).empty();
 }
 
-double SizingFloor(const Editor& editor)
+void SplitLongEdges(Editor& editor)
 {
-  return std::min(SineFor(editor.Settings().MinimumAngle), editor.Original().SmallestSine);
-}
-
-void SplitLongEdges(Editor& editor, const std::function<void()>& raiseAngles)
-{
-  // With more places than this, or on the last attempt, care is taken everywhere.
-  constexpr int mostPlaces = 64;
-  if (!HasLongEdges(editor))
+  constexpr int mostRounds = 200;
+  const double floor = SizingFloor(editor);
+  const auto split = [&](Transaction& transaction, const Site& site, Change& change)
+  { return SplitEdge(transaction, site, floor, change); };
+  Sweeper sweeper(editor);
+  for (int round = 0; round < mostRounds && !editor.IsAtPointLimit(); ++round)
   {
-    raiseAngles();
-    return;
-  }
-  const Mesh start = editor.Current();
-  std::vector<Box> careful;
-  for (int attempt = 0;; ++attempt)
-  {
-    SplitAll(editor, careful);
-    raiseAngles();
-
-    careful = PlacesUnder(editor, SizingFloor(editor));
-    if (careful.empty() || attempt == 2 || editor.Progress().ShouldStop())
+    if (sweeper.Run(LongEdges(editor), Reach::Own, split) == 0)
     {
-      return;
+      break;
     }
-    if (attempt == 1 || Count(careful) > mostPlaces)
-    {
-      careful = { Widened(editor.Original().Input.Bounds, Infinity) };
-      attempt = 1;
-    }
-    editor.Restore(start);
   }
 }
 

@@ -89,9 +89,10 @@ Anchor::Anchor(Patch& patch, PatchVertexId vertex)
 
 void Anchor::Hug(Patch& patch, double sag)
 {
+  const double slack = patch[Index].Slack == ProvenSlack ? 1 : patch[Index].Slack;
   Height = patch[Index].Leeway == Freedom::Unbound || Wraps(patch, Index)
     ? Infinity
-    : HeightPerSag * sag * patch[Index].Slack;
+    : HeightPerSag * sag * slack;
   Height = patch.Original().KeepsPointsOnInput ? 0 : Height;
   if (Kind == Hold::Free && Below.SquaredDistance > Square(Height))
   {

@@ -6,6 +6,10 @@
 namespace boundedremesh
 {
 
+/// Spread faces are proven against this many preferred tolerances, since the samples that steer
+/// them miss the worst. It is no licence to rise higher.
+constexpr double ProvenSlack = 2.5;
+
 /// Keeps a vertex on its corner, curve or flat face, unless it is loose, and near the input.
 class Anchor
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/AngleRepair.h"
 
-#include "Strategies/Common/Sizing.h"
+#include "Strategies/Common/Floor.h"
 #include "Strategies/Extended/FaceRepair.h"
 
 namespace boundedremesh
@@ -17,24 +17,27 @@ struct Backlog
   int Sharp = 0;           ///< those given up count too, unless they are frozen
 };
 
-Backlog FindSharpFaces(const Editor& editor, double targetSine)
+bool IsSharp(const Mesh& mesh, const Site& site, double targetSine)
+{
+  const FaceId face = mesh.FaceWith(site);
+  return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;
+}
+
+Backlog FindSharpFaces(Editor& editor, double targetSine)
 {
   const Mesh& mesh = editor.Current();
-  Backlog backlog;
-  std::vector<std::pair<double, Site>> faces;
-  for (const FaceId index : mesh.FaceIds())
-  {
-    const Face& face = mesh[index];
-    const double sine = OpenSine(editor.Original(), mesh, index);
-    if (sine < targetSine)
+  using Entry = std::pair<double, Site>;
+  std::vector<Entry> faces = editor.Threads().Collect<Entry>(mesh.FaceIds(),
+    [&](FaceId face, std::vector<Entry>& found)
     {
-      ++backlog.Sharp;
-      if (EffortAt(mesh, face.Vertices) < GivenUp)
+      if (const double sine = OpenSine(editor.Original(), mesh, face); sine < targetSine)
       {
-        faces.emplace_back(sine, face.Vertices);
+        found.emplace_back(sine, mesh[face].Vertices);
       }
-    }
-  }
+    });
+  Backlog backlog = { {}, Count(faces) };
+  const auto isGivenUp = [&](const Entry& face) { return EffortAt(mesh, face.second) >= GivenUp; };
+  faces.erase(std::remove_if(faces.begin(), faces.end(), isGivenUp), faces.end());
   backlog.Faces = InOrder(std::move(faces));
   return backlog;
 }
@@ -107,6 +110,31 @@ bool IsDeadlocked(const Editor& editor, double targetSine, int sharp, const Tren
 
 } // namespace
 
+void RefineSlivers(SweepContext& context, double targetSine)
+{
+  constexpr int mostRounds = 40;
+  Editor& editor = context.Target;
+  const Mesh& mesh = editor.Current();
+  const auto refine =
+    [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
+  {
+    return FaceRepair(optimizer, transaction, site, { context.Rounds, targetSine, true, 0 }, change)
+      .RunPlainly();
+  };
+  for (int round = 0; round < mostRounds; ++round)
+  {
+    ++context.Rounds;
+    const std::vector<Site> faces = FindSharpFaces(editor, targetSine).Faces;
+    const auto isSharp = [&](const Site& site) { return IsSharp(mesh, site, targetSine); };
+    // The last few are mostly in corners, where splitting does not help.
+    const int few = std::max(FewFaces, mesh.FaceCount() / 30);
+    if (Count(faces) < few || context.Sweep(faces, Reach::Own, refine, isSharp) < few / 2)
+    {
+      break;
+    }
+  }
+}
+
 int RaiseAngles(SweepContext& context, double targetSine)
 {
   constexpr int mostRounds = 160;
@@ -116,11 +144,7 @@ int RaiseAngles(SweepContext& context, double targetSine)
   {
     editor.SetEffort(vertex, 0);
   }
-  const auto isSharp = [&](const Site& site)
-  {
-    const FaceId face = mesh.FaceWith(site);
-    return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;
-  };
+  const auto isSharp = [&](const Site& site) { return IsSharp(mesh, site, targetSine); };
   Backlog backlog = FindSharpFaces(editor, targetSine);
 
   const int initial = Count(backlog.Faces);
@@ -163,7 +187,7 @@ int RaiseAngles(SweepContext& context, double targetSine)
     }
     NoteEffort(editor, backlog.Faces, start, leastEffort);
   }
-  editor.Compact();
+  editor.Tidy();
   return backlog.Sharp;
 }
 

@@ -11,7 +11,9 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
 {
   const Mesh& mesh = editor.Current();
   std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] : mesh.Edges())
+  const auto isOpen = [&](VertexId vertex)
+  { return !plan.SparesSettled || !mesh[vertex].IsSettled(); };
+  for (const auto& [a, b] : mesh.EdgesAt(isOpen))
   {
     Pace(Count(edges));
     edges.emplace_back(mesh.Length(a, b), Site{ a, b, None });
@@ -24,7 +26,7 @@ std::vector<Site> ChooseEdges(const Editor& editor, const Coarsening& plan)
     const auto [a, b, none] = site;
     Pace(a);
     const int rank = shorter[a]++ + shorter[b]++;
-    if (std::max(editor.TimeOf(a), editor.TimeOf(b)) >= plan.Since &&
+    if (std::max(editor.TimeOf(a), editor.TimeOf(b)) >= plan.Since && isOpen(a) && isOpen(b) &&
       (rank <= plan.LargestRank || mesh.SegmentOn(a, b) != None))
     {
       chosen.push_back(site);
@@ -82,7 +84,7 @@ double Coarsen(SweepContext& context, const Coarsening& plan)
   const int before = editor.Current().VertexCount();
   const int removed = context.Sweep(ChooseEdges(editor, plan), plan.Placed, collapse,
     [&](const Site&) { return editor.Current().VertexCount() > plan.Enough; });
-  editor.Compact();
+  editor.Tidy();
   return static_cast<double>(removed) / before;
 }
 

@@ -17,6 +17,9 @@ struct Coarsening
   /// Whether features and edge lengths give way, to get under the limit on vertices.
   bool IsForced = false;
 
+  /// Whether it passes over the edges at a settled vertex.
+  bool SparesSettled = true;
+
   /// An edge is tried if at most this many at its two ends are shorter, or it follows a curve. The
   /// longer ones seldom pass.
   int LargestRank = 5;

@@ -20,19 +20,19 @@ void Decimator::Prepare(
   const int components = patch.Original().Fields.Components;
   Merged = { Eigen::Matrix4d::Zero(), Eigen::Matrix4Xd::Zero(4, components) };
   Values.assign(components > 0 ? States.size() : 0, Merged);
+  const std::vector<bool> isInner = InnerVertices(patch, Members.End, exclusions);
   for (const PatchVertexId vertex : Members)
   {
     States[vertex].Held = patch.HoldOn(vertex);
     States[vertex].Tolerance = patch.ToleranceAt(vertex);
-    States[vertex].IsInner = std::none_of(exclusions.begin(), exclusions.end(),
-      [&](const Exclusion& r) { return (patch.Position(vertex) - r.Centre).norm() < r.Radius; });
+    States[vertex].IsInner = isInner[vertex];
   }
   for (const PatchFace& face : patch.FaceTable())
   {
     const PatchTriangle& t = face.Vertices;
     if (std::max({ t[0], t[1], t[2] }) >= Members.End)
     {
-      States[t[0]].IsInner = States[t[1]].IsInner = States[t[2]].IsInner = false;
+
       continue;
     }
     Quadric planes;
@@ -117,6 +117,15 @@ bool Decimator::Suits(
     return false;
   }
 
+  // Faces may be about as sharp as those that go, or a row of slivers could never thin out.
+  double floor = FloorSine;
+  Work->ForEachOnEdge(a, b,
+    [&](PatchFaceId face)
+    {
+      floor = std::min(floor,
+        0.7 * SmallestSine(Work->CornersOf(face)) +
+          (SmallestSine(Work->CornersOf(face)) > FloorSine ? 1 : 0));
+    });
   bool suits = true;
   for (const PatchVertexId end : { a, b })
   {
@@ -130,8 +139,8 @@ bool Decimator::Suits(
         }
         const Corners before = Work->CornersOf(face);
         const Corners after = { position, before[Next(corner)], before[Previous(corner)] };
-        suits = Constraints::Allow(
-          { before, after, (*Work)[a], (*Work)[b], FloorSine, Work->Base().Sizes });
+        suits =
+          Constraints::Allow({ before, after, (*Work)[a], (*Work)[b], floor, Work->Base().Sizes });
       });
   }
   return suits;

@@ -2,17 +2,11 @@
 #pragma once
 
 #include "Editing/Patches/Patch.h"
+#include "Strategies/Extended/Cells.h"
 #include "Strategies/Extended/Quadric.h"
 
 namespace boundedremesh
 {
-
-/// A ball in which nothing is collapsed.
-struct Exclusion
-{
-  Vec3 Centre;
-  double Radius;
-};
 
 /// Collapses many edges of one large patch, guided by quadrics alone. Nothing is proven here: the
 /// patch is checked once, as a whole, afterwards.

@@ -44,9 +44,10 @@ BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
   EvenProbes.clear();
   for (const PatchFace& face : patch.FaceTable())
   {
-    if (face.IsChanged && face.Id != None)
+    if (const Landmarks* marks =
+          face.IsChanged && face.Id != None ? mesh.Marks.Of(face.Id) : nullptr)
     {
-      AddCluster(mesh.Marks[face.Id], mesh.Position(mesh[face.Id].Vertices[0]), face.Sheet);
+      AddCluster(*marks, mesh.Position(mesh[face.Id].Vertices[0]), face.Sheet);
     }
   }
   for (const PatchFaceId index : faces)

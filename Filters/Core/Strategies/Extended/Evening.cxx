@@ -2,8 +2,10 @@
 #include "Strategies/Extended/Evening.h"
 
 #include "Strategies/Common/Flips.h"
+#include "Strategies/Common/SharpFaces.h"
 #include "Strategies/Common/Sizing.h"
 #include "Strategies/Extended/Polishing.h"
+#include "Strategies/Extended/Spreading.h"
 
 namespace boundedremesh
 {
@@ -14,9 +16,12 @@ namespace
 // In even lengths. Edges outside the first range are always split or collapsed. Those outside the
 // second are so for some other reason, and have no say in the mean.
 constexpr double Short = 0.76;
-constexpr double Long = 1.36;
+constexpr double Long = 1.33;
 constexpr double ShortForAReason = 0.6;
 constexpr double LongForAReason = 1.7;
+
+/// No edge is longer than this on the way to a target.
+constexpr double CapPerLength = 1.45;
 
 /// It leaves a few points for repairs.
 std::int64_t MostToAimFor(const Options& options)
@@ -36,8 +41,10 @@ Evener::Evener(SweepContext& context)
   Points = Target.Settings().MaximumNumberOfPoints > 0
     ? std::min(Points, MostToAimFor(Target.Settings()))
     : Points;
-  Target.Adjust({ 1, 1.45 * Aim.Uniform });
-  if (Target.Original().Shortage > 1)
+  Target.Adjust({ 1, CapPerLength * Aim.Uniform });
+  // Only a small mesh can have most of its edges close to their limit.
+  constexpr int small = 1000;
+  if (Target.Original().Shortage > (Target.Settings().MaximumNumberOfPoints < small ? 1 : 0.88))
   {
     YieldToPointLimit(Target.Original().Shortage);
   }
@@ -45,10 +52,49 @@ Evener::Evener(SweepContext& context)
 
 void Evener::YieldToPointLimit(double stretch)
 {
-  IsActive = StretchesLimits = true;
+  IsActive = true;
   Points = MostToAimFor(Target.Settings());
-  Aim.ShareOfLimit = stretch;
+  Aim.ShareOfLimit = stretch *
+    std::sqrt(
+      static_cast<double>(Target.Settings().MaximumNumberOfPoints) / static_cast<double>(Points));
   Target.Adjust({ LongForAReason * stretch, Target.Current().Sizes.Cap });
+}
+
+void Evener::Approach()
+{
+  constexpr int mostTries = 3;
+  const std::int64_t limit = Target.Settings().MaximumNumberOfPoints;
+  Target.LiftPointLimit(true);
+  bool isSpread = Spread(Target, Aim);
+  for (int tries = 1; isSpread && tries < mostTries; ++tries, isSpread = Spread(Target, Aim))
+  {
+    const int count = Target.Current().VertexCount();
+    if (!IsActive && limit > 0 && count > limit)
+    {
+      YieldToPointLimit(Aim.ShareOfLimit * std::sqrt(count / static_cast<double>(limit)));
+      continue;
+    }
+    const double excess = Points > 0 ? count / static_cast<double>(Points) : 1;
+    if (std::abs(excess - 1) < 0.05)
+    {
+      break;
+    }
+    // By more than the root, since the points on features do not follow.
+    Stretch(std::sqrt(excess * std::sqrt(excess)));
+    Target.Adjust({ Target.Current().Sizes.Stretch, CapPerLength * Aim.Uniform });
+  }
+  Target.LiftPointLimit(false);
+  // What is coarsened next must not undo it.
+  Target.Adjust({ Target.Current().Sizes.Stretch, (isSpread ? Long : CapPerLength) * Aim.Uniform });
+}
+
+void Evener::Stretch(double factor)
+{
+  const bool stretchesLimits = Target.Current().Sizes.Stretch > 1;
+  Aim.Uniform *= factor;
+  Aim.ShareOfLimit *= stretchesLimits ? factor : 1;
+  Target.Adjust(
+    { stretchesLimits ? LongForAReason * std::max(1.0, Aim.ShareOfLimit) : 1, Infinity });
 }
 
 double Evener::RatioOf(const Site& edge) const
@@ -57,33 +103,34 @@ double Evener::RatioOf(const Site& edge) const
   return mesh.Length(edge[0], edge[1]) / Aim.For(SizeOf(mesh, edge[0], edge[1]));
 }
 
-Evener::Ratios Evener::MeasureEdges() const
-{
-  const Mesh& mesh = Target.Current();
-  Ratios ratios;
-  for (const auto& [a, b] : mesh.Edges())
-  {
-    Pace(Count(ratios));
-    if (!mesh[a].Held.Fixed || !mesh[b].Held.Fixed)
-    {
-      ratios.emplace_back(RatioOf({ a, b, None }), Site{ a, b, None });
-    }
-  }
-  return ratios;
-}
-
 // The count that gives the mean length aimed for. Where the count is the aim, the length follows
 // it.
 std::int64_t Evener::ChooseCount()
 {
   double sum = 0;
   double edges = 0;
-  for (const auto& [ratio, site] : MeasureEdges())
+  const Mesh& mesh = Target.Current();
+  int settled = 0;
+  double uneven = 0;
+  for (const FaceId face : mesh.FaceIds())
   {
-    sum += ratio > ShortForAReason ? std::min(ratio, LongForAReason) : 0;
-    edges += ratio > ShortForAReason ? 1 : 0;
+    for (int side = 0; side < 3 && mesh.HasFace(face); ++side)
+    {
+      const auto [a, b] = EndsOf(mesh[face].Vertices, side);
+      const double ratio =
+        mesh.Length(a, b) / Aim.For(SizeBetween(mesh[a], mesh[b], mesh[face].Size));
+      const double weight =
+        ratio > ShortForAReason && !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) ? 0.5 : 0;
+      sum += weight * std::min(ratio, LongForAReason);
+      edges += weight;
+      uneven += ratio < Short || ratio > Long ? weight : 0;
+    }
+    settled += static_cast<int>(mesh.HasFace(face) && mesh.IsSettled(face));
   }
-  const int now = Target.Current().VertexCount();
+  const int now = mesh.VertexCount();
+  // Single moves are dear beside spreading, so its result stands if it is close.
+  Leeway = settled < mesh.FaceCount() / 2 ? 0 : now / (Points > 0 ? 70 : 20);
+  IsFair = Leeway > 0 && uneven < 0.03 * edges;
   const double mean = edges > 0 ? sum / edges : 1;
   if (Points == 0)
   {
@@ -96,93 +143,86 @@ std::int64_t Evener::ChooseCount()
   const double factor = std::clamp(
     mean * std::sqrt(adjustable / std::max(1.0, adjustable + static_cast<double>(Points - now))),
     0.7, 1.4);
-  Aim.Uniform *= factor;
-  Aim.ShareOfLimit *= StretchesLimits ? factor : 1;
-  Target.Adjust(
-    { StretchesLimits ? LongForAReason * std::max(1.0, Aim.ShareOfLimit) : 1, Infinity });
+  Stretch(factor);
   return Points;
 }
 
-Objective Evener::ObjectiveFor(double floorSine) const
+// Edges far from the even length go in any case, unless they are settled. The others go, farthest
+// first, for as long as the count is wrong.
+int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
 {
+  const Mesh& mesh = Target.Current();
+  const bool splits = edit == Edit::Split;
+  const auto isCountWrong = [&](int underway) {
+    return (splits ? count - mesh.VertexCount() : mesh.VertexCount() - count) - underway > Leeway;
+  };
+  const auto isDue = [&](const Site& edge, bool isNeeded)
+  {
+    if (mesh.FaceOn(edge[0], edge[1]) == None ||
+      (!isNeeded && mesh[edge[0]].IsSettled() && mesh[edge[1]].IsSettled()))
+    {
+      return false;
+    }
+    return splits ? RatioOf(edge) > (isNeeded ? 0.9 : Long)
+                  : RatioOf(edge) < (isNeeded ? 1 : Short);
+  };
+  std::vector<std::pair<double, Site>> edges;
+  for (const auto& [a, b] :
+    mesh.EdgesAt([&](VertexId vertex) { return isCountWrong(0) || !mesh[vertex].IsSettled(); }))
+  {
+    Pace(a);
+    if (const Site edge = { a, b, None };
+        !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) && isDue(edge, isCountWrong(0)))
+    {
+      edges.emplace_back(splits ? -RatioOf(edge) : RatioOf(edge), edge);
+    }
+  }
+
   Objective objective;
   objective.Sine = floorSine;
   objective.Tension = 8;
   objective.Even = Aim;
   objective.LeastSteps = 2;
   objective.Patience = 0.1;
-  return objective;
-}
-
-int Evener::Collapse(double floorSine, std::int64_t count)
-{
-  const Objective objective = ObjectiveFor(floorSine);
   const Demand demand = KeepAngles(floorSine);
-  const auto collapse =
+  const auto attempt =
     [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
   {
     Patch& patch = transaction.Begin();
     const PatchVertexId a = patch.Load(site[0]);
     const PatchVertexId b = patch.Load(site[1]);
-    const PatchVertexId survivor =
-      CollapseToMiddle(patch, a, b, patch.Length(a, b) < patch.ToleranceBetween(a, b) / 2);
-    if (survivor == None)
+    const PatchVertexId vertex = splits
+      ? patch.Split(a, b)
+      : CollapseToMiddle(patch, a, b, patch.Length(a, b) < patch.ToleranceBetween(a, b) / 2);
+    if (vertex == None)
     {
       return false;
     }
-    FlipForValence(patch, survivor);
+    FlipForValence(patch, vertex);
     return optimizer.PlaceAndCheck(
-      transaction, { survivor, None, None }, Reach::Ring, objective, demand, change);
+      transaction, { vertex, None, None }, Reach::Ring, objective, demand, change);
   };
-  const Mesh& mesh = Target.Current();
-
-  const auto isDue = [&](const Site& edge)
-  {
-    return mesh.FaceOn(edge[0], edge[1]) != None &&
-      RatioOf(edge) < (mesh.VertexCount() - Context.Underway() > count ? 1 : Short);
-  };
-  return Context.Sweep(InOrder(MeasureEdges()), Reach::Ring, collapse, isDue);
-}
-
-int Evener::Split(double floorSine, std::int64_t count)
-{
-  const Objective objective = ObjectiveFor(floorSine);
-  const Demand demand = KeepAngles(floorSine);
-  const auto split =
-    [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
-  {
-    Patch& patch = transaction.Begin();
-    const PatchVertexId a = patch.Load(site[0]);
-    const PatchVertexId middle = patch.Split(a, patch.Load(site[1]));
-    if (middle == None)
-    {
-      return false;
-    }
-    FlipForValence(patch, middle);
-    return optimizer.PlaceAndCheck(
-      transaction, { middle, None, None }, Reach::Ring, objective, demand, change);
-  };
-  const Mesh& mesh = Target.Current();
-  Ratios edges = MeasureEdges();
-  std::for_each(edges.begin(), edges.end(), [](auto& edge) { edge.first = -edge.first; });
-  const auto isDue = [&](const Site& edge)
-  {
-    return mesh.FaceOn(edge[0], edge[1]) != None &&
-      RatioOf(edge) > (mesh.VertexCount() + Context.Underway() < count ? 0.9 : Long);
-  };
-  return Context.Sweep(InOrder(std::move(edges)), Reach::Ring, split, isDue);
+  return Context.Sweep(InOrder(std::move(edges)), Reach::Ring, attempt,
+    [&](const Site& edge) { return isDue(edge, isCountWrong(Context.Underway())); });
 }
 
 void Evener::Run(double floorSine, int mostRounds)
 {
+  // Even edges need fair angles, whether or not those are asked for.
+  floorSine = std::max(floorSine, SineFor(10));
   for (int round = 0; IsActive && round < mostRounds && !Target.Progress().ShouldStop(); ++round)
   {
     const std::int64_t count = ChooseCount();
-    int changes = Split(floorSine, count);
-    changes += Collapse(floorSine, count);
-    changes += Target.Current().VertexCount() < count ? Split(floorSine, count) : 0;
-    Target.Compact();
-    if (changes <= Target.Current().VertexCount() / 200)
+    if (IsFair && std::abs(count - Target.Current().VertexCount()) <= Leeway)
+    {
+      break;
+    }
+    int changes = Sweep(Edit::Split, floorSine, count);
+    changes += Sweep(Edit::Collapse, floorSine, count);
+    changes +=
+      Target.Current().VertexCount() + Leeway < count ? Sweep(Edit::Split, floorSine, count) : 0;
+    Target.Tidy();
+    if (changes <= Target.Current().VertexCount() / (Leeway > 0 ? 50 : 200))
     {
       break;
     }

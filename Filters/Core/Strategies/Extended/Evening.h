@@ -20,26 +20,34 @@ public:
   /// From now on the limit on points is the aim, and the limits on edge length stretch to it.
   void YieldToPointLimit(double stretch);
 
+  /// Gets near the aim, or the limits on edge length, by `Spread`. Where the count is the aim and
+  /// comes out
+  /// wrong, it corrects the length and spreads again.
+  void Approach();
+
   /// Collapses short edges, splits long ones and relaxes, up to so many times. No angle falls under
   /// the floor, or farther under it.
   void Run(double floorSine, int mostRounds);
 
 private:
-  using Ratios = std::vector<std::pair<double, Site>>;
+  enum class Edit
+  {
+    Split,
+    Collapse
+  };
 
   double RatioOf(const Site& edge) const;
-  Ratios MeasureEdges() const;
+  void Stretch(double factor);
   std::int64_t ChooseCount();
-  int Collapse(double floorSine, std::int64_t count);
-  int Split(double floorSine, std::int64_t count);
-  Objective ObjectiveFor(double floorSine) const;
+  int Sweep(Edit edit, double floorSine, std::int64_t count);
 
   SweepContext& Context;
   Editor& Target;
   bool IsActive;
   EvenLength Aim;
-  std::int64_t Points; ///< zero if the length is the aim
-  bool StretchesLimits = false;
+  std::int64_t Points;     ///< zero if the length is the aim
+  std::int64_t Leeway = 0; ///< by which the count may be off
+  bool IsFair = false;     ///< the mesh is spread, and few of its edges are uneven
 };
 
 } // namespace boundedremesh

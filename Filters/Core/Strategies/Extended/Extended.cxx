@@ -20,6 +20,9 @@ constexpr double DecimationFloor = 10;
 constexpr double CoarseningFloor = 28;
 constexpr double EveningFloor = 25;
 
+/// Delaunay refinement reaches this angle without many more points than it needs.
+constexpr double SliverFloor = 25;
+
 /// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
 void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile)
 {
@@ -44,6 +47,7 @@ void MeetPointLimit(SweepContext& context, double angle)
     Coarsening plan{ SineFor(std::min(angle, floor)) };
     plan.IsForced = floor < CoarseningFloor;
     plan.LargestRank = 12;
+    plan.SparesSettled = false;
     plan.Enough = limit - limit / 16;
     for (bool isWorthATry = isOver(); isWorthATry;
          isWorthATry = isOver() && context.Target.RelaxTolerance())
@@ -66,6 +70,18 @@ void Simplify(SweepContext& context, double angle)
   MeetPointLimit(context, angle);
 }
 
+/// Searching among long slivers is slow and gains little. So they are cut up, and the surplus of
+/// points is then collapsed.
+void BreakSlivers(SweepContext& context, double angle)
+{
+  const int before = context.Target.Current().VertexCount();
+  RefineSlivers(context, SineFor(std::min(angle, SliverFloor)));
+  if (context.Target.Current().VertexCount() > 1.2 * before)
+  {
+    CoarsenRepeatedly(context, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.1);
+  }
+}
+
 /// Raises the angles to one step. At the limit on vertices it frees some where it can, if need be
 /// by relaxing the tolerance, and goes on.
 int RaiseWithinPointLimit(SweepContext& context, double sine)
@@ -79,17 +95,23 @@ int RaiseWithinPointLimit(SweepContext& context, double sine)
       editor.Current().VertexCount() >= limit - limit / 16 - 2 &&
       editor.Settings().InitialSimplification;
   };
+  constexpr int mostInVain = 4;
+  int inVain = 0;
   do
   {
-    for (int tries = 0; tries < 3 && isHeldBack(); ++tries)
+    for (int tries = 0; tries < 3 && inVain < mostInVain && isHeldBack(); ++tries)
     {
-      if (Coarsen(context, { sine }) < 0.01 || editor.IsAtPointLimit())
+      Coarsening plan{ sine };
+      plan.SparesSettled = false;
+      if (Coarsen(context, plan) < 0.01 || editor.IsAtPointLimit())
       {
         break;
       }
-      left = RaiseAngles(context, sine);
+      const int before = std::exchange(left, RaiseAngles(context, sine));
+      inVain += static_cast<int>(left > 0.95 * before);
     }
-  } while (isHeldBack() && !editor.Progress().ShouldStop() && editor.RelaxTolerance());
+  } while (inVain < mostInVain && isHeldBack() && !editor.Progress().ShouldStop() &&
+    editor.RelaxTolerance());
   return left;
 }
 
@@ -134,11 +156,13 @@ void RunExtended(Editor& editor)
       RaiseAngles(context, floor);
       evener.Run(floor, 4);
     }
+
     reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65);
   };
   const auto refine = [&]
   {
-    SplitLongEdges(editor, raiseAngles);
+    SplitLongEdges(editor);
+    raiseAngles();
     if (editor.HasMetPointLimit() && editor.Current().Sizes.Stretch == 1 && HasLongEdges(editor))
     {
       evener.YieldToPointLimit(1);
@@ -146,13 +170,28 @@ void RunExtended(Editor& editor)
       raiseAngles();
     }
   };
-  phase(0.22, simplifies, [&] { Decimate(editor, SineFor(std::min(angle, DecimationFloor))); });
+  phase(0.22, simplifies,
+    [&]
+    {
+      Decimate(
+        editor, std::max(SineFor(std::min(angle, DecimationFloor)), editor.Current().Guard.Sine));
+    });
+
+  const bool hasAim = evener.Lengths() || (simplifies && editor.Original().HasSizes());
+  phase(hasAim ? 0.42 : 0.22, hasAim, [&] { evener.Approach(); });
   phase(0.23, true, [&] { editor.KeepLandmarks(); });
   phase(0.43, simplifies, [&] { Simplify(context, angle); });
+  phase(
+    0.44, simplifies && options.MaximumNumberOfPoints == 0, [&] { BreakSlivers(context, angle); });
   phase(0.45, true, refine);
   phase(0.88, simplifies && !evener.Lengths(), [&] { SimplifyAgain(context, reached); });
   phase(0.88, true, [&] { evener.Run(reached, 4); });
-  phase(0.98, options.FinalRelocation, [&] { Polish(context, reached, evener.Lengths()); });
+  phase(0.98, options.FinalRelocation,
+    [&]
+    {
+      Polish(context, evener.Lengths() ? std::max(reached, SineFor(DecimationFloor)) : reached,
+        evener.Lengths());
+    });
 }
 
 } // namespace boundedremesh

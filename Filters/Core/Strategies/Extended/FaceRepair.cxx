@@ -123,6 +123,14 @@ FaceRepair::FaceRepair(Optimizer& optimizer, Transaction& transaction, const Sit
   Waive<SizeConstraint>(Better, Goal.IgnoresEdges);
 }
 
+bool FaceRepair::RunPlainly()
+{
+  const bool isNeedle =
+    Base.Length(Shortest[0], Shortest[1]) < 0.4 * Base.Length(Middle[0], Middle[1]);
+  return FlipInPlace(Longest) ||
+    ((isNeedle || Sine < SliverSine) && Collapse(Shortest, Reach::Own)) || Refine(false);
+}
+
 bool FaceRepair::Run()
 {
   if (Effort >= CornerIsCut && CutCorner())
@@ -130,8 +138,7 @@ bool FaceRepair::Run()
     return true;
   }
 
-  if (Sine < SliverSine && Effort == 0 &&
-    (FlipInPlace(Longest) || Collapse(Shortest, Reach::Own) || Refine()))
+  if (Sine < SliverSine && Effort == 0 && RunPlainly())
   {
     return true;
   }
@@ -151,7 +158,7 @@ bool FaceRepair::Run()
     return true;
   }
   // The last rounds are kept for tidying up after the forced splits.
-  return Effort > 0 && Effort < GivenUp - 8 && Refine();
+  return Effort > 0 && Effort < GivenUp - 8 && Refine(Sine >= SliverSine);
 }
 
 PatchEdge FaceRepair::Begin(const MeshEdge& edge)
@@ -294,7 +301,7 @@ bool FaceRepair::CutCorner()
 }
 
 // A split that need not improve anything: it gives later moves something to work with.
-bool FaceRepair::Refine()
+bool FaceRepair::Refine(bool searches)
 {
   const Reference& reference = Edit.Scratch.Original();
   const MeshEdge edge = LongestSidePathEnd(reference, Base, Base.FaceWith(Subject));
@@ -336,12 +343,12 @@ bool FaceRepair::Refine()
     {
       FlipForAngles(patch, middle);
     }
-    const bool searches = way != Way::Plain && Sine >= SliverSine;
+
     if (way != Way::Plain && !searches)
     {
       Anchor(patch, middle).Land(patch, Vec3(patch.Position(middle)));
     }
-    if (searches
+    if (searches && way != Way::Plain
         ? Placement.PlaceAndCheck(Edit, { middle, None, None }, Reach::Ring, Goal, any, Out)
         : Edit.Check(any, Out) == Verdict::Accepted)
     {

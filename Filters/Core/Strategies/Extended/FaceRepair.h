@@ -37,6 +37,9 @@ public:
 
   bool Run();
 
+  /// Delaunay refinement: a flip, the collapse of a needle, or else a split.
+  bool RunPlainly();
+
 private:
   PatchEdge Begin(const MeshEdge& edge);
   void Tidy(PatchVertexId vertex);
@@ -46,7 +49,7 @@ private:
   bool FlipInPlace(const MeshEdge& edge);
   bool Flip(const MeshEdge& edge);
   bool Split(const MeshEdge& edge);
-  bool Refine();
+  bool Refine(bool searches);
   bool CutCorner();
 
   Optimizer& Placement;

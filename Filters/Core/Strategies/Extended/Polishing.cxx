@@ -13,7 +13,7 @@ std::vector<Site> ChooseCentres(const Mesh& mesh)
   std::vector<Site> centres;
   for (const VertexId vertex : mesh.VertexIds())
   {
-    if (isTaken[vertex] == 0)
+    if (isTaken[vertex] == 0 && mesh.HasVertex(vertex) && !mesh[vertex].IsSettled())
     {
       centres.push_back({ vertex, None, None });
       mesh.ForEachAround(

@@ -40,12 +40,9 @@ void RunPublished(Editor& editor)
     editor.Compact();
   }
   editor.Progress().BeginStage(0.6);
-  SplitLongEdges(editor,
-    [&]
-    {
-      operators.Resample();
-      ImproveAngles(operators);
-    });
+  SplitLongEdges(editor);
+  operators.Resample();
+  ImproveAngles(operators);
   editor.Progress().BeginStage(0.98);
   if (options.FinalRelocation)
   {

@@ -77,15 +77,10 @@ std::vector<Vec2> RandomSites(int count)
   return sites;
 }
 
-Vec3 AllWeights(const Vec2& weights)
-{
-  return { 1 - weights.sum(), weights[0], weights[1] };
-}
-
 bool TouchesSide(const Polygon& cell, int side)
 {
   return std::any_of(cell.Points.begin(), cell.Points.begin() + cell.Size,
-    [side](const Vec2& point) { return AllWeights(point)[Previous(side)] < 1e-12; });
+    [side](const Vec2& point) { return WeightsOf(point)[Previous(side)] < 1e-12; });
 }
 
 } // namespace
@@ -120,7 +115,7 @@ Pattern RelaxedPattern(int count, const Vec2& tip, int rounds)
   for (int i = 0; i < count; ++i)
   {
     const Polygon cell = BoundedVoronoiCell(sites, i, tip);
-    pattern.Weights.push_back(AllWeights(sites[i]));
+    pattern.Weights.push_back(WeightsOf(sites[i]));
     pattern.Shares.push_back(Share(cell.Points.data(), cell.Size));
     for (int side = 0; side < 3; ++side)
     {

@@ -41,6 +41,29 @@ inline Refusal OutOfMemory()
     "There is not enough memory. Raise MaximumError or the edge lengths, or use several ranks.");
 }
 
+/// Runs a step, and returns what it threw as a refusal.
+template <typename Step>
+std::optional<Refusal> RefusalOf(const Step& step)
+{
+  try
+  {
+    step();
+    return std::nullopt;
+  }
+  catch (const Refusal& refusal)
+  {
+    return refusal;
+  }
+  catch (const std::bad_alloc&)
+  {
+    return OutOfMemory();
+  }
+  catch (const std::exception& error)
+  {
+    return Refusal(std::string("The remesher failed: ") + error.what());
+  }
+}
+
 /// How a run ended. It is the same on every rank.
 struct Report
 {

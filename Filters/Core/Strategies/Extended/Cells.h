@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: BSD-3-Clause
+#pragma once
+
+#include "Editing/Editor.h"
+
+namespace boundedremesh
+{
+
+/// Large parts of the mesh, each to be edited as one patch and proven once.
+struct Cells
+{
+  std::vector<std::vector<VertexId>> Members;
+  std::vector<int> OfVertex;
+
+  /// The first member of each.
+  std::vector<MeshTriangle> Sites() const;
+};
+
+/// Cuts the vertices that have a weight into compact cells that weigh at most about `most`, along
+/// axes that differ from pass to pass. A cell lies on one part, since `PassageConstraint` lets a
+/// move change only one.
+Cells CutIntoCells(Editor& editor, const std::vector<float>& weights, double most, int pass);
+
+/// Joins each cell that has hardly an inner vertex to the one that it shares most faces with. So a
+/// fan or a band of slivers comes to lie in one cell.
+void JoinHollowCells(const Mesh& mesh, Cells& cells);
+
+/// A ball in which nothing is changed.
+struct Exclusion
+{
+  Vec3 Centre;
+  double Radius;
+};
+
+bool IsExcluded(const Vec3& position, const std::vector<Exclusion>& exclusions);
+
+/// For a patch that has loaded a cell with so many members: per vertex, whether all its faces lie
+/// in the cell, and it is not excluded.
+std::vector<bool> InnerVertices(
+  const Patch& patch, int members, const std::vector<Exclusion>& exclusions);
+
+} // namespace boundedremesh
