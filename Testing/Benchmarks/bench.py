@@ -7,6 +7,8 @@ from pathlib import Path
 
 import campaign
 import corpus
+import fine
+import growth
 import quality
 import scale
 import speed
@@ -16,15 +18,16 @@ from boundedremesh.files import FileError
 from harness import words
 
 BENCHMARKS = {module.__name__: module
-              for module in (speed, threads, scale, quality, corpus, campaign)}
+              for module in (speed, fine, growth, threads, scale, quality, corpus, campaign)}
 
 
 def declare_models(choice: argparse.ArgumentParser) -> None:
     choice.add_argument("meshes", type=Path, nargs="*", metavar="FILE_OR_FOLDER",
                         help="default: models from Debian's libcgal-demo")
     choice.add_argument("--only", type=words, metavar="MODEL,...", help="only these models")
-    choice.add_argument("--error", type=float, default=0.2, metavar="PERCENT",
-                        help="of the diagonal (default: %(default)s)")
+    choice.add_argument("--percent", "--error", dest="error", type=float, default=0.2,
+                        metavar="PERCENT",
+                        help="the tolerance, of the diagonal (default: %(default)s)")
 
 
 def main(arguments: list[str]) -> int:
@@ -32,7 +35,7 @@ def main(arguments: list[str]) -> int:
     choices = parser.add_subparsers(dest="benchmark")
     for name, module in BENCHMARKS.items():
         choice = choices.add_parser(name, help=module.__doc__, description=module.__doc__)
-        if module is not campaign:
+        if module not in (campaign, growth):
             declare_models(choice)
         module.declare(choice)
     named = arguments and arguments[0] in (*BENCHMARKS, "-h", "--help")

@@ -20,7 +20,7 @@ SPECIAL = ("Turn", "Scale", "Offset", "Floats", "Texture", "PreservedArrayNames"
 LENGTHS = ("MaximumError", "MaximumEdgeLength", "TargetEdgeLength")
 
 
-def draw_settings(random: Generator) -> dict[str, Any]:
+def draw_settings(random: Generator, is_fine: bool) -> dict[str, Any]:
     """Lengths are shares of the diagonal."""
     choices: list[tuple[str, float, Any]] = [
         ("MaximumError", 1, between(random, 0.002, 0.04)),
@@ -60,7 +60,13 @@ def draw_settings(random: Generator) -> dict[str, Any]:
         ("TargetNumberOfPoints", 0.07, count(random, 30, 500)),
         ("TargetEdgeLength", 0.07, between(random, 0.05, 0.3)),
     ]
-    return {name: value for name, chance, value in choices if random.random() < chance}
+    settings = {name: value for name, chance, value in choices if random.random() < chance}
+    if is_fine:
+        factors = {"MaximumEdgeLength": 1 / 3, "TargetEdgeLength": 1 / 3,
+                   "TargetNumberOfPoints": 6, "MaximumNumberOfPoints": 6}
+        settings = {name: value * factors[name] if name in factors else value
+                    for name, value in settings.items()}
+    return settings
 
 
 def walk(random: Generator, faces: NDArray[Any]) -> list[int]:
@@ -103,7 +109,7 @@ class Case:
         random = np.random.default_rng(seed)
         self.seed, self.without = seed, without
         self.family = list(FAMILIES)[seed % len(FAMILIES)]
-        self.settings = {name: value for name, value in draw_settings(random).items()
+        self.settings = {name: value for name, value in draw_settings(random, seed % 7 == 3).items()
                          if name not in without}
         self.shape = FAMILIES[self.family](random)
         self.mesh = self.placed(self.shape.mesh)
