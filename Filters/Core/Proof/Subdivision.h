@@ -255,8 +255,8 @@ private:
   Vec3 V;
 
   double SmallestPiece;
-  int QuickDepth; ///< quick cuts can circle a vertex; below this depth each step finds the nearest
-                  ///< triangle
+  /// Quick cuts can circle a vertex; below this depth every step finds the nearest triangle.
+  int QuickDepth;
   Witness<Key> Failed;
   int OpenCount = 0;
   std::array<Task, MaximumDepth + 2> Open;

@@ -122,9 +122,8 @@ bool Decimator::Suits(
   Work->ForEachOnEdge(a, b,
     [&](PatchFaceId face)
     {
-      floor = std::min(floor,
-        0.7 * SmallestSine(Work->CornersOf(face)) +
-          (SmallestSine(Work->CornersOf(face)) > FloorSine ? 1 : 0));
+      const double sine = SmallestSine(Work->CornersOf(face));
+      floor = sine > FloorSine ? floor : std::min(floor, 0.7 * sine);
     });
   bool suits = true;
   for (const PatchVertexId end : { a, b })
