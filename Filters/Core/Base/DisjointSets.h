@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include "Base/Checkpoint.h"
+
 #include <numeric>
 #include <vector>
 
@@ -12,8 +14,8 @@ class DisjointSets
 {
 public:
   explicit DisjointSets(int size)
-    : Parents(size)
   {
+    Grow(this->Parents, size);
     std::iota(this->Parents.begin(), this->Parents.end(), 0);
   }
 

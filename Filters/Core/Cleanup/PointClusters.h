@@ -25,7 +25,7 @@ public:
     {
       size *= 2;
     }
-    Slots.assign(size, None);
+    Grow(Slots, size, None);
   }
 
   /// The nearest leader within the radius, or None.

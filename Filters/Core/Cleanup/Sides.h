@@ -66,7 +66,7 @@ public:
   std::vector<int> OpenSides() const
   {
     std::vector<int> sides;
-    for (int side = 0; side < Size(); ++side)
+    for (const int side : IdRange<int>{ Size() })
     {
       if (IsOpen(side))
       {

@@ -75,7 +75,7 @@ private:
   {
     const int capacity = std::min(Count(Points) / 2, Count(openSides)) * 2 + 1;
     PointClusters clusters(Points, Reach, capacity);
-    Leaders.assign(Points.size(), None);
+    Grow(Leaders, Points.size(), None);
     for (int i = 0; i < Count(openSides); ++i)
     {
       Pace(i);
