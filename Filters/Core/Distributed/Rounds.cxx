@@ -77,8 +77,8 @@ private:
     return NumberKeys(keys, Ranks).Total;
   }
 
-  /// Of `faces`, those that miss a goal.
-  FaceSet Misses(const Subdomain& subdomain, FaceSet faces) const
+  /// Of `faces`, those that miss a goal. At the limit on points their lengths have given way.
+  FaceSet Misses(const Subdomain& subdomain, FaceSet faces, bool isAtLimit) const
   {
     for (int face = 0; face < Count(faces); ++face)
     {
@@ -89,8 +89,10 @@ private:
         vertices[i].Position *= Wanted.Tolerance.Scale();
         vertices[i].Size *= Wanted.Tolerance.Scale();
       }
+      const FinishedFace finished = { vertices, subdomain.Faces[face].State.Size };
       faces[face] = faces[face] &&
-        Constraints::AnyIsMissedBy({ vertices, subdomain.Faces[face].State.Size }, Wanted.Settings);
+        (isAtLimit ? AngleConstraint::IsMissedBy(finished, Wanted.Settings)
+                   : Constraints::AnyIsMissedBy(finished, Wanted.Settings));
     }
     return faces;
   }
@@ -217,9 +219,10 @@ private:
     {
       const bool metLimit = Resume(work, locked, request, NextKey, Progress);
       MetPointLimit = MetPointLimit || metLimit;
-      if (retries && !metLimit)
+      if (retries)
       {
-        MakePending(work, Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1)));
+        MakePending(
+          work, Misses(work, Grown(work, FacesAt(work, &SubdomainVertex::Locked), 1), metLimit));
       }
     }
     if (Local.Triangles.empty())
