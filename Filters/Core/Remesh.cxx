@@ -69,7 +69,8 @@ private:
     Wanted.InputIsFloat = !Ranks.Any(!Input.SinglePrecision);
     Wanted.Tolerance = Tolerance(Wanted.Settings, Wanted.Bounds);
     Outcome.Tolerance = Wanted.Tolerance.Length();
-    Wanted.SmallestSine = -Ranks.Max(-SmallestSineOf(soup, Wanted.Tolerance.Scale()));
+    Wanted.SmallestSine =
+      -Ranks.Max(Outcome.Tolerance > 0 ? -SmallestSineOf(soup, Wanted.Tolerance.Scale()) : 0.0);
     CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
     Regions = ReadControls(Input, Wanted.Settings, soup);
     Wanted.Tolerance.SetSmallest(-Ranks.Max(-SmallestLocalError(Input, Wanted.Settings)));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 
@@ -13,7 +14,6 @@
 #include "Geometry/PlainLanes.h"
 #elif defined(__SSE2__)
 #define BOUNDEDREMESH_SSE2
-#include <cmath>
 #include <emmintrin.h>
 #endif
 
