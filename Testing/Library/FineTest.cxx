@@ -3,6 +3,7 @@
 #include "Bench.h"
 #include "Fixtures.h"
 #include "Geometry/BoxRow.h"
+#include "Strategies/Extended/Cells.h"
 #include "Strategies/Extended/Decimation.h"
 #include "Strategies/Extended/Spreading.h"
 #include "Strategies/Strategy.h"
@@ -22,14 +23,47 @@ using fixtures::OptionsFor;
 using fixtures::PointCount;
 using fixtures::ViewOf;
 
+Editor PreparedEditor(fixtures::Bench& bench)
+{
+  PrepareForStrategy(bench.Input, bench.Settings, bench.Threads, bench.Progress);
+  return { bench.Input, Mesh(bench.Input, bench.Threads), bench.Settings, bench.Threads,
+    bench.Progress };
+}
+
+TEST(Spreading, TakesDistantPlacesAsSeparateCells)
+{
+  fixtures::Bench bench(support::Sphere(8), 0.01);
+  Editor editor = PreparedEditor(bench);
+  const Mesh& mesh = editor.Current();
+  const auto heightOf = [&](VertexId vertex)
+  { return mesh.Position(vertex)[2] / bench.Input.Scale; };
+  std::vector<float> caps;
+  for (const VertexId vertex : mesh.VertexIds())
+  {
+    caps.push_back(std::abs(heightOf(vertex)) > 0.5 ? 1 : 0);
+  }
+  Partition cells = CutIntoCells(editor, caps, 1000, 0);
+  ASSERT_EQ(Count(cells.Members), 1);
+  const int half = Count(cells.Members[0]) / 2;
+  SplitIntoIslands(mesh, cells);
+  ASSERT_EQ(Count(cells.Members), 2);
+  for (const int cell : { 0, 1 })
+  {
+    EXPECT_EQ(Count(cells.Members[cell]), half);
+    for (const VertexId vertex : cells.Members[cell])
+    {
+      EXPECT_EQ(cells.OfVertex[vertex], cell);
+      EXPECT_GT(heightOf(vertex) * heightOf(cells.Members[cell][0]), 0);
+    }
+  }
+}
+
 TEST(Spreading, LeavesLittleForSingleMoves)
 {
   const support::Mesh torus = support::Torus(32);
   fixtures::Bench bench(torus, 0.01);
   bench.Input.LongestEdge = 0.12 * bench.Input.Scale;
-  PrepareForStrategy(bench.Input, bench.Settings, bench.Threads, bench.Progress);
-  Editor editor(bench.Input, boundedremesh::Mesh(bench.Input, bench.Threads), bench.Settings,
-    bench.Threads, bench.Progress);
+  Editor editor = PreparedEditor(bench);
   EXPECT_TRUE(Spread(editor, {}));
   const support::Mesh output = fixtures::ShapeOf(editor);
   const support::Mesh done = support::Selected(output,
@@ -107,9 +141,7 @@ TEST(Fans, AreDecimatedAsOneCell)
   for (const support::Mesh& fan : { support::Cone(1000, 0.5), support::SliverCylinder(500) })
   {
     fixtures::Bench bench(fan, 0.004);
-    PrepareForStrategy(bench.Input, bench.Settings, bench.Threads, bench.Progress);
-    Editor editor(bench.Input, boundedremesh::Mesh(bench.Input, bench.Threads), bench.Settings,
-      bench.Threads, bench.Progress);
+    Editor editor = PreparedEditor(bench);
     Decimate(editor, 0.17);
     EXPECT_LT(editor.Current().VertexCount(), 200);
     EXPECT_LE(support::Hausdorff(fan, fixtures::ShapeOf(editor), 1e-4).Lower, 0.004);

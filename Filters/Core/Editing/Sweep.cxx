@@ -162,7 +162,11 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
   Waiting.clear();
   for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
   {
-    Target.Maintain();
+    // The faces of a cell enter the tree together, which serves other cells as well as a new tree.
+    if (reach != Reach::Cell)
+    {
+      Target.Maintain();
+    }
     ++Batch;
     Claims.resize(std::max(Claims.size(), mesh.VertexTable().size()), 0);
     const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);

@@ -22,11 +22,15 @@ struct AngleGuard
   double Sine = 0;
   std::vector<Box> Places;
 
+  bool Covers(const Corners& face) const
+  {
+    return std::any_of(Places.begin(), Places.end(),
+      [&](const Box& place) { return place.intersects(BoundsOf(face)); });
+  }
+
   bool IsBrokenBy(const Corners& face) const
   {
-    const auto meets = [&](const Box& place) { return place.intersects(BoundsOf(face)); };
-    return Sine > 0 && SmallestSine(face) < Sine &&
-      std::any_of(Places.begin(), Places.end(), meets);
+    return Sine > 0 && SmallestSine(face) < Sine && Covers(face);
   }
 };
 

@@ -55,7 +55,7 @@ int Halve(std::vector<Weighted>& items, const Range& range)
 
 } // namespace
 
-std::vector<MeshTriangle> Cells::Sites() const
+std::vector<MeshTriangle> Partition::Sites() const
 {
   std::vector<MeshTriangle> sites;
   for (const std::vector<VertexId>& members : Members)
@@ -65,7 +65,7 @@ std::vector<MeshTriangle> Cells::Sites() const
   return sites;
 }
 
-Cells CutIntoCells(Editor& editor, const std::vector<float>& weights, double most, int pass)
+Partition CutIntoCells(Editor& editor, const std::vector<float>& weights, double most, int pass)
 {
   const Mesh& mesh = editor.Current();
   const Eigen::Matrix3d turn = Rotation(Vec3(2, 3, 6) / 7, 0.9, pass);
@@ -96,7 +96,7 @@ Cells CutIntoCells(Editor& editor, const std::vector<float>& weights, double mos
     ranges.swap(halves);
   }
 
-  Cells cells;
+  Partition cells;
   cells.OfVertex.assign(mesh.VertexTable().size(), None);
   for (const auto& [first, end] : ranges)
   {
@@ -115,7 +115,7 @@ Cells CutIntoCells(Editor& editor, const std::vector<float>& weights, double mos
   return cells;
 }
 
-void JoinHollowCells(const Mesh& mesh, Cells& cells)
+void JoinHollowCells(const Mesh& mesh, Partition& cells)
 {
   constexpr int mostRounds = 4;
   constexpr int largestCell = 120000; // an abort has to wait for it
@@ -180,6 +180,40 @@ void JoinHollowCells(const Mesh& mesh, Cells& cells)
         members.begin(), members.end(), [&](VertexId vertex) { cells.OfVertex[vertex] = number; });
     }
   }
+}
+
+void SplitIntoIslands(const Mesh& mesh, Partition& cells)
+{
+  std::vector<int> islands(cells.OfVertex.size(), None);
+  for (const std::vector<VertexId>& members : std::exchange(cells.Members, {}))
+  {
+    Checkpoint();
+    for (const VertexId seed : members)
+    {
+      if (islands[seed] != None)
+      {
+        continue;
+      }
+      islands[seed] = Count(cells.Members);
+      std::vector<VertexId>& island = cells.Members.emplace_back(1, seed);
+      const auto takeIn = [&](FaceId face, int)
+      {
+        for (const VertexId other : mesh[face].Vertices)
+        {
+          if (islands[other] == None && cells.OfVertex[other] == cells.OfVertex[seed])
+          {
+            islands[other] = islands[seed];
+            island.push_back(other);
+          }
+        }
+      };
+      for (int i = 0; i < Count(island); ++i)
+      {
+        mesh.ForEachAround(island[i], takeIn);
+      }
+    }
+  }
+  cells.OfVertex.swap(islands);
 }
 
 bool IsExcluded(const Vec3& position, const std::vector<Exclusion>& exclusions)

@@ -56,8 +56,9 @@ void Decimate(Editor& editor, double floorSine)
   for (int pass = 0; !editor.Progress().ShouldStop(); ++pass)
   {
     const int before = editor.Current().VertexCount();
-    Cells cells = CutIntoCells(editor, std::vector<float>(editor.Current().VertexTable().size(), 1),
-      std::clamp(before / 9, 170, 1400), pass);
+    Partition cells =
+      CutIntoCells(editor, std::vector<float>(editor.Current().VertexTable().size(), 1),
+        std::clamp(before / 9, 170, 1400), pass);
     JoinHollowCells(editor.Current(), cells);
     sweeper.Run(cells.Sites(), Reach::Cell,
       [&](Transaction& transaction, const Site& site, Change& change)

@@ -69,12 +69,10 @@ void BarUnsuited(Editor& editor, const EvenLength& aim)
         const auto [a, b] = EndsOf(mesh[face].Vertices, side);
         const double even = aim.For(std::max(mesh[a].Size, mesh[b].Size));
         const double least = aim.For(SizeBetween(mesh[a], mesh[b], mesh[face].Size));
-        const auto isGuarded = [&](const Box& place)
-        { return place.intersects(BoundsOf(mesh.CornersOf(face))); };
         const bool isBarred = even == Infinity ||
           even > least * std::max(steepest, 0.3 * mesh.Length(a, b) / least) ||
           IsBent(editor.Original(), mesh, face, side, even) ||
-          std::any_of(mesh.Guard.Places.begin(), mesh.Guard.Places.end(), isGuarded);
+          mesh.Guard.Covers(mesh.CornersOf(face));
         sides[face] |= isBarred ? 1 << side : 0;
       }
     });
@@ -105,7 +103,6 @@ std::vector<float> WorkToDo(const Mesh& mesh, const EvenLength& aim, double& wai
   {
     if (mesh.HasVertex(vertex) && mesh[vertex].History.Spreading == Stage::Waiting)
     {
-
       rings[vertex] = 0;
       queue.push_back(vertex);
     }
@@ -232,7 +229,11 @@ bool Spread(Editor& editor, const EvenLength& aim)
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
     const double most =
       total < 2 * SmallestCell ? total : std::clamp(total / 3.99, 2 * SmallestCell, LargestCell);
-    const Cells cells = CutIntoCells(editor, weights, most * 1.001, pass);
+    Partition cells = CutIntoCells(editor, weights, most * 1.001, pass);
+    if (pass > 0)
+    {
+      SplitIntoIslands(mesh, cells);
+    }
     sweeper.Run(cells.Sites(), Reach::Cell,
       [&](Transaction& transaction, const Site& site, Change& change)
       {
