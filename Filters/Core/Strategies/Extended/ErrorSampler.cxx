@@ -33,6 +33,15 @@ void ErrorSampler::AddCluster(const Landmarks& marks, const Vec3& corner, int sh
   cluster.Radius = std::sqrt(-LowestLane(-squares)[0]);
 }
 
+template <typename VertexKey>
+bool ErrorSampler::StaysFlush(const Patch& patch, const BasicFace<VertexKey>& face) const
+{
+  const Reference& reference = patch.Original();
+  return IsHeld && reference.Flat[face.Foot] == Flatness::Flat &&
+    std::none_of(face.Segments.begin(), face.Segments.end(),
+      [&](int segment) { return reference.IsWall(segment); });
+}
+
 BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
   const Patch& patch, const std::vector<PatchFaceId>& faces, const std::vector<int>& slots)
 {
@@ -42,10 +51,12 @@ BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
   Clusters.clear();
   Probes.clear();
   EvenProbes.clear();
+  IsHeld = std::all_of(patch.VertexTable().begin(), patch.VertexTable().end(),
+    [](const PatchVertex& vertex) { return vertex.Leeway == Freedom::Held; });
   for (const PatchFace& face : patch.FaceTable())
   {
-    if (const Landmarks* marks =
-          face.IsChanged && face.Id != None ? mesh.Marks.Of(face.Id) : nullptr)
+    const Landmarks* marks = face.IsChanged && face.Id != None ? mesh.Marks.Of(face.Id) : nullptr;
+    if (marks != nullptr && !StaysFlush(patch, mesh[face.Id]))
     {
       AddCluster(*marks, mesh.Position(mesh[face.Id].Vertices[0]), face.Sheet);
     }
@@ -53,7 +64,7 @@ BOUNDEDREMESH_VECTORIZED void ErrorSampler::Begin(
   for (const PatchFaceId index : faces)
   {
     const PatchFace& face = patch[index];
-    for (int side = 0; side < 3; ++side)
+    for (int side = 0; side < 3 && !StaysFlush(patch, face); ++side)
     {
       const PatchVertexId a = face.Vertices[side];
       const PatchVertexId b = face.Vertices[Next(side)];
@@ -102,7 +113,6 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
 
     for (int axis = 0; axis < 3; ++axis)
     {
-
       balls.Centres[axis][i % Width] = static_cast<float>(centre[axis]);
     }
 
@@ -237,19 +247,25 @@ BOUNDEDREMESH_VECTORIZED const std::vector<Gap>& ErrorSampler::Measure(
   const Patch& patch, double threshold)
 {
   Gaps.clear();
-  LayOutFaces(patch);
-  MeasureClusters(patch, threshold);
+  if (!Clusters.empty())
+  {
+    LayOutFaces(patch);
+    MeasureClusters(patch, threshold);
+  }
   MeasureProbes(patch, Probes, threshold);
   return Gaps;
 }
 
 const std::vector<Gap>& ErrorSampler::MeasureEvenly(const Patch& patch)
 {
-  for (int i = Count(EvenProbes); i < 3 * Count(*Faces); ++i)
+  for (int i = EvenProbes.empty() ? 0 : Count(*Faces); i < Count(*Faces); ++i)
   {
-    const PatchFace& face = patch[(*Faces)[i / 3]];
-    EvenProbes.push_back(
-      { face.Vertices, Vec3::Constant(1.0 / 6) + Vec3::Unit(i % 3) / 2, face.Foot });
+    const PatchFace& face = patch[(*Faces)[i]];
+    for (int corner = 0; corner < 3 && !StaysFlush(patch, face); ++corner)
+    {
+      EvenProbes.push_back(
+        { face.Vertices, Vec3::Constant(1.0 / 6) + Vec3::Unit(corner) / 2, face.Foot });
+    }
   }
   Gaps.clear();
   MeasureProbes(patch, EvenProbes, 0);

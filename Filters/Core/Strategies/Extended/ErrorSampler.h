@@ -65,6 +65,11 @@ private:
     double Tolerance = 0;
   };
 
+  /// Whether a face lies in a flat face of the input, away from its walls. Anchors and creases keep
+  /// it there, so it needs no samples.
+  template <typename VertexKey>
+  bool StaysFlush(const Patch& patch, const BasicFace<VertexKey>& face) const;
+
   void AddCluster(const Landmarks& marks, const Vec3& corner, int sheet);
   void LayOutFaces(const Patch& patch);
   void MeasureClusters(const Patch& patch, double threshold);
@@ -73,6 +78,7 @@ private:
 
   const std::vector<PatchFaceId>* Faces = nullptr;
   Vec3 Origin = Vec3::Zero();
+  bool IsHeld = true; ///< no feature has given way in the patch
   std::vector<Cluster> Clusters;
   std::vector<Probe> Probes;
   std::vector<Probe> EvenProbes;
