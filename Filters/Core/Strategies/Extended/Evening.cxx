@@ -65,8 +65,8 @@ void Evener::Approach()
   constexpr int mostTries = 3;
   const std::int64_t limit = Target.Settings().MaximumNumberOfPoints;
   Target.LiftPointLimit(true);
-  bool isSpread = Spread(Target, Aim);
-  for (int tries = 1; isSpread && tries < mostTries; ++tries, isSpread = Spread(Target, Aim))
+  IsSpread = Spread(Target, Aim);
+  for (int tries = 1; IsSpread && tries < mostTries; ++tries, IsSpread = Spread(Target, Aim))
   {
     const int count = Target.Current().VertexCount();
     if (!IsActive && limit > 0 && count > limit)
@@ -85,7 +85,7 @@ void Evener::Approach()
   }
   Target.LiftPointLimit(false);
   // What is coarsened next must not undo it.
-  Target.Adjust({ Target.Current().Sizes.Stretch, (isSpread ? Long : CapPerLength) * Aim.Uniform });
+  Target.Adjust({ Target.Current().Sizes.Stretch, (IsSpread ? Long : CapPerLength) * Aim.Uniform });
 }
 
 void Evener::Stretch(double factor)
@@ -103,14 +103,17 @@ double Evener::RatioOf(const Site& edge) const
   return mesh.Length(edge[0], edge[1]) / Aim.For(SizeOf(mesh, edge[0], edge[1]));
 }
 
-// The count that gives the mean length aimed for. Where the count is the aim, the length follows
-// it.
-std::int64_t Evener::ChooseCount()
+std::int64_t Evener::Leeway() const
+{
+  return IsSpread ? Target.Current().VertexCount() / (Points > 0 ? 70 : 20) : 0;
+}
+
+// Where the count is the aim, the length follows it.
+Evener::Survey Evener::TakeSurvey()
 {
   double sum = 0;
   double edges = 0;
   const Mesh& mesh = Target.Current();
-  int settled = 0;
   double uneven = 0;
   for (const FaceId face : mesh.FaceIds())
   {
@@ -125,26 +128,22 @@ std::int64_t Evener::ChooseCount()
       edges += weight;
       uneven += ratio < Short || ratio > Long ? weight : 0;
     }
-    settled += static_cast<int>(mesh.HasFace(face) && mesh.IsSettled(face));
   }
   const int now = mesh.VertexCount();
-  // Single moves are dear beside spreading, so its result stands if it is close.
-  Leeway = settled < mesh.FaceCount() / 2 ? 0 : now / (Points > 0 ? 70 : 20);
-  IsFair = Leeway > 0 && uneven < 0.03 * edges;
+  const double unevenShare = edges > 0 ? uneven / edges : 0;
   const double mean = edges > 0 ? sum / edges : 1;
   if (Points == 0)
   {
     const std::int64_t count = now + std::llround(edges / 3 * (Square(mean) - 1));
-    return Target.Settings().MaximumNumberOfPoints > 0
-      ? std::min(count, MostToAimFor(Target.Settings()))
-      : count;
+    const bool hasLimit = Target.Settings().MaximumNumberOfPoints > 0;
+    return { hasLimit ? std::min(count, MostToAimFor(Target.Settings())) : count, unevenShare };
   }
   const double adjustable = std::max(edges / 3, now / 4.0);
   const double factor = std::clamp(
     mean * std::sqrt(adjustable / std::max(1.0, adjustable + static_cast<double>(Points - now))),
     0.7, 1.4);
   Stretch(factor);
-  return Points;
+  return { Points, unevenShare };
 }
 
 // Edges far from the even length go in any case, unless they are settled. The others go, farthest
@@ -153,8 +152,9 @@ int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
 {
   const Mesh& mesh = Target.Current();
   const bool splits = edit == Edit::Split;
-  const auto isCountWrong = [&](int underway) {
-    return (splits ? count - mesh.VertexCount() : mesh.VertexCount() - count) - underway > Leeway;
+  const auto isCountWrong = [&](int underway)
+  {
+    return (splits ? count - mesh.VertexCount() : mesh.VertexCount() - count) - underway > Leeway();
   };
   const auto isDue = [&](const Site& edge, bool isNeeded)
   {
@@ -212,21 +212,23 @@ void Evener::Run(double floorSine, int mostRounds)
   floorSine = std::max(floorSine, SineFor(10));
   for (int round = 0; IsActive && round < mostRounds && !Target.Progress().ShouldStop(); ++round)
   {
-    const std::int64_t count = ChooseCount();
-    if (IsFair && std::abs(count - Target.Current().VertexCount()) <= Leeway)
+    const auto [count, unevenShare] = TakeSurvey();
+    // Under a limit on points no length was asked for.
+    const bool isFair = unevenShare < 0.04 || Target.Current().Sizes.Stretch > 1;
+    if (IsSpread && isFair && std::abs(count - Target.Current().VertexCount()) <= Leeway())
     {
       break;
     }
     int changes = Sweep(Edit::Split, floorSine, count);
     changes += Sweep(Edit::Collapse, floorSine, count);
     changes +=
-      Target.Current().VertexCount() + Leeway < count ? Sweep(Edit::Split, floorSine, count) : 0;
+      Target.Current().VertexCount() + Leeway() < count ? Sweep(Edit::Split, floorSine, count) : 0;
     Target.Tidy();
-    if (changes <= Target.Current().VertexCount() / (Leeway > 0 ? 50 : 200))
+    if (changes <= Target.Current().VertexCount() / (IsSpread ? 50 : 200))
     {
       break;
     }
-    if (round + 1 < mostRounds)
+    if (round + 1 < mostRounds && !IsSpread)
     {
       Polish(Context, floorSine, Aim);
     }

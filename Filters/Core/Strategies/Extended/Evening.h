@@ -21,9 +21,11 @@ public:
   void YieldToPointLimit(double stretch);
 
   /// Gets near the aim, or the limits on edge length, by `Spread`. Where the count is the aim and
-  /// comes out
-  /// wrong, it corrects the length and spreads again.
+  /// comes out wrong, it corrects the length and spreads again.
   void Approach();
+
+  /// Whether that has come close to an aim. Single moves are dear beside it, so they only mend.
+  bool HasSpread() const { return IsActive && IsSpread; }
 
   /// Collapses short edges, splits long ones and relaxes, up to so many times. No angle falls under
   /// the floor, or farther under it.
@@ -36,18 +38,25 @@ private:
     Collapse
   };
 
+  struct Survey
+  {
+    std::int64_t Count; ///< that gives the mean length aimed for
+    double UnevenShare; ///< of the edges
+  };
+
+  /// By which the count may be off.
+  std::int64_t Leeway() const;
   double RatioOf(const Site& edge) const;
   void Stretch(double factor);
-  std::int64_t ChooseCount();
+  Survey TakeSurvey();
   int Sweep(Edit edit, double floorSine, std::int64_t count);
 
   SweepContext& Context;
   Editor& Target;
   bool IsActive;
   EvenLength Aim;
-  std::int64_t Points;     ///< zero if the length is the aim
-  std::int64_t Leeway = 0; ///< by which the count may be off
-  bool IsFair = false;     ///< the mesh is spread, and few of its edges are uneven
+  std::int64_t Points; ///< zero if the length is the aim
+  bool IsSpread = false;
 };
 
 } // namespace boundedremesh

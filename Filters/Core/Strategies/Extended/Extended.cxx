@@ -23,6 +23,9 @@ constexpr double EveningFloor = 25;
 /// Delaunay refinement reaches this angle without many more points than it needs.
 constexpr double SliverFloor = 25;
 
+/// What is left of slivers is often held by creases, which makes its repair dear.
+constexpr double FloorAfterSlivers = 30;
+
 /// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
 void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile)
 {
@@ -78,7 +81,7 @@ void BreakSlivers(SweepContext& context, double angle)
   RefineSlivers(context, SineFor(std::min(angle, SliverFloor)));
   if (context.Target.Current().VertexCount() > 1.2 * before)
   {
-    CoarsenRepeatedly(context, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.1);
+    CoarsenRepeatedly(context, { SineFor(std::min(angle, FloorAfterSlivers)), Reach::Own }, 0.2);
   }
 }
 
@@ -156,6 +159,10 @@ void RunExtended(Editor& editor)
       RaiseAngles(context, floor);
       evener.Run(floor, 4);
     }
+    if (simplifies && evener.HasSpread())
+    {
+      MeetPointLimit(context, angle);
+    }
 
     reached = RaiseAnglesInSteps(editor, method, 0.45, 0.65);
   };
@@ -180,7 +187,7 @@ void RunExtended(Editor& editor)
   const bool hasAim = evener.Lengths() || (simplifies && editor.Original().HasSizes());
   phase(hasAim ? 0.42 : 0.22, hasAim, [&] { evener.Approach(); });
   phase(0.23, true, [&] { editor.KeepLandmarks(); });
-  phase(0.43, simplifies, [&] { Simplify(context, angle); });
+  phase(0.43, simplifies && !evener.HasSpread(), [&] { Simplify(context, angle); });
   phase(
     0.44, simplifies && options.MaximumNumberOfPoints == 0, [&] { BreakSlivers(context, angle); });
   phase(0.45, true, refine);

@@ -121,7 +121,6 @@ void Spreader::ShrinkWhereBent()
   std::vector<PatchVertexId> shrunk;
   for (const PatchVertexId vertex : Work->VertexIds())
   {
-
     if (Node& node = Nodes[vertex]; node.IsInner && Sags[vertex].Worst > 1)
     {
       node.Even = std::max(SmallestShare * node.Wanted,
@@ -183,7 +182,7 @@ void Spreader::Even()
       ShrinkWhereBent();
     }
     weaver.SplitOver(1.29, allowance);
-    weaver.CollapseUnder(0.6);
+    weaver.CollapseUnder(Nodes.AimsAtTarget() ? 0.72 : 0.6);
     relax(2, 16);
   }
 }

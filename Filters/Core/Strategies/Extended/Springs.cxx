@@ -13,7 +13,7 @@ namespace
 // wider range its edge is about to be split or collapsed, or cannot be helped.
 constexpr float Rest = 0.9F;
 constexpr std::pair SoftUnderLimit = { 0.72F, 1.13F };
-constexpr std::pair SoftForTarget = { 0.84F, 1.18F };
+constexpr std::pair SoftForTarget = { 0.9F, 1.18F };
 constexpr float Outlier = 0.5F;
 constexpr float LongestMove = 0.3F;
 constexpr float Negligible = 0.012F;
@@ -69,7 +69,6 @@ BOUNDEDREMESH_LANEWISE Step WithinRing(
 
 void Springs::Begin(Patch& patch, const EvenLength& aim)
 {
-
   Work = &patch;
   Aim = aim;
   IsForTarget = aim.Uniform < Infinity || patch.Base().Sizes.Stretch > 1;
