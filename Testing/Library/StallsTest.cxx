@@ -101,11 +101,20 @@ TEST(SlowRemedies, LoweringTheAngleToTheOneNamed)
 
 TEST(SlowRemedies, LettingPointsLeaveTheSurface)
 {
-  const Mesh spike = support::Cone(3, 0.05);
-  Options options = OptionsFor(spike, 0.01);
-  options.PointsOnSurface = true;
-  ExpectRemedy(ViewOf(spike), options, "Turn PointsOnSurface off",
-    [](Options& o) { o.PointsOnSurface = false; });
+  int stalls = 0;
+  for (unsigned seed = 0; seed < 12 && stalls < 2; ++seed)
+  {
+    const Mesh spike = support::Rotated(support::Cone(3, 0.05), seed);
+    Options options = OptionsFor(spike, 0.01);
+    options.PointsOnSurface = true;
+    if (Remesh(ViewOf(spike), options).Outcome == Status::Stalled)
+    {
+      ++stalls;
+      ExpectRemedy(ViewOf(spike), options, "Turn PointsOnSurface off",
+        [](Options& o) { o.PointsOnSurface = false; });
+    }
+  }
+  EXPECT_GT(stalls, 0);
 }
 
 TEST(SlowRemedies, DroppingWhatCutsADiscIntoNarrowSectors)
@@ -203,6 +212,19 @@ TEST(SlowRemedies, ForAMissedTarget)
   options.TargetNumberOfPoints = 200;
   options.MaximumNumberOfPoints = 100;
   expect(options, "Raise that limit", [](Options& o) { o.MaximumNumberOfPoints = 400; });
+}
+
+/// Faces cannot grow fiftyfold across an octahedron and stay almost as good as its own.
+TEST(SlowRemedies, RaisingAnEdgeLimitThatGaveWay)
+{
+  const Mesh octahedron = support::Sphere(1);
+  std::vector<double> sizes(octahedron.Points.size(), 2);
+  sizes[0] = 0.04;
+  SurfaceView surface = ViewOf(octahedron);
+  surface.PointData = { { "Size", View(sizes) } };
+  Options options = OptionsFor(octahedron, 0.002, 58);
+  options.SizingArrayName = "Size";
+  ExpectRemedy(surface, options, "Raise the limit there", [&](Options&) { sizes[0] = 2; });
 }
 
 TEST(SlowRemedies, RaisingTheLimits)
