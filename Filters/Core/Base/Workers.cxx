@@ -238,7 +238,6 @@ Workers::~Workers() = default;
 
 void Workers::For(int count, const std::function<void(int, int)>& work)
 {
-
   if (Threads > 1 && count > 1)
   {
     Scheduler->Run(count, work);

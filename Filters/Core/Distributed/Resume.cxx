@@ -24,7 +24,6 @@ Shape ShapeOfPieces(const Mesh& mesh, const Shape& input)
     const int first = Count(shape.Points);
     for (int i = 0; i < piece.CornerCount; ++i)
     {
-
       shape.Points.push_back(Blend(input.CornersOf(piece.TriangleId), WeightsOf(corners[i])));
       if (i >= 2)
       {

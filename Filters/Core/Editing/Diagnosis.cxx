@@ -10,16 +10,16 @@ void Diagnose(Editor& editor, Report& report)
 {
   const Options& options = editor.Settings();
   const Mesh& mesh = editor.Current();
-  std::vector<FaceId> misses;
-  bool isSharp = false;
-  for (const FaceId face : mesh.FaceIds())
-  {
-    if (Constraints::AnyIsMissedBy(Finished(mesh, face), options))
+  const std::vector<FaceId> misses = editor.Threads().Collect<FaceId>(mesh.FaceIds(),
+    [&](FaceId face, std::vector<FaceId>& found)
     {
-      misses.push_back(face);
-      isSharp = isSharp || AngleConstraint::IsMissedBy(Finished(mesh, face), options);
-    }
-  }
+      if (Constraints::AnyIsMissedBy(Finished(mesh, face), options))
+      {
+        found.push_back(face);
+      }
+    });
+  const bool isSharp = std::any_of(misses.begin(), misses.end(),
+    [&](FaceId face) { return AngleConstraint::IsMissedBy(Finished(mesh, face), options); });
 
   const std::int64_t limit = options.MaximumNumberOfPoints;
   report.Outcome = Status::AngleReached;

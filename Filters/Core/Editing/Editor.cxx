@@ -55,7 +55,6 @@ void Editor::CheckRounding()
   CrossingConstraint crossings(Around());
   for (const FaceId face : State.FaceIds())
   {
-
     if (!crossings.Admits(face))
     {
       throw Refusal(
@@ -199,6 +198,7 @@ void Editor::Finish()
 
 void Editor::DropProofs()
 {
+  ThreadPool.ForSmall(State.Covers.Ids(), [this](FaceId face) { State.Covers[face] = {}; });
   State.Covers = {};
   State.Covers.shrink_to_fit();
   State.Marks = {};

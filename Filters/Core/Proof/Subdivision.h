@@ -57,7 +57,6 @@ public:
     , Origin(source[0])
     , U(source[1] - source[0])
     , V(source[2] - source[0])
-
     , SmallestPiece(smallestPiece)
     , QuickDepth(quickDepth)
   {

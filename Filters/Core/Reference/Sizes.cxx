@@ -86,7 +86,6 @@ float Reference::SizeUnder(const Corners& face, int sheet, bool isOnWall) const
       const Polygon part = PartOver(Input.CornersOf(t), face, delta, margin);
       for (int i = 0; i < part.Size; ++i)
       {
-
         least = std::min(least, SizeAt(t, WeightsOf(part.Points[i]).cwiseMax(0)));
       }
     }

@@ -191,6 +191,12 @@ std::vector<double> ToleranceForThinParts(
         found[i] = seen.Granted < std::min(found[i].Granted, delta) ? seen : found[i];
       }
     });
+  std::vector<double> graded(probes.size(), delta);
+  if (std::none_of(
+        found.begin(), found.end(), [&](const Thinness& t) { return t.Granted < delta; }))
+  {
+    return graded;
+  }
   IgnoreBlemishes(reference, probes, found, workers);
   for (const int i : IdRange<int>{ Count(probes) })
   {
@@ -213,7 +219,6 @@ std::vector<double> ToleranceForThinParts(
         : Box();
     },
     workers);
-  std::vector<double> graded(probes.size());
   workers.ForSmall(Count(probes),
     [&](int i)
     {

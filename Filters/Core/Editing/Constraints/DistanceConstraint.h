@@ -113,7 +113,6 @@ private:
 
   bool ProveFacesNear(Proposal& proposal)
   {
-
     for (int i = 0; i < Count(proposal.New); ++i)
     {
       const NewFace& shape = proposal.Shapes()[i];

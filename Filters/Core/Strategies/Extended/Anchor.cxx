@@ -70,7 +70,6 @@ Anchor::Anchor(Patch& patch, PatchVertexId vertex)
   , IsLoose(patch[vertex].Leeway > Freedom::Held && !patch[vertex].Held.Fixed)
   , Segments{ None, None }
 {
-
   Kind = IsLoose ? Hold::Free : Kind;
   if (Kind == Hold::OnCurve)
   {

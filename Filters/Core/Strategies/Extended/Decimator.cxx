@@ -32,7 +32,6 @@ void Decimator::Prepare(
     const PatchTriangle& t = face.Vertices;
     if (std::max({ t[0], t[1], t[2] }) >= Members.End)
     {
-
       continue;
     }
     Quadric planes;

@@ -19,7 +19,6 @@ constexpr double LongestShift = 0.3;
 /// beyond `longest`.
 double SineWith(const Patch& patch, PatchVertexId vertex, const Vec3& tip, double longest)
 {
-
   double sine = 1;
   patch.ForEachAround(vertex,
     [&](PatchFaceId face, int corner)
