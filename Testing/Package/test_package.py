@@ -23,8 +23,10 @@ def run_example(name, prefix, *options, language="cpp"):
     page = (ROOT / "docs" / name).read_text("utf-8")
     with tempfile.TemporaryDirectory() as folder:
         source = "Example.c" if language == "c" else "Example.cxx"
-        for kind, file in (("cmake", "CMakeLists.txt"), (language, source)):
-            Path(folder, file).write_text(re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1])
+        pattern = rf"```cmake\n([^`]*)```\s*`{source}`:\s*```{language}\n(.*?)```"
+        blocks = re.search(pattern, page, re.DOTALL)
+        Path(folder, "CMakeLists.txt").write_text(blocks[1])
+        Path(folder, source).write_text(blocks[2])
         run(CMAKE, "-S", folder, "-B", f"{folder}/build", f"-DCMAKE_PREFIX_PATH={prefix}", *options)
         run(CMAKE, "--build", f"{folder}/build")
         return run(f"{folder}/build/Example")
@@ -79,7 +81,7 @@ class MovedPrefix(unittest.TestCase):
         self.assertIn("AngleReached", run_example("library.md", self.prefix))
 
     def test_the_c_example_of_the_manual(self):
-        self.assertIn("AngleReached", run_example("c.md", self.prefix, language="c"))
+        self.assertIn("AngleReached", run_example("library.md", self.prefix, language="c"))
 
     def test_the_python_package(self):
         path = os.pathsep.join([str(self.prefix / PYTHON_DESTINATION), os.getenv("PYTHONPATH", "")])
