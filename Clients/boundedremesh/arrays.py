@@ -58,7 +58,7 @@ def to_numpy(array: Any) -> Array:
 
 def numbers_of(array: Any) -> Array | None:
     """Like `to_numpy`, but None for no array, or one of strings."""
-    if not array or not array.IsNumeric():
+    if array is None or not array.IsNumeric():
         return None
     is_narrow = array.GetDataType() in (VTK_BIT, VTK_CHAR)
     return to_numpy(array).astype(np.int64) if is_narrow else to_numpy(array)

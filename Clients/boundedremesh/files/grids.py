@@ -110,7 +110,7 @@ def _boundary(grid: vtkUnstructuredGrid, dimensions: Array,
     labels, owners = np.array([face[1:] for face in faces], int).reshape(-1, 2).T
     copy_rows(grid.GetCellData(), labels, mesh.GetCellData())
     for name in from_solids:
-        if array := grid.GetCellData().GetArray(name):
+        if (array := grid.GetCellData().GetArray(name)) is not None:
             mesh.GetCellData().AddArray(to_vtk(to_numpy(array)[owners], name))
 
     inner = np.count_nonzero(dimensions == 2) - len(np.unique(labels[dimensions[labels] == 2]))

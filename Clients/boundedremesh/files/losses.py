@@ -64,11 +64,12 @@ def _division(mesh: vtkPolyData, each: parts.Parts) -> list[tuple[int, int]]:
 def _missing(before: Any, after: Any, kept: list[str]) -> list[str]:
     """An array counts as written if its name is there, or its role with all its components."""
     stand_ins = [array for array, copy in zip(_by_role(before), _by_role(after))
-                 if array and copy
+                 if array is not None and copy is not None
                  and copy.GetNumberOfComponents() >= array.GetNumberOfComponents()]
     widths = {array.GetName(): array.GetNumberOfComponents() for array in arrays_of(after)}
+    # Not `in`: from VTK 9.7 on, arrays compare value by value.
     return [array.GetName() or "" for array in arrays_of(before)
-            if array not in stand_ins and array.GetName() not in kept
+            if not any(array is each for each in stand_ins) and array.GetName() not in kept
             and widths.get(array.GetName()) != array.GetNumberOfComponents()]
 
 

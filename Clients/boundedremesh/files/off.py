@@ -99,7 +99,7 @@ def write(mesh: vtkPolyData) -> bytes:
         colours = _colours(data, len(table))
         blocks.append(text.lines(form + b" %d" * colours.shape[1] + b"\n",
                                  np.hstack([table, colours])))
-    keyword = b"COFF\n" if shading.colour_array(mesh.GetPointData()) else b"OFF\n"
+    keyword = b"OFF\n" if shading.colour_array(mesh.GetPointData()) is None else b"COFF\n"
     return keyword + b"".join(blocks)
 
 

@@ -92,7 +92,7 @@ def of_kind(mesh: vtkPolyData, kind: str) -> Parts | None:
 def of_array(mesh: vtkPolyData, name: str) -> Parts | None:
     """The parts that a cell array of whole numbers or of strings makes."""
     array = mesh.GetCellData().GetAbstractArray(name)
-    if not array or array.GetNumberOfComponents() != 1:
+    if array is None or array.GetNumberOfComponents() != 1:
         return None
     if isinstance(array, vtkStringArray):
         words = [as_bytes(array.GetValue(i)) for i in range(array.GetNumberOfValues())]

@@ -61,7 +61,8 @@ def _white(values: Array) -> int:
 def colour_array(attributes: Any) -> Any:
     """The array of colours that is written for the points or the cells, if any."""
     for found in (attributes.GetArray("RGBA"), attributes.GetArray("RGB"), attributes.GetScalars()):
-        if found and found.IsA("vtkUnsignedCharArray") and found.GetNumberOfComponents() in (3, 4):
+        if (found is not None and found.IsA("vtkUnsignedCharArray")
+                and found.GetNumberOfComponents() in (3, 4)):
             return found
     return None
 
