@@ -115,6 +115,7 @@ Evener::Survey Evener::TakeSurvey()
   double edges = 0;
   const Mesh& mesh = Target.Current();
   double uneven = 0;
+  double longest = 0;
   for (const FaceId face : mesh.FaceIds())
   {
     for (int side = 0; side < 3 && mesh.HasFace(face); ++side)
@@ -127,27 +128,29 @@ Evener::Survey Evener::TakeSurvey()
       sum += weight * std::min(ratio, LongForAReason);
       edges += weight;
       uneven += ratio < Short || ratio > Long ? weight : 0;
+      longest = std::max(longest, weight > 0 ? ratio : 0);
     }
   }
   const int now = mesh.VertexCount();
-  const double unevenShare = edges > 0 ? uneven / edges : 0;
+  // Under a limit on points no length was asked for, but no edge should stand out.
+  const bool isFair = mesh.Sizes.Stretch > 1 ? longest <= CapPerLength : uneven <= 0.04 * edges;
   const double mean = edges > 0 ? sum / edges : 1;
   if (Points == 0)
   {
     const std::int64_t count = now + std::llround(edges / 3 * (Square(mean) - 1));
     const bool hasLimit = Target.Settings().MaximumNumberOfPoints > 0;
-    return { hasLimit ? std::min(count, MostToAimFor(Target.Settings())) : count, unevenShare };
+    return { hasLimit ? std::min(count, MostToAimFor(Target.Settings())) : count, isFair };
   }
   const double adjustable = std::max(edges / 3, now / 4.0);
   const double factor = std::clamp(
     mean * std::sqrt(adjustable / std::max(1.0, adjustable + static_cast<double>(Points - now))),
     0.7, 1.4);
   Stretch(factor);
-  return { Points, unevenShare };
+  return { Points, isFair };
 }
 
-// Edges far from the even length go in any case, unless they are settled. The others go, farthest
-// first, for as long as the count is wrong.
+// Edges far from the even length go in any case, unless they are settled and under the cap. The
+// others go, farthest first, for as long as the count is wrong.
 int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
 {
   const Mesh& mesh = Target.Current();
@@ -158,17 +161,20 @@ int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
   };
   const auto isDue = [&](const Site& edge, bool isNeeded)
   {
-    if (mesh.FaceOn(edge[0], edge[1]) == None ||
-      (!isNeeded && mesh[edge[0]].IsSettled() && mesh[edge[1]].IsSettled()))
+    if (mesh.FaceOn(edge[0], edge[1]) == None)
     {
       return false;
+    }
+    if (!isNeeded && mesh[edge[0]].IsSettled() && mesh[edge[1]].IsSettled())
+    {
+      return splits && RatioOf(edge) > CapPerLength;
     }
     return splits ? RatioOf(edge) > (isNeeded ? 0.9 : Long)
                   : RatioOf(edge) < (isNeeded ? 1 : Short);
   };
   std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] :
-    mesh.EdgesAt([&](VertexId vertex) { return isCountWrong(0) || !mesh[vertex].IsSettled(); }))
+  for (const auto& [a, b] : mesh.EdgesAt(
+         [&](VertexId vertex) { return splits || isCountWrong(0) || !mesh[vertex].IsSettled(); }))
   {
     Pace(a);
     if (const Site edge = { a, b, None };
@@ -212,9 +218,7 @@ void Evener::Run(double floorSine, int mostRounds)
   floorSine = std::max(floorSine, SineFor(10));
   for (int round = 0; IsActive && round < mostRounds && !Target.Progress().ShouldStop(); ++round)
   {
-    const auto [count, unevenShare] = TakeSurvey();
-    // Under a limit on points no length was asked for.
-    const bool isFair = unevenShare < 0.04 || Target.Current().Sizes.Stretch > 1;
+    const auto [count, isFair] = TakeSurvey();
     if (IsSpread && isFair && std::abs(count - Target.Current().VertexCount()) <= Leeway())
     {
       break;

@@ -41,7 +41,7 @@ private:
   struct Survey
   {
     std::int64_t Count; ///< that gives the mean length aimed for
-    double UnevenShare; ///< of the edges
+    bool IsFair;        ///< the edges are even enough
   };
 
   /// By which the count may be off.
