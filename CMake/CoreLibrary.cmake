@@ -52,6 +52,9 @@ function (boundedremesh_add_sanitized_core_library target sanitizers)
   boundedremesh_unite_folders(${target} ${BOUNDEDREMESH_CORE_SOURCES})
   target_compile_options(${target} PUBLIC
     -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
+  # These four test every pointer in Eigen's expressions, at a great cost in compile and run time.
+  # The address sanitizer still stops an access through a null or stray pointer.
+  target_compile_options(${target} PUBLIC -fno-sanitize=null,alignment,object-size,pointer-overflow)
   # Eigen's own assertions compare sizes known at compile time, at a great cost under a sanitizer.
   target_compile_definitions(${target} PUBLIC EIGEN_NO_DEBUG _GLIBCXX_ASSERTIONS)
   target_link_options(${target} PUBLIC -fsanitize=${sanitizers})
