@@ -115,7 +115,7 @@ TEST(SlowSpreading, MeetsACountAndAPointLimit)
 
   options.TargetNumberOfPoints = 0;
   options.MaximumEdgeLength = 0.1;
-  for (const int limit : { 1500, 2000 })
+  for (const int limit : { 1500, 2000, 2250 })
   {
     options.MaximumNumberOfPoints = limit;
     const Result result = Remesh(ViewOf(ball), options);

@@ -23,6 +23,9 @@ constexpr double LongForAReason = 1.7;
 /// No edge is longer than this on the way to a target.
 constexpr double CapPerLength = 1.45;
 
+/// Up to this many times the limit on points, collapses cost less than spreading again.
+constexpr double CheaperToCollapse = 1.15;
+
 /// It leaves a few points for repairs.
 std::int64_t MostToAimFor(const Options& options)
 {
@@ -72,6 +75,10 @@ void Evener::Approach()
     if (!IsActive && limit > 0 && count > limit)
     {
       YieldToPointLimit(Aim.ShareOfLimit * std::sqrt(count / static_cast<double>(limit)));
+      if (count < CheaperToCollapse * static_cast<double>(limit))
+      {
+        break;
+      }
       continue;
     }
     const double excess = Points > 0 ? count / static_cast<double>(Points) : 1;
@@ -115,7 +122,6 @@ Evener::Survey Evener::TakeSurvey()
   double edges = 0;
   const Mesh& mesh = Target.Current();
   double uneven = 0;
-  double longest = 0;
   for (const FaceId face : mesh.FaceIds())
   {
     for (int side = 0; side < 3 && mesh.HasFace(face); ++side)
@@ -128,29 +134,32 @@ Evener::Survey Evener::TakeSurvey()
       sum += weight * std::min(ratio, LongForAReason);
       edges += weight;
       uneven += ratio < Short || ratio > Long ? weight : 0;
-      longest = std::max(longest, weight > 0 ? ratio : 0);
     }
   }
   const int now = mesh.VertexCount();
-  // Under a limit on points no length was asked for, but no edge should stand out.
-  const bool isFair = mesh.Sizes.Stretch > 1 ? longest <= CapPerLength : uneven <= 0.04 * edges;
+  const double unevenShare = edges > 0 ? uneven / edges : 0;
   const double mean = edges > 0 ? sum / edges : 1;
   if (Points == 0)
   {
     const std::int64_t count = now + std::llround(edges / 3 * (Square(mean) - 1));
     const bool hasLimit = Target.Settings().MaximumNumberOfPoints > 0;
-    return { hasLimit ? std::min(count, MostToAimFor(Target.Settings())) : count, isFair };
+    return { hasLimit ? std::min(count, MostToAimFor(Target.Settings())) : count, unevenShare };
   }
   const double adjustable = std::max(edges / 3, now / 4.0);
   const double factor = std::clamp(
     mean * std::sqrt(adjustable / std::max(1.0, adjustable + static_cast<double>(Points - now))),
     0.7, 1.4);
   Stretch(factor);
-  return { Points, isFair };
+  return { Points, unevenShare };
 }
 
-// Edges far from the even length go in any case, unless they are settled and under the cap. The
-// others go, farthest first, for as long as the count is wrong.
+bool Evener::IsCountTheOnlyAim() const
+{
+  return IsSpread && Target.Current().Sizes.Stretch > 1;
+}
+
+// Edges go, farthest from the even length first, for as long as the count is wrong. Those far from
+// it go in any case, unless they are settled or only the count matters.
 int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
 {
   const Mesh& mesh = Target.Current();
@@ -159,22 +168,21 @@ int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
   {
     return (splits ? count - mesh.VertexCount() : mesh.VertexCount() - count) - underway > Leeway();
   };
+  const auto isSpared = [&](VertexId vertex)
+  { return IsCountTheOnlyAim() || mesh[vertex].IsSettled(); };
   const auto isDue = [&](const Site& edge, bool isNeeded)
   {
-    if (mesh.FaceOn(edge[0], edge[1]) == None)
+    if (mesh.FaceOn(edge[0], edge[1]) == None ||
+      (!isNeeded && isSpared(edge[0]) && isSpared(edge[1])))
     {
       return false;
-    }
-    if (!isNeeded && mesh[edge[0]].IsSettled() && mesh[edge[1]].IsSettled())
-    {
-      return splits && RatioOf(edge) > CapPerLength;
     }
     return splits ? RatioOf(edge) > (isNeeded ? 0.9 : Long)
                   : RatioOf(edge) < (isNeeded ? 1 : Short);
   };
   std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] : mesh.EdgesAt(
-         [&](VertexId vertex) { return splits || isCountWrong(0) || !mesh[vertex].IsSettled(); }))
+  for (const auto& [a, b] :
+    mesh.EdgesAt([&](VertexId vertex) { return isCountWrong(0) || !isSpared(vertex); }))
   {
     Pace(a);
     if (const Site edge = { a, b, None };
@@ -183,7 +191,35 @@ int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
       edges.emplace_back(splits ? -RatioOf(edge) : RatioOf(edge), edge);
     }
   }
+  return Apply(edit, floorSine, InOrder(std::move(edges)),
+    [&](const Site& edge) { return isDue(edge, isCountWrong(Context.Underway())); });
+}
 
+// The points that are left for repairs pay for this, since collapses would make new long edges.
+void Evener::SplitOutliers(double floorSine)
+{
+  const Mesh& mesh = Target.Current();
+  const auto isDue = [&](const Site& edge) {
+    return RatioOf(edge) > CapPerLength && !(mesh[edge[0]].Held.Fixed && mesh[edge[1]].Held.Fixed);
+  };
+  std::vector<std::pair<double, Site>> edges;
+  for (const auto& [a, b] : mesh.EdgesAt([](VertexId) { return true; }))
+  {
+    Pace(a);
+    if (const Site edge = { a, b, None }; isDue(edge))
+    {
+      edges.emplace_back(-RatioOf(edge), edge);
+    }
+  }
+  Apply(Edit::Split, floorSine, InOrder(std::move(edges)),
+    [&](const Site& edge) { return mesh.FaceOn(edge[0], edge[1]) != None && isDue(edge); });
+  Target.Tidy();
+}
+
+int Evener::Apply(Edit edit, double floorSine, const std::vector<Site>& edges,
+  const std::function<bool(const Site&)>& isDue)
+{
+  const bool splits = edit == Edit::Split;
   Objective objective;
   objective.Sine = floorSine;
   objective.Tension = 8;
@@ -208,8 +244,7 @@ int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
     return optimizer.PlaceAndCheck(
       transaction, { vertex, None, None }, Reach::Ring, objective, demand, change);
   };
-  return Context.Sweep(InOrder(std::move(edges)), Reach::Ring, attempt,
-    [&](const Site& edge) { return isDue(edge, isCountWrong(Context.Underway())); });
+  return Context.Sweep(edges, Reach::Ring, attempt, isDue);
 }
 
 void Evener::Run(double floorSine, int mostRounds)
@@ -218,7 +253,8 @@ void Evener::Run(double floorSine, int mostRounds)
   floorSine = std::max(floorSine, SineFor(10));
   for (int round = 0; IsActive && round < mostRounds && !Target.Progress().ShouldStop(); ++round)
   {
-    const auto [count, isFair] = TakeSurvey();
+    const auto [count, unevenShare] = TakeSurvey();
+    const bool isFair = unevenShare < 0.04 || IsCountTheOnlyAim();
     if (IsSpread && isFair && std::abs(count - Target.Current().VertexCount()) <= Leeway())
     {
       break;
@@ -236,6 +272,10 @@ void Evener::Run(double floorSine, int mostRounds)
     {
       Polish(Context, floorSine, Aim);
     }
+  }
+  if (IsCountTheOnlyAim())
+  {
+    SplitOutliers(floorSine);
   }
 }
 

@@ -41,15 +41,22 @@ private:
   struct Survey
   {
     std::int64_t Count; ///< that gives the mean length aimed for
-    bool IsFair;        ///< the edges are even enough
+    double UnevenShare; ///< of the edges
   };
 
   /// By which the count may be off.
   std::int64_t Leeway() const;
+  /// Whether points have been spread to their limit. No length was asked for then.
+  bool IsCountTheOnlyAim() const;
   double RatioOf(const Site& edge) const;
   void Stretch(double factor);
   Survey TakeSurvey();
   int Sweep(Edit edit, double floorSine, std::int64_t count);
+  /// Splits the edges that stand out from an even mesh, settled or not.
+  void SplitOutliers(double floorSine);
+  /// Edits those of the edges that are still due when their turn comes, and counts the successes.
+  int Apply(Edit edit, double floorSine, const std::vector<Site>& edges,
+    const std::function<bool(const Site&)>& isDue);
 
   SweepContext& Context;
   Editor& Target;
