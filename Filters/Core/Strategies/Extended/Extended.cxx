@@ -23,9 +23,6 @@ constexpr double EveningFloor = 25;
 /// Delaunay refinement reaches this angle without many more points than it needs.
 constexpr double SliverFloor = 25;
 
-/// What is left of slivers is often held by creases, which makes its repair dear.
-constexpr double FloorAfterSlivers = 30;
-
 /// Repeats a coarsening while it takes more than `worthwhile` of the vertices.
 void CoarsenRepeatedly(SweepContext& context, Coarsening plan, double worthwhile)
 {
@@ -81,7 +78,7 @@ void BreakSlivers(SweepContext& context, double angle)
   RefineSlivers(context, SineFor(std::min(angle, SliverFloor)));
   if (context.Target.Current().VertexCount() > 1.2 * before)
   {
-    CoarsenRepeatedly(context, { SineFor(std::min(angle, FloorAfterSlivers)), Reach::Own }, 0.2);
+    CoarsenRepeatedly(context, { SineFor(std::min(angle, CoarseningFloor)), Reach::Own }, 0.1);
   }
 }
 
