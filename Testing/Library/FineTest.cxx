@@ -103,7 +103,7 @@ TEST(SlowSpreading, KeepsCreasesRegionsAndFixedRims)
   const support::Mesh before = support::Selected(can, [&](int face) { return halves[face] == 1; });
   const support::Mesh after = support::Selected(
     MeshOf(result), [&](int face) { return halves[result.Surfaces[0].CellOrigins[face]] == 1; });
-  EXPECT_LE(support::Hausdorff(before, after, 1e-5).Upper, result.Tolerance);
+  EXPECT_LE(support::Hausdorff(before, after, 1e-9).Upper, result.Tolerance);
 }
 
 TEST(SlowSpreading, MeetsACountAndAPointLimit)
