@@ -10,7 +10,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 
 from boundedremesh import to_polydata
 from campaign_shapes import cylinder, extruded, globe, grid, joined, moved, revolved
-from harness import Table, remesh_timed, words
+from harness import Table, isolated, peak_memory, remesh_timed, reset_peak_memory, words
 
 Job = tuple[Any, dict[str, Any]]
 
@@ -75,15 +75,27 @@ CASES: dict[str, tuple[str, int, Callable[[int], Job]]] = {
 def declare(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--only", type=words, default=list(CASES), metavar="CASE,...",
                         help=f"of {', '.join(CASES)}")
+    parser.add_argument("--repeat", type=int, default=2, help="keep the best of so many runs")
+
+
+def measure(name: str, size: int) -> tuple[float, int]:
+    """The seconds, and the rise in peak memory for each output triangle."""
+    mesh, settings = CASES[name][2](size)
+    resident = reset_peak_memory()
+    run = remesh_timed(mesh, number_of_threads=1, **settings)
+    return run.seconds, round((peak_memory() - resident) / run.output.GetNumberOfPolys())
 
 
 def main(options: argparse.Namespace) -> int:
-    table = Table("case", "usual size", "seconds", "at ten times the size", "ratio")
+    table = Table("case", "usual size", "seconds", "at ten times the size", "ratio",
+                  "bytes per output triangle there")
     for name in options.only:
         if name not in CASES:
             raise ValueError(f"No case is named {name}.")
-        what, size, make = CASES[name]
-        small, large = (remesh_timed(mesh, repeat, number_of_threads=1, **settings).seconds
-                        for (mesh, settings), repeat in ((make(size), 2), (make(10 * size), 1)))
-        table.add(name, f"{size:,} {what}", f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}")
+        what, size, _ = CASES[name]
+        (small, _), (large, memory) = (
+            min(isolated(measure, name, count, timeout=3600) for _ in range(options.repeat))
+            for count in (size, 10 * size))
+        table.add(name, f"{size:,} {what}", f"{small:.2f}", f"{large:.2f}", f"{large / small:.1f}",
+                  f"{memory:,}")
     return 0

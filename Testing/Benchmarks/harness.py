@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""What the benchmarks share: models, timed runs, separate processes and tables."""
+"""What the benchmarks share: models, timed runs, memory, separate processes and tables."""
 
 import argparse
 import multiprocessing
 import os
+import re
 import signal
 import sys
 import tarfile
@@ -27,7 +28,7 @@ sys.path.append(str(BUILD / "Testing" / "Support"))
 import judge  # noqa: E402
 
 __all__ = ["BUILD", "FOLDER", "Run", "Table", "corpus_files", "isolated", "judge", "models",
-           "remesh_timed", "words"]
+           "peak_memory", "remesh_timed", "reset_peak_memory", "words"]
 
 warnings.simplefilter("ignore", FileNote)
 
@@ -93,6 +94,17 @@ def remesh_timed(mesh: Any, repeat: int = 1, **options: Any) -> Run:
         output, outcome = remesh_polydata(mesh, settings)
         runs.append(Run(output, outcome.report, time.perf_counter() - start))
     return min(runs, key=lambda run: run.seconds)
+
+
+def peak_memory() -> int:
+    """The largest resident size of this process, in bytes."""
+    return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+
+
+def reset_peak_memory() -> int:
+    """Lowers the peak to the present resident size, and returns that."""
+    Path("/proc/self/clear_refs").write_text("5")
+    return peak_memory()
 
 
 def isolated(function: Callable[..., Any], *arguments: Any, timeout: float,

@@ -2,7 +2,6 @@
 """How time and memory grow with the input and with the output."""
 
 import argparse
-import re
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,8 @@ from vtkmodules.vtkFiltersModeling import vtkLoopSubdivisionFilter
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_triangles
 from boundedremesh.files import read_mesh
-from harness import FOLDER, Table, isolated, judge, models, remesh_timed, words
+from harness import (FOLDER, Table, isolated, judge, models, peak_memory, remesh_timed,
+                     reset_peak_memory, words)
 
 # For a factor on the number of triangles: whether to cut each in nine first, and the Loop steps.
 REFINEMENTS = {1: (False, 0), 4: (False, 1), 16: (False, 2), 64: (False, 3), 144: (True, 2)}
@@ -58,19 +58,13 @@ def refined(mesh: judge.Mesh, factor: int) -> judge.Mesh:
     return to_triangles(loop.GetOutput())
 
 
-def _memory(field: str) -> int:
-    status = Path("/proc/self/status").read_text()
-    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", status)[0])
-
-
 def measure(path: Path, error: float, threads: int) -> dict[str, Any]:
     with np.load(path) as arrays:
         mesh = to_polydata(arrays["points"], arrays["faces"])
-    resident = _memory("VmRSS")
-    Path("/proc/self/clear_refs").write_text("5")  # forgets the peak that loading caused
+    resident = reset_peak_memory()
     run = remesh_timed(mesh, maximum_error=error / 100, number_of_threads=threads)
     return {"triangles": mesh.GetNumberOfPolys(), "vertices": run.output.GetNumberOfPoints(),
-            "status": run.status, "seconds": run.seconds, "peak": _memory("VmHWM"),
+            "status": run.status, "seconds": run.seconds, "peak": peak_memory(),
             "resident": resident}
 
 
