@@ -141,8 +141,9 @@ def main() -> int:
     sources = [path for path in files if path.suffix == ".cxx"]
     headers = [path for path in files if path.suffix == ".h"]
     scripts = [path for path in files if path.suffix == ".py"]
-    typed = [path for path in scripts
-             if any(path.is_relative_to(ROOT / folder) for folder in TYPED_FOLDERS)]
+    # mypy finds the project's own modules only among the files that it is given.
+    typed = [path for path in project_files() if scripts and path.suffix == ".py"
+             and any(path.is_relative_to(ROOT / folder) for folder in TYPED_FOLDERS)]
     mypy = [sys.executable, "-m", "mypy", f"--cache-dir={arguments.build / 'mypy'}"]
     checks: dict[str, Callable[[], str]] = {
         "licence lines": lambda: check_licences(files),
