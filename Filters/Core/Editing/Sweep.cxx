@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Sweep.h"
 
+#include <utility>
+
 namespace boundedremesh
 {
 namespace
@@ -170,7 +172,6 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
     ++Batch;
     Claims.resize(std::max(Claims.size(), mesh.VertexTable().size()), 0);
     const int patience = std::clamp(mesh.VertexCount() / 8, 16, LargestBatch);
-    Taken = 0;
     const auto offer = [&](const Site& site)
     {
       const auto exists = [&](VertexId vertex) { return vertex == None || mesh.HasVertex(vertex); };
@@ -197,7 +198,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
 
     TryBatch(Taken, attempt);
     FindCrossings(Taken);
-    commits += CommitBatch(Taken);
+    commits += CommitBatch(std::exchange(Taken, 0));
 
     Target.Progress().Advance(0.7 * next / Count(sites));
   }

@@ -40,7 +40,7 @@ public:
   int Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
     const std::function<bool(const Site&)>& isDue = {});
 
-  /// For `isDue`: the number of sites that the coming batch has so far.
+  /// For `isDue`: the number of sites that the coming batch has so far. Zero between runs.
   int Underway() const { return Taken; }
 
 private:

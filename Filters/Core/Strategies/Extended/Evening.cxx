@@ -158,68 +158,50 @@ bool Evener::IsCountTheOnlyAim() const
   return IsSpread && Target.Current().Sizes.Stretch > 1;
 }
 
-// Edges go, farthest from the even length first, for as long as the count is wrong. Those far from
-// it go in any case, unless they are settled or only the count matters.
+// Edges go for as long as the count is wrong. Those far from the even length go in any case, unless
+// they are settled or only the count matters.
 int Evener::Sweep(Edit edit, double floorSine, std::int64_t count)
 {
   const Mesh& mesh = Target.Current();
   const bool splits = edit == Edit::Split;
-  const auto isCountWrong = [&](int underway)
+  const auto isCountWrong = [&]
   {
-    return (splits ? count - mesh.VertexCount() : mesh.VertexCount() - count) - underway > Leeway();
+    const std::int64_t missing = count - mesh.VertexCount();
+    return (splits ? missing : -missing) - Context.Underway() > Leeway();
   };
-  const auto isSpared = [&](VertexId vertex)
-  { return IsCountTheOnlyAim() || mesh[vertex].IsSettled(); };
-  const auto isDue = [&](const Site& edge, bool isNeeded)
+  if (IsCountTheOnlyAim() && !isCountWrong())
   {
-    if (mesh.FaceOn(edge[0], edge[1]) == None ||
-      (!isNeeded && isSpared(edge[0]) && isSpared(edge[1])))
-    {
-      return false;
-    }
-    return splits ? RatioOf(edge) > (isNeeded ? 0.9 : Long)
-                  : RatioOf(edge) < (isNeeded ? 1 : Short);
+    return 0;
+  }
+  const auto isOpen = [&](VertexId vertex)
+  { return isCountWrong() || !(IsCountTheOnlyAim() || mesh[vertex].IsSettled()); };
+  return Apply(edit, floorSine, isOpen,
+    [&](double ratio) {
+      return splits ? ratio > (isCountWrong() ? 0.9 : Long) : ratio < (isCountWrong() ? 1 : Short);
+    });
+}
+
+int Evener::Apply(Edit edit, double floorSine, const std::function<bool(VertexId)>& isOpen,
+  const std::function<bool(double)>& isOff)
+{
+  const Mesh& mesh = Target.Current();
+  const bool splits = edit == Edit::Split;
+  const auto isDue = [&](const Site& edge)
+  {
+    return mesh.FaceOn(edge[0], edge[1]) != None && (isOpen(edge[0]) || isOpen(edge[1])) &&
+      isOff(RatioOf(edge));
   };
   std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] :
-    mesh.EdgesAt([&](VertexId vertex) { return isCountWrong(0) || !isSpared(vertex); }))
+  for (const auto& [a, b] : mesh.EdgesAt(isOpen))
   {
     Pace(a);
     if (const Site edge = { a, b, None };
-        !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) && isDue(edge, isCountWrong(0)))
+        !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) && isDue(edge))
     {
       edges.emplace_back(splits ? -RatioOf(edge) : RatioOf(edge), edge);
     }
   }
-  return Apply(edit, floorSine, InOrder(std::move(edges)),
-    [&](const Site& edge) { return isDue(edge, isCountWrong(Context.Underway())); });
-}
 
-// The points that are left for repairs pay for this, since collapses would make new long edges.
-void Evener::SplitOutliers(double floorSine)
-{
-  const Mesh& mesh = Target.Current();
-  const auto isDue = [&](const Site& edge) {
-    return RatioOf(edge) > CapPerLength && !(mesh[edge[0]].Held.Fixed && mesh[edge[1]].Held.Fixed);
-  };
-  std::vector<std::pair<double, Site>> edges;
-  for (const auto& [a, b] : mesh.EdgesAt([](VertexId) { return true; }))
-  {
-    Pace(a);
-    if (const Site edge = { a, b, None }; isDue(edge))
-    {
-      edges.emplace_back(-RatioOf(edge), edge);
-    }
-  }
-  Apply(Edit::Split, floorSine, InOrder(std::move(edges)),
-    [&](const Site& edge) { return mesh.FaceOn(edge[0], edge[1]) != None && isDue(edge); });
-  Target.Tidy();
-}
-
-int Evener::Apply(Edit edit, double floorSine, const std::vector<Site>& edges,
-  const std::function<bool(const Site&)>& isDue)
-{
-  const bool splits = edit == Edit::Split;
   Objective objective;
   objective.Sine = floorSine;
   objective.Tension = 8;
@@ -244,7 +226,7 @@ int Evener::Apply(Edit edit, double floorSine, const std::vector<Site>& edges,
     return optimizer.PlaceAndCheck(
       transaction, { vertex, None, None }, Reach::Ring, objective, demand, change);
   };
-  return Context.Sweep(edges, Reach::Ring, attempt, isDue);
+  return Context.Sweep(InOrder(std::move(edges)), Reach::Ring, attempt, isDue);
 }
 
 void Evener::Run(double floorSine, int mostRounds)
@@ -273,9 +255,13 @@ void Evener::Run(double floorSine, int mostRounds)
       Polish(Context, floorSine, Aim);
     }
   }
-  if (IsCountTheOnlyAim())
+  // The points that are left for repairs pay for this, since collapses would make new long edges.
+  if (IsCountTheOnlyAim() && !Target.Progress().ShouldStop())
   {
-    SplitOutliers(floorSine);
+    Apply(
+      Edit::Split, floorSine, [](VertexId) { return true; },
+      [](double ratio) { return ratio > CapPerLength; });
+    Target.Tidy();
   }
 }
 

@@ -52,11 +52,10 @@ private:
   void Stretch(double factor);
   Survey TakeSurvey();
   int Sweep(Edit edit, double floorSine, std::int64_t count);
-  /// Splits the edges that stand out from an even mesh, settled or not.
-  void SplitOutliers(double floorSine);
-  /// Edits those of the edges that are still due when their turn comes, and counts the successes.
-  int Apply(Edit edit, double floorSine, const std::vector<Site>& edges,
-    const std::function<bool(const Site&)>& isDue);
+  /// Edits the edges that have an open end and whose `RatioOf` is off, farthest from even first.
+  /// Both tests are made again when an edge's turn comes. Returns the number of successes.
+  int Apply(Edit edit, double floorSine, const std::function<bool(VertexId)>& isOpen,
+    const std::function<bool(double)>& isOff);
 
   SweepContext& Context;
   Editor& Target;
