@@ -45,39 +45,30 @@ Sweeper::Sweeper(Editor& editor)
 {
 }
 
-// A site is free if no earlier one of the batch has claimed a vertex next to it.
+// A site is free if no earlier one of the batch has claimed a corner of the faces that it is
+// expected to change. Closer sites would make larger batches, but up to half of their work would be
+// lost.
 bool Sweeper::Claim(const Site& site, Reach reach)
 {
   const Mesh& mesh = Target.Current();
-  const auto forEachNeighbor = [&](VertexId vertex, auto&& visit)
-  {
-    mesh.ForEachAround(
-      vertex, [&](FaceId face, int corner) { visit(mesh[face].Vertices[Next(corner)]); });
-  };
-  const auto forEachNearSite = [&](auto&& visit)
-  {
-    for (int i = 0; i < 3 && site[i] != None; ++i)
-    {
-      forEachNeighbor(site[i], visit);
-    }
-  };
+  Wanted.assign(site.begin(), std::find(site.begin(), site.end(), None));
   bool isFree = Claims[site[0]] != Batch;
-  if (isFree)
+  const auto want = [&](FaceId face, int corner)
   {
-    forEachNearSite([&](VertexId vertex) { isFree = isFree && Claims[vertex] != Batch; });
+    Wanted.push_back(mesh[face].Vertices[Next(corner)]);
+    isFree = isFree && Claims[Wanted.back()] != Batch;
+  };
+  int next = 0;
+  for (int rings = reach == Reach::Ring ? 2 : 1; rings > 0; --rings)
+  {
+    for (const int end = Count(Wanted); next < end && isFree; ++next)
+    {
+      mesh.ForEachAround(Wanted[next], want);
+    }
   }
   if (isFree)
   {
-    Claims[site[0]] = Batch;
-    forEachNearSite(
-      [&](VertexId vertex)
-      {
-        Claims[vertex] = Batch;
-        if (reach == Reach::Ring)
-        {
-          forEachNeighbor(vertex, [&](VertexId outer) { Claims[outer] = Batch; });
-        }
-      });
+    std::for_each(Wanted.begin(), Wanted.end(), [&](VertexId vertex) { Claims[vertex] = Batch; });
   }
   return isFree;
 }

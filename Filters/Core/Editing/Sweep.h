@@ -61,6 +61,7 @@ private:
   std::vector<Slot> Slots;
   std::vector<Site> Waiting;
   std::vector<Site> StillWaiting;
+  std::vector<VertexId> Wanted;
   std::vector<int> Claims; ///< per vertex, the last batch that claimed it
   std::vector<std::pair<double, int>> Order;
   std::vector<int> Passed;

@@ -115,13 +115,15 @@ int RaiseWithinPointLimit(SweepContext& context, double sine)
   return left;
 }
 
-/// Collapses that move the whole ring and keep the angle. A second look at the very shortest edges
-/// finds most of what the first left.
+/// Collapses that move the whole ring and keep the angle. A second look at the very shortest edges,
+/// where something has changed, finds most of what the first left.
 void SimplifyAgain(SweepContext& context, double sine)
 {
   Coarsening plan{ sine };
   plan.LargestRank = 4;
+  const std::int64_t start = context.Target.Time();
   Coarsen(context, plan);
+  plan.Since = start + 1;
   plan.LargestRank = 0;
   CoarsenRepeatedly(context, plan, 0.1);
 }
