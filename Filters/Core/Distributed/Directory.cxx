@@ -30,7 +30,7 @@ std::vector<Box> Outline(int triangles, const std::function<Corners(int)>& corne
   return boxes;
 }
 
-bool Separates(const Vec3& axis, const Corners& first, const Corners& second, double margin)
+bool LeavesMargin(const Vec3& axis, const Corners& first, const Corners& second, double margin)
 {
   const auto along = [&](const Corners& t)
   { return Vec3(axis.dot(t[0] - first[0]), axis.dot(t[1] - first[0]), axis.dot(t[2] - first[0])); };
@@ -122,10 +122,10 @@ bool MayBeNear(const Corners& first, const Corners& second, double margin)
   for (const Corners* t : { &first, &second })
   {
     const Vec3 normal = AreaNormal(*t).stableNormalized();
-    bool isApart = Separates(normal, first, second, margin);
+    bool isApart = LeavesMargin(normal, first, second, margin);
     for (int side = 0; side < 3 && !isApart; ++side)
     {
-      isApart = Separates(normal.cross((*t)[Next(side)] - (*t)[side]), first, second, margin);
+      isApart = LeavesMargin(normal.cross((*t)[Next(side)] - (*t)[side]), first, second, margin);
     }
     if (isApart)
     {

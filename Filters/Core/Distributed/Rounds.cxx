@@ -18,7 +18,7 @@ constexpr int Rings = 2;
 /// Faces that miss a goal next to a lock get another try: for this many rounds, and then as long as
 /// fewer and fewer are pending. Where the goal is out of reach, every band would call for the next.
 constexpr int LeastRetries = 4;
-constexpr int MostRetries = 16;
+constexpr int MostSeamRetries = 16;
 
 std::int64_t CountOf(const FaceSet& faces)
 {
@@ -27,7 +27,7 @@ std::int64_t CountOf(const FaceSet& faces)
 
 /// Given the faces to be remeshed and which of them are locked, the limit on their points. Called
 /// by all ranks.
-using Allowance = std::function<std::int64_t(const Subdomain&, const FaceSet&)>;
+using Quota = std::function<std::int64_t(const Subdomain&, const FaceSet&)>;
 
 class Rounds
 {
@@ -49,7 +49,7 @@ public:
     StartFromInput(Local);
     const std::int64_t target = std::exchange(Wanted.Settings.TargetNumberOfPoints, 0);
     // A rank cannot know its share of the limit, so each may first use all of it.
-    const Allowance all = [&](const Subdomain&, const FaceSet& locked)
+    const Quota all = [&](const Subdomain&, const FaceSet& locked)
     { return limit > 0 ? limit + 3 * CountOf(locked) : 0; };
     Settle(all);
     if (target > 0)
@@ -111,19 +111,19 @@ private:
   /// Bands go down and up the ranks in turn, so that no rank collects the surface. After the
   /// retries each round takes every contested face or its rival to a lower rank, which ends the
   /// rounds.
-  void Settle(const Allowance& allowance)
+  void Settle(const Quota& quota)
   {
     bool retries = true;
     std::int64_t before = 0;
-    for (int round = 0; round < MostRetries + 2 * Ranks.Size(); ++round)
+    for (int round = 0; round < MostSeamRetries + 2 * Ranks.Size(); ++round)
     {
-      Work(allowance, retries);
+      Work(quota, retries);
       const std::int64_t pending = Ranks.Sum(CountOf(FacesAt(Local, &SubdomainVertex::Pending)));
       if (pending == 0 || IsOutOfTime())
       {
         return;
       }
-      retries = retries && round < MostRetries && (round < LeastRetries || pending < before);
+      retries = retries && round < MostSeamRetries && (round < LeastRetries || pending < before);
       before = pending;
       Borders.Migrate(Rings + 1, retries && round % 2 == 1);
     }
@@ -152,7 +152,7 @@ private:
 
   /// Ranks go by a common edge length, which is corrected until the count is right or stays as it
   /// is.
-  void AimFor(std::int64_t target, const Allowance& allowance)
+  void AimFor(std::int64_t target, const Quota& quota)
   {
     constexpr int mostPasses = 5;
     double before = Infinity;
@@ -166,7 +166,7 @@ private:
       }
       Wanted.TargetLength *= std::sqrt(ratio);
       MakePending(Local, FaceSet(Local.Faces.size(), true));
-      Settle(allowance);
+      Settle(quota);
     }
   }
 
@@ -207,12 +207,12 @@ private:
     return work;
   }
 
-  void Work(const Allowance& allowance, bool retries)
+  void Work(const Quota& quota, bool retries)
   {
     FaceSet locked;
     Subdomain work = TakeWork(locked);
     Request request = Wanted;
-    request.Settings.MaximumNumberOfPoints = allowance(work, locked);
+    request.Settings.MaximumNumberOfPoints = quota(work, locked);
     Progress.BeginPart(std::exchange(IsFirstRound, false) ? 0.7 : 0.4);
     Progress.ShouldStop();
     if (!work.Faces.empty())

@@ -8,7 +8,7 @@ namespace boundedremesh
 namespace
 {
 
-struct Range
+struct ItemRange
 {
   PlacedItem* Begin;
   PlacedItem* End;
@@ -17,7 +17,7 @@ struct Range
 };
 
 /// Splits a range across its widest extent, at a place where whole subtrees end.
-PlacedItem* Halve(const Range& range, int run)
+PlacedItem* Halve(const ItemRange& range, int run)
 {
   std::ptrdiff_t subtree = run;
   while (subtree * 8 < range.Size())
@@ -37,7 +37,7 @@ PlacedItem* Halve(const Range& range, int run)
   return middle;
 }
 
-void Arrange(const Range& range, int run)
+void Arrange(const ItemRange& range, int run)
 {
   if (range.Size() > run)
   {
@@ -53,10 +53,10 @@ void OrderInSpace(std::vector<PlacedItem>& items, int run, Workers& workers)
 {
   const std::ptrdiff_t share =
     std::max(run, std::clamp(Count(items) / (4 * workers.Size()), 256, 1 << 18));
-  std::vector<Range> ranges = { { items.data(), items.data() + items.size() } };
+  std::vector<ItemRange> ranges = { { items.data(), items.data() + items.size() } };
   while (!ranges.empty())
   {
-    std::vector<Range> halves(2 * ranges.size(), Range{ nullptr, nullptr });
+    std::vector<ItemRange> halves(2 * ranges.size(), ItemRange{ nullptr, nullptr });
     workers.For(Count(ranges),
       [&](int i, int)
       {
@@ -71,7 +71,7 @@ void OrderInSpace(std::vector<PlacedItem>& items, int run, Workers& workers)
       });
     ranges.clear();
     std::copy_if(halves.begin(), halves.end(), std::back_inserter(ranges),
-      [](const Range& range) { return range.Size() > 0; });
+      [](const ItemRange& range) { return range.Size() > 0; });
   }
 }
 

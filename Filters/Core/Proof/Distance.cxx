@@ -13,7 +13,7 @@ namespace
 // As shares of the tolerance. A proof fails only at a point that is beyond its bound, or within
 // four smallest pieces of it, so raising the bound by a step overshoots the distance by 0.075 at
 // most.
-constexpr double Step = 0.05;
+constexpr double BoundStep = 0.05;
 constexpr double SmallestPiece = 0.025 / 4;
 
 /// Whether some point of `from` is so far from `to` that the tolerance is tight as it is.
@@ -47,7 +47,7 @@ double BoundTriangle(FaceProof& proof, const Shape& to, const Corners& corners,
     !proof.Prove(corners, upright, foot, None, { Tolerance(bound) }, SmallestPiece * tolerance))
   {
     const double seen = std::sqrt(to.Nearest(proof.Failure().Position, None).SquaredDistance);
-    bound = std::max(bound, seen) + Step * tolerance;
+    bound = std::max(bound, seen) + BoundStep * tolerance;
   }
   return std::min(bound, tolerance);
 }
@@ -88,7 +88,8 @@ double TightenBound(const Shape& input, const Shape& covered, const Shape& outpu
   {
     return tolerance;
   }
-  const double bound = BoundOneWay(output, input, Step * tolerance, tolerance, workers, monitor);
+  const double bound =
+    BoundOneWay(output, input, BoundStep * tolerance, tolerance, workers, monitor);
   return BoundOneWay(covered, output, bound, tolerance, workers, monitor);
 }
 

@@ -20,7 +20,7 @@ constexpr double SampledSlack = 1.5;
 constexpr double SmallestShare = 0.25;
 
 /// How fast the even length grows with the distance from a place where it has shrunk.
-constexpr double Grading = 0.35;
+constexpr double LengthGrading = 0.35;
 
 } // namespace
 
@@ -136,7 +136,7 @@ void Spreader::ShrinkWhereBent()
     Nodes.ForEachNeighbor(vertex,
       [&](PatchVertexId other)
       {
-        const double even = Nodes[vertex].Even + Grading * Work->Length(vertex, other);
+        const double even = Nodes[vertex].Even + LengthGrading * Work->Length(vertex, other);
         if (Nodes[other].IsInner && even < 0.98 * Nodes[other].Even)
         {
           Nodes[other].Even = even;

@@ -16,7 +16,7 @@ constexpr std::pair SoftUnderLimit = { 0.72F, 1.13F };
 constexpr std::pair SoftForTarget = { 0.9F, 1.18F };
 constexpr float Outlier = 0.5F;
 constexpr float LongestMove = 0.3F;
-constexpr float Negligible = 0.012F;
+constexpr float NegligibleMove = 0.012F;
 
 /// Steps overshoot by this factor, which carries a change farther in one turn.
 constexpr float Overshoot = 1.2F;
@@ -288,7 +288,7 @@ void Springs::Turn(PatchVertexId vertex, float hardness)
   step = node.IsInOrder ? WithinRing(x, y, isUsed, node.RingSize, step) : step;
   Nodes[vertex].IsRestless = false;
   const Vec3 wanted = position + step[0] * u + step[1] * v;
-  if (!(step.squaredNorm() > Square(Negligible * even)) ||
+  if (!(step.squaredNorm() > Square(NegligibleMove * even)) ||
     (!node.IsInOrder && !KeepsFacing(vertex, wanted)))
   {
     return;
