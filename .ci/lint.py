@@ -19,10 +19,6 @@ FOLDERS = (".ci", "Clients", "Data", "Filters", "Plugin", "Testing", "docs")
 TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Testing/Support",
                  "setup.py")
 
-# clang-tidy spends most of its time in the headers of Eigen, VTK and GoogleTest, so sources that
-# share their flags are checked several at a time, included into one file.
-BATCH_SIZE = 12
-
 # A source may include from its own folder and from those before it. The C interface and the filter,
 # in the last three, may of the core's folders use only the first.
 LAYERS = [f"Filters/Core/{folder}".rstrip("/") for folder in (
@@ -98,6 +94,7 @@ def compiler_flags(build: Path) -> dict[Path, Flags]:
 
 
 def tidy_batch(sources: list[Path], flags: Flags) -> str:
+    """Checks the sources as one file, since most of the time goes into the libraries' headers."""
     with tempfile.TemporaryDirectory() as folder:
         batch = Path(folder, "Batch.cxx")
         batch.write_text("".join(f'#include "{source}"\n' for source in sources), "utf-8")
@@ -124,9 +121,8 @@ def tidy(sources: list[Path], build: Path, jobs: int) -> str:
         else:
             complaints += f"{source}: is in no target, so it cannot be checked\n"
     with ThreadPoolExecutor(jobs) as pool:
-        results = [pool.submit(tidy_batch, group[start:start + BATCH_SIZE], shared)
-                   for shared, group in groups.items()
-                   for start in range(0, len(group), BATCH_SIZE)]
+        results = [pool.submit(tidy_batch, group, shared)
+                   for shared, group in sorted(groups.items(), key=lambda item: -len(item[1]))]
         return complaints + "".join(result.result() for result in results)
 
 

@@ -49,7 +49,9 @@ endfunction ()
 # is built the same way.
 function (boundedremesh_add_sanitized_core_library target sanitizers)
   boundedremesh_add_core_library(${target} EXCLUDE_FROM_ALL)
-  boundedremesh_unite_folders(${target} ${BOUNDEDREMESH_CORE_SOURCES})
+  # As one file, so that Eigen's templates are compiled once. Names that are private to a source
+  # must therefore be unique within the core.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${target} PUBLIC
     -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
   # These four test every pointer in Eigen's expressions, at a great cost in compile and run time.

@@ -14,6 +14,7 @@ add_library(FilterTestCases OBJECT
   TestArrays.cxx TestControls.cxx TestInput.cxx TestPipeline.cxx TestRandomDamage.cxx)
 target_link_libraries(FilterTestCases PUBLIC FilterTestHelpers GTest::gtest_main)
 boundedremesh_enable_warnings(FilterTestCases)
+set_target_properties(FilterTestCases PROPERTIES UNITY_BUILD ${BOUNDEDREMESH_UNITY_BUILD})
 
 add_executable(FilterTests)
 target_link_libraries(FilterTests PRIVATE FilterTestCases BoundedRemesh::Filters)

@@ -12,7 +12,8 @@ function (add_core_tests name core filter)
     ${core} BoundedRemeshInternals BoundedRemeshTestSupport GTest::gtest_main)
   boundedremesh_enable_warnings(${name}Tests)
   # The headers of Eigen and GoogleTest take most of the time to compile.
-  set_target_properties(${name}Tests PROPERTIES UNITY_BUILD ${BOUNDEDREMESH_UNITY_BUILD})
+  set_target_properties(${name}Tests PROPERTIES UNITY_BUILD ${BOUNDEDREMESH_UNITY_BUILD}
+    UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${name} COMMAND ${name}Tests --gtest_filter=${filter})
   # GoogleTest passes when its filter matches nothing.
   set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Running 0 tests")

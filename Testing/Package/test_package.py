@@ -40,8 +40,10 @@ class FromSource(unittest.TestCase):
     def test_pip_installs_and_so_does_the_library_alone(self):
         """Both without VTK. They share one build, of the code that other compilers get."""
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        # Unoptimized, it compiles in a third of the time.
+        # Unoptimized and as one file, it compiles in a fraction of the time.
         options = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_CXX_FLAGS=-DBOUNDEDREMESH_PLAIN_LANES",
+                   "-DBOUNDEDREMESH_UNITY_BUILD=OFF", "-DCMAKE_UNITY_BUILD=ON",
+                   "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0",
                    *without("VTK", "ParaView")]
         run(sys.executable, "-m", "pip", "install", "--no-build-isolation", "--no-index",
             "--no-deps", "--target", folder / "site", ROOT, CMAKE_ARGS=" ".join(options),
