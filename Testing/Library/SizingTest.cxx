@@ -90,10 +90,13 @@ TEST(Sizing, ATargetWithoutAnAngleLeavesNoFaceWithoutArea)
   Options options = OptionsFor(sheet, 0.004, 0);
   options.BoundaryMode = Boundary::Fixed;
   options.PointsOnSurface = true;
-  options.TargetNumberOfPoints = 150;
-  const Mesh output = MeshOf(Remesh(ViewOf(sheet), options));
-  EXPECT_GT(support::Measure(output).MinimumAngle, 0.1);
-  EXPECT_EQ(support::CrossingPairs(output), 0);
+  for (const int count : { 100, 150, 200 })
+  {
+    options.TargetNumberOfPoints = count;
+    const Mesh output = MeshOf(Remesh(ViewOf(sheet), options));
+    EXPECT_GT(support::Measure(output).MinimumAngle, 1);
+    EXPECT_EQ(support::CrossingPairs(output), 0);
+  }
 }
 
 } // namespace

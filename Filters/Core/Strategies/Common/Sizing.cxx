@@ -92,12 +92,13 @@ bool SplitEdge(Transaction& transaction, const Site& site, double floorSine, Cha
 {
   Demand demand;
   // Bisecting a longest side at most halves an angle, which the repair makes good. Not so on a
-  // fixed edge.
+  // fixed edge, where it could go on for ever, so even a θ of zero has a limit there of about 1°.
+  const double onFixedEdge = std::max(floorSine / 2, 0.02);
   demand.Accepts = [&](const AngleChange& angles)
   {
     const double before = angles.Before.Smallest;
     return angles.After.Smallest >= std::min(before, floorSine / 4) &&
-      !CrowdsFixedEdge(transaction.Scratch, std::min(before, floorSine / 2));
+      !CrowdsFixedEdge(transaction.Scratch, std::min(before, onFixedEdge));
   };
   demand.FoldsMayGrow = true;
   Waive<SizeConstraint, CreaseConstraint>(demand);
