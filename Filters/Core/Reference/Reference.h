@@ -31,6 +31,7 @@ struct ThinPlace
 {
   Vec3 Position;
   double Tolerance; ///< what would keep its shape, however small that is
+  bool IsHair;      ///< on a rod that is too thin to be kept
 };
 
 /// The input as the engine sees it: the only copy that a run keeps, and unchanged once its features

@@ -202,7 +202,8 @@ std::vector<double> ToleranceForThinParts(
   {
     if (found[i].Granted < delta)
     {
-      reference.ThinPlaces.push_back({ probes[i].Position, found[i].Wanted });
+      reference.ThinPlaces.push_back({ probes[i].Position, found[i].Wanted,
+        found[i].IsRod && found[i].Granted > found[i].Wanted });
     }
   }
 

@@ -93,6 +93,22 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex,
     });
 }
 
+/// How far the output is from a thin place. A hair that has swollen can still lie along one side of
+/// what it became, so there the other direction counts too.
+double Departure(const Shape& input, const Shape& output, const ThinPlace& place)
+{
+  const Foot foot = output.Nearest(place.Position, None);
+  double square = foot.SquaredDistance;
+  if (place.IsHair)
+  {
+    for (const Vec3& corner : output.CornersOf(foot.TriangleId))
+    {
+      square = std::max(square, input.Nearest(corner, None).SquaredDistance);
+    }
+  }
+  return std::sqrt(square);
+}
+
 /// Tells how many points thin parts have taken, and which of them is farthest from its own
 /// tolerance.
 void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& covered,
@@ -103,11 +119,7 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
   const double delta = reference.Tolerance.Global();
   std::vector<double> distances(reference.ThinPlaces.size());
   workers.ForSmall(Count(distances),
-    [&](int i)
-    {
-      distances[i] =
-        std::sqrt(output.Nearest(reference.ThinPlaces[i].Position, None).SquaredDistance);
-    });
+    [&](int i) { distances[i] = Departure(reference.Input, output, reference.ThinPlaces[i]); });
   double worst = 2;
   for (const int i : IdRange<int>{ Count(distances) })
   {
