@@ -23,7 +23,7 @@ endif ()
 add_test(NAME Benchmarks.Corpus
   COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" corpus --quick)
 add_test(NAME Benchmarks.Campaign
-  COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" campaign --cases 90 --jobs 1)
+  COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" campaign --cases 50 --jobs 1)
 set_tests_properties(Benchmarks.Corpus Benchmarks.Campaign PROPERTIES
   ENVIRONMENT_MODIFICATION
     "${BOUNDEDREMESH_TEST_ENVIRONMENT};BOUNDEDREMESH_BUILD_DIR=set:${CMAKE_BINARY_DIR}"

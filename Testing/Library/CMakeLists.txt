@@ -24,8 +24,10 @@ if (NOT BOUNDEDREMESH_SANITIZERS)
   return ()
 endif ()
 
-add_core_tests(CoreAddress BoundedRemeshCoreAddress -VectorCode.*:Slow*)
+# The one long test of the threads is left to their own sanitizer.
+add_core_tests(CoreAddress BoundedRemeshCoreAddress -VectorCode.*:Slow*:Threads.TheOutput*)
 add_core_tests(CoreThread BoundedRemeshCoreThread Threads*)
+set_tests_properties(CoreAddress PROPERTIES COST 300) # the longest start first
 set_target_properties(CoreAddressTests CoreThreadTests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_test(NAME CoreSameBits COMMAND "${CMAKE_COMMAND}" -DFIRST=$<TARGET_FILE:CoreTests>

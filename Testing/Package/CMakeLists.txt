@@ -15,3 +15,4 @@ foreach (name IN ITEMS Package Wheel)
   # Both may run the build tool in this build folder, and setuptools in the source folder.
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" RESOURCE_LOCK packaging)
 endforeach ()
+set_tests_properties(Package PROPERTIES COST 200) # the longest start first
