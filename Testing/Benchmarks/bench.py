@@ -5,6 +5,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import cad
 import campaign
 import corpus
 import fine
@@ -18,7 +19,7 @@ from boundedremesh.files import FileError
 from harness import words
 
 BENCHMARKS = {module.__name__: module
-              for module in (speed, fine, growth, threads, scale, quality, corpus, campaign)}
+              for module in (speed, fine, cad, growth, threads, scale, quality, corpus, campaign)}
 
 
 def declare_models(choice: argparse.ArgumentParser) -> None:
