@@ -94,21 +94,6 @@ void ErrorSampler::Add(Verdict verdict, const Proposal& refused)
   }
 }
 
-Corners ErrorSampler::CornersFromOrigin(const Patch& patch, int face) const
-{
-  const Corners corners = patch.CornersOf((*Faces)[face]);
-  return { corners[0] - Origin, corners[1] - Origin, corners[2] - Origin };
-}
-
-const BasicFrame<float>& ErrorSampler::FrameOf(const Patch& patch, int face)
-{
-  if (!Frames[face])
-  {
-    Frames[face] = InFloats(MakeFrame(CornersFromOrigin(patch, face)));
-  }
-  return *Frames[face];
-}
-
 void ErrorSampler::LayOutFaces(const Patch& patch)
 {
   const int count = Count(*Faces);
@@ -117,8 +102,12 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
   FaceBalls.back().Sheets = Int8{} - 1;
   for (int i = 0; i < count; ++i)
   {
-    const Corners corners = CornersFromOrigin(patch, i);
-    Frames[i].reset();
+    Corners corners = patch.CornersOf((*Faces)[i]);
+    for (Vec3& corner : corners)
+    {
+      corner -= Origin;
+    }
+    Frames[i] = InFloats(MakeFrame(corners));
     const Vec3 centre = Centroid(corners);
     Balls& balls = FaceBalls[i / Width];
 
@@ -127,8 +116,7 @@ void ErrorSampler::LayOutFaces(const Patch& patch)
       balls.Centres[axis][i % Width] = static_cast<float>(centre[axis]);
     }
 
-    balls.Radii[i % Width] =
-      static_cast<float>(std::sqrt(SquaredSides(corners).maxCoeff())) * 0.55F;
+    balls.Radii[i % Width] = Frames[i].Base * 0.55F;
     balls.Sheets[i % Width] = patch[(*Faces)[i]].Sheet;
   }
 }
@@ -142,8 +130,8 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
     Int8 winners = Int8{} - 1;
     const auto measure = [&](int face)
     {
-      const Float8 distances = SquaredDistances(
-        FrameOf(patch, face), cluster.Points[0], cluster.Points[1], cluster.Points[2]);
+      const Float8 distances =
+        SquaredDistances(Frames[face], cluster.Points[0], cluster.Points[1], cluster.Points[2]);
       winners = Select(distances < nearest, Int8{} + face, winners);
       nearest = Min(distances, nearest);
     };
@@ -169,7 +157,7 @@ void ErrorSampler::MeasureClusters(const Patch& patch, double threshold)
       while (near != 0)
       {
         const int face = block * Width + TakeLowestBit(near);
-        const BasicFrame<float>& f = FrameOf(patch, face);
+        const BasicFrame<float>& f = Frames[face];
         const Float8 height = (cluster.Points[0] - f.Origin[0]) * f.Normal[0] +
           (cluster.Points[1] - f.Origin[1]) * f.Normal[1] +
           (cluster.Points[2] - f.Origin[2]) * f.Normal[2];

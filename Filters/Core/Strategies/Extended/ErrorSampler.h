@@ -71,9 +71,7 @@ private:
   bool StaysFlush(const Patch& patch, const BasicFace<VertexKey>& face) const;
 
   void AddCluster(const Landmarks& marks, const Vec3& corner, int sheet);
-  Corners CornersFromOrigin(const Patch& patch, int face) const;
   void LayOutFaces(const Patch& patch);
-  const BasicFrame<float>& FrameOf(const Patch& patch, int face);
   void MeasureClusters(const Patch& patch, double threshold);
   static Vec3 MeasureProbe(const Patch& patch, Probe& probe, const Vec3& point);
   void MeasureProbes(const Patch& patch, std::vector<Probe>& probes, double threshold);
@@ -84,7 +82,7 @@ private:
   std::vector<Cluster> Clusters;
   std::vector<Probe> Probes;
   std::vector<Probe> EvenProbes;
-  std::vector<std::optional<BasicFrame<float>>> Frames; ///< made when first needed
+  std::vector<BasicFrame<float>> Frames;
   std::vector<Balls> FaceBalls;
   std::vector<Gap> Gaps;
   Table<PatchVertexId, std::optional<Vec3>> Offsets;
