@@ -46,7 +46,7 @@ TEST(Extended, ComesNearTheFewestVerticesOnASphere)
   EXPECT_GT(support::Measure(MeshOf(result)).MeanMinimumAngle, 44);
 }
 
-TEST(SlowExtended, Reaches45Degrees)
+TEST(Extended, Reaches45Degrees)
 {
   ExpectReached(support::Sphere(16), 0.005, 45);
   ExpectReached(support::Torus(8), 0.015, 45); // its facets have to give way

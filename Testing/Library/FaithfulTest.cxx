@@ -162,7 +162,7 @@ TEST(ThinParts, AShellKeepsItsVolume)
   EXPECT_NEAR(VolumeRatio(shell, ExpectReached(shell, WithinDelta())), 1, 0.1);
 }
 
-TEST(SlowThinParts, APinInABoreReachesTheAngle)
+TEST(ThinParts, APinInABoreReachesTheAngle)
 {
   const double pin = 0.5 - 0.1 * Delta;
   const Mesh bore =

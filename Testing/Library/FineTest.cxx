@@ -79,7 +79,7 @@ TEST(Spreading, LeavesLittleForSingleMoves)
   fixtures::ExpectFaithful(torus, output, 0.01);
 }
 
-TEST(SlowSpreading, KeepsCreasesRegionsAndFixedRims)
+TEST(Spreading, KeepsCreasesRegionsAndFixedRims)
 {
   const support::Mesh can =
     support::Rotated(support::Lathe({ { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0.7, 1 } }, 80), 2);
@@ -106,7 +106,7 @@ TEST(SlowSpreading, KeepsCreasesRegionsAndFixedRims)
   EXPECT_LE(support::Hausdorff(before, after, 1e-9).Upper, result.Tolerance);
 }
 
-TEST(SlowSpreading, MeetsACountAndAPointLimit)
+TEST(Spreading, MeetsACountAndAPointLimit)
 {
   const support::Mesh ball = support::Globe(16);
   Options options = OptionsFor(ball, 0.002);

@@ -8,9 +8,18 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+
 /// Running the library through its public interface, and judging what comes out.
 namespace boundedremesh::fixtures
 {
+
+/// The sanitizers make the core many times slower, so under them a long test takes a part of its
+/// sweep, or a smaller case.
+inline bool IsSanitized()
+{
+  return std::getenv("BOUNDEDREMESH_SANITIZED") != nullptr;
+}
 
 inline SurfaceView ViewOf(const support::Mesh& mesh)
 {
@@ -91,7 +100,7 @@ inline Options OptionsFor(const support::Mesh& mesh, double error, double angle 
   return options;
 }
 
-/// How many tolerances a crossing of the output may be from one of the input.
+/// How many tolerances a crossing or a fold of the output may be from one of the input.
 constexpr double CrossingReach = 5;
 
 /// What holds for any mesh that the engine ever has: the bound, the topology, no new crossings or
@@ -109,7 +118,7 @@ inline support::Bracket ExpectFaithful(
   EXPECT_EQ(after.BoundaryLoops, before.BoundaryLoops);
   EXPECT_EQ(after.NonManifoldEdges > 0, before.NonManifoldEdges > 0);
   EXPECT_TRUE(after.MisorientedEdges == 0 || before.MisorientedEdges > 0);
-  EXPECT_TRUE(after.FoldedEdges == 0 || before.FoldedEdges > 0);
+  EXPECT_LE(support::FarthestNewFold(input, output), CrossingReach * tolerance);
   EXPECT_LE(support::FarthestNewCrossing(input, output), CrossingReach * tolerance);
   return distance;
 }

@@ -64,7 +64,7 @@ TEST(Sizing, GivesWayBeforeAnAngleFallsUnderBothTheGoalAndTheInputs)
   }
 }
 
-TEST(SlowSizing, GivesWayBesideFrozenFacesWhateverMoveWouldGoUnderTheFloor)
+TEST(Sizing, GivesWayBesideFrozenFacesWhateverMoveWouldGoUnderTheFloor)
 {
   const Mesh wedge = support::Prism({ { 0, 0 }, { 1, -0.35 }, { 1, 0.35 } }, 0.54);
   std::vector<int> frozen(wedge.Faces.size(), 0);
@@ -76,7 +76,7 @@ TEST(SlowSizing, GivesWayBesideFrozenFacesWhateverMoveWouldGoUnderTheFloor)
     surface.CellData = { { "Frozen", View(frozen) } };
     Options options = OptionsFor(wedge, 0.036);
     options.FrozenArrayName = "Frozen";
-    options.MaximumEdgeLength = 0.1;
+    options.MaximumEdgeLength = IsSanitized() ? 0.4 : 0.1;
     const Result result = Remesh(surface, options);
     EXPECT_GE(
       support::Measure(MeshOf(result)).MinimumAngle, support::Measure(wedge).MinimumAngle - 1e-3);

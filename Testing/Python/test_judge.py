@@ -77,6 +77,21 @@ class Figures(unittest.TestCase):
                 self.assertEqual(judge.crossing_pairs(mesh), expected)
         self.assertEqual(judge.measure(mesh).folded_edges, 1)
 
+    def test_a_fold_is_new_unless_the_input_has_one_there(self):
+        points = np.array([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 1, 0.1], [0, -1, 0]])
+        folded, flat = ((points, np.array([[0, 1, 2], [1, 0, apex]])) for apex in (3, 4))
+        self.assertEqual(judge.farthest_new_fold(folded, folded), 0)
+        self.assertEqual(judge.farthest_new_fold(folded, flat), 0)
+        self.assertEqual(judge.farthest_new_fold(flat, folded), np.inf)
+        self.assertAlmostEqual(judge.farthest_new_fold(folded, (points + [0, 0, 3], folded[1])), 3)
+
+    def test_a_face_is_turned_unless_one_within_reach_agrees(self):
+        points, faces = cube = judge.shape("cuboid")
+        turned = points, np.vstack([faces[:3, ::-1], faces[3:]])
+        self.assertEqual(judge.turned_faces(cube, cube, 0.01), 0)
+        self.assertEqual(judge.turned_faces(cube, turned, 0.01), 3)
+        self.assertEqual(judge.turned_faces(cube, turned, 1.01), 0)
+
     def test_creases(self):
         points, faces = cube = judge.shape("cuboid")
         without_top = points, faces[(points[faces][:, :, 2] < 1).any(axis=1)]

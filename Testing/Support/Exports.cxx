@@ -53,6 +53,16 @@ extern "C"
     return FarthestNewCrossing(Copy(input), Copy(output));
   }
 
+  double JudgeFarthestNewFold(const MeshView* input, const MeshView* output)
+  {
+    return FarthestNewFold(Copy(input), Copy(output));
+  }
+
+  int JudgeTurnedFaces(const MeshView* input, const MeshView* output, double reach)
+  {
+    return TurnedFaces(Copy(input), Copy(output), reach);
+  }
+
   /// The faces of `points` play no part.
   void JudgeDistances(const MeshView* points, const MeshView* mesh, double* distances)
   {

@@ -143,7 +143,26 @@ void FaceTree::ForEachNear(int faceId, const std::function<void(int)>& visit) co
 {
   Bounds box;
   Enclose(this->Triangles[faceId], box);
-  std::vector<int> pending = { 0 };
+  this->ForEachIn(box, visit);
+}
+
+void FaceTree::ForEachWithin(
+  const Point& p, double reach, const std::function<void(int)>& visit) const
+{
+  const Point margin = { reach, reach, reach };
+  this->ForEachIn({ p - margin, p + margin },
+    [&](int faceId)
+    {
+      if (DistanceToTriangle(p, this->Triangles[faceId]) <= reach)
+      {
+        visit(faceId);
+      }
+    });
+}
+
+void FaceTree::ForEachIn(const Bounds& box, const std::function<void(int)>& visit) const
+{
+  std::vector<int> pending(this->Nodes.empty() ? 0 : 1, 0);
   while (!pending.empty())
   {
     const int node = pending.back();

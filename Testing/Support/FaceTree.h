@@ -29,6 +29,8 @@ public:
   /// Visits at least the faces whose boxes touch that of face `faceId`.
   void ForEachNear(int faceId, const std::function<void(int)>& visit) const;
 
+  void ForEachWithin(const Point& p, double reach, const std::function<void(int)>& visit) const;
+
 private:
   /// A leaf has a face. Any other node is followed by its first child.
   struct Node
@@ -40,6 +42,7 @@ private:
 
   void Build(std::vector<int>::iterator begin, std::vector<int>::iterator end);
   void Descend(int node, const Point& p, Hit& best) const;
+  void ForEachIn(const Bounds& box, const std::function<void(int)>& visit) const;
 
   std::vector<Corners> Triangles;
   std::vector<Node> Nodes;

@@ -9,6 +9,18 @@ namespace boundedremesh::support
 namespace
 {
 
+constexpr double FoldDegrees = 170;
+
+Point NormalOf(const Corners& t)
+{
+  return Cross(t[1] - t[0], t[2] - t[0]);
+}
+
+Point MiddleOf(const Corners& t)
+{
+  return 1.0 / 3 * (t[0] + t[1] + t[2]);
+}
+
 /// A face as seen from one of its edges.
 struct Wing
 {
@@ -143,7 +155,7 @@ Figures Measure(const Mesh& mesh)
     figures.NonManifoldEdges += static_cast<int>(wings.size() > 2);
     figures.MisorientedEdges +=
       static_cast<int>(wings.size() == 2 && wings[0].Ascending == wings[1].Ascending);
-    figures.FoldedEdges += static_cast<int>(Bend(mesh, ends, wings) > 170);
+    figures.FoldedEdges += static_cast<int>(Bend(mesh, ends, wings) > FoldDegrees);
   }
   figures.Vertices = whole.PointCount();
   figures.Components = whole.PartCount();
@@ -160,21 +172,50 @@ double Diagonal(const Mesh& mesh)
 
 Tilt TiltOf(const Mesh& input, const Mesh& output)
 {
-  const auto normal = [](const Corners& t) { return Cross(t[1] - t[0], t[2] - t[0]); };
   const FaceTree tree(input);
   Tilt tilt;
   double area = 0;
   for (const Face& face : output.Faces)
   {
     const Corners t = CornersOf(output, face);
-    const int nearest = tree.Nearest(1.0 / 3 * (t[0] + t[1] + t[2])).FaceId;
-    const double degrees = DegreesBetween(normal(t), normal(tree.Triangle(nearest)));
+    const int nearest = tree.Nearest(MiddleOf(t)).FaceId;
+    const double degrees = DegreesBetween(NormalOf(t), NormalOf(tree.Triangle(nearest)));
     tilt.Largest = std::max(tilt.Largest, degrees);
     tilt.Rms += AreaOf(t) * degrees * degrees;
     area += AreaOf(t);
   }
   tilt.Rms = area > 0 ? std::sqrt(tilt.Rms / area) : 0;
   return tilt;
+}
+
+double FarthestNewFold(const Mesh& input, const Mesh& output)
+{
+  const FaceTree known(Creases(input, FoldDegrees));
+  double farthest = 0;
+  for (const Face& fold : Creases(output, FoldDegrees).Faces)
+  {
+    const Corners ends = CornersOf(output, fold);
+    for (const Point& place : { ends[0], 0.5 * (ends[0] + ends[1]), ends[1] })
+    {
+      farthest = std::max(farthest, known.Nearest(place).Distance);
+    }
+  }
+  return farthest;
+}
+
+int TurnedFaces(const Mesh& input, const Mesh& output, double reach)
+{
+  const FaceTree tree(input);
+  int turned = 0;
+  for (const Face& face : output.Faces)
+  {
+    const Corners t = CornersOf(output, face);
+    bool agrees = NormalOf(t) == Point{};
+    tree.ForEachWithin(MiddleOf(t), reach,
+      [&](int near) { agrees = agrees || Dot(NormalOf(t), NormalOf(tree.Triangle(near))) > 0; });
+    turned += static_cast<int>(!agrees);
+  }
+  return turned;
 }
 
 double CreasesKept(const Mesh& input, const Mesh& output)

@@ -39,6 +39,13 @@ int CrossingPairs(const Mesh& mesh);
 /// the output has none, and infinite if only the input has none.
 double FarthestNewCrossing(const Mesh& input, const Mesh& output);
 
+/// The same for folded edges.
+double FarthestNewFold(const Mesh& input, const Mesh& output);
+
+/// The faces of the output that point against every face of the input within `reach` of their
+/// middle. Faces without area are left out.
+int TurnedFaces(const Mesh& input, const Mesh& output, double reach);
+
 /// The share, from 0 to 1 and by length, of the input's edges sharper than 60 degrees that lie
 /// within 0.05% of the diagonal of an output edge sharper than 30 degrees. 1 if there are none.
 double CreasesKept(const Mesh& input, const Mesh& output);

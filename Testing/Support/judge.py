@@ -17,6 +17,7 @@ Mesh = tuple[NDArray[Any], NDArray[Any]]
 _library = ctypes.CDLL(str(Path(__file__).with_name("libBoundedRemeshJudge.so")))
 _library.JudgeRmsDistance.restype = ctypes.c_double
 _library.JudgeFarthestNewCrossing.restype = ctypes.c_double
+_library.JudgeFarthestNewFold.restype = ctypes.c_double
 _library.JudgeValueError.restype = ctypes.c_double
 _library.JudgeRmsTilt.restype = ctypes.c_double
 _library.JudgeCreasesKept.restype = ctypes.c_double
@@ -98,6 +99,14 @@ def crossing_pairs(mesh: Mesh) -> int:
 
 def farthest_new_crossing(before: Mesh, after: Mesh) -> float:
     return float(_library.JudgeFarthestNewCrossing(_view(before), _view(after)))
+
+
+def farthest_new_fold(before: Mesh, after: Mesh) -> float:
+    return float(_library.JudgeFarthestNewFold(_view(before), _view(after)))
+
+
+def turned_faces(before: Mesh, after: Mesh, reach: float) -> int:
+    return int(_library.JudgeTurnedFaces(_view(before), _view(after), ctypes.c_double(reach)))
 
 
 def distances(points: NDArray[Any], mesh: Mesh) -> NDArray[Any]:

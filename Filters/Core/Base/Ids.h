@@ -95,8 +95,8 @@ public:
   {
   }
 
-  T& operator[](Key id) { return this->data()[id]; }
-  const T& operator[](Key id) const { return this->data()[id]; }
+  T& operator[](Key id) { return std::vector<T>::operator[](id); }
+  const T& operator[](Key id) const { return std::vector<T>::operator[](id); }
   IdRange<Key> Ids() const { return { Count(*this) }; }
 };
 
