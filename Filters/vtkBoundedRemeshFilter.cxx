@@ -52,8 +52,18 @@ vtkMultiProcessController* ControllerFor(
   return isShared ? controller : nullptr;
 }
 
+/// Whether a name ends as those do that ParaView gives to the components of an array.
+bool NamesAComponent(const std::string& name)
+{
+  const std::size_t last = name.rfind('_');
+  const std::string ending = last == std::string::npos ? "" : name.substr(last + 1);
+  return ending == "Magnitude" ||
+    (!ending.empty() && ending.find_first_not_of("XYZ0123456789") == std::string::npos);
+}
+
 /// With Auto Convert Properties, ParaView offers components of arrays, and point arrays for cell
-/// arrays. It makes them for a filter that declares the arrays that it will read.
+/// arrays. It makes them for a filter that declares the arrays that it will read. An array that may
+/// be of either kind is not declared needlessly, since ParaView would turn it into one kind.
 void DeclareArrays(const br::Options& options, vtkAlgorithm* filter)
 {
   filter->GetInformation()->Remove(vtkAlgorithm::INPUT_ARRAYS_TO_PROCESS());
@@ -63,6 +73,10 @@ void DeclareArrays(const br::Options& options, vtkAlgorithm* filter)
     const std::vector<std::string> names = option.NamesIn(options);
     for (const std::string& name : names)
     {
+      if (option.Domain.ArrayOf == "point or cell" && !NamesAComponent(name))
+      {
+        continue;
+      }
       vtkInformation* array = filter->GetInputArrayInformation(count++);
       array->Set(vtkAlgorithm::INPUT_PORT(), 0);
       array->Set(vtkAlgorithm::INPUT_CONNECTION(), 0);

@@ -296,8 +296,9 @@ public:
 
   ///@{
   /**
-   * The name of a numeric point array with one component that gives the longest edge allowed at
-   * each point, as a length. A value of 0 sets no limit there. The default is none.
+   * The name of a numeric point or cell array with one component that gives the longest edge
+   * allowed at each point or on each cell, as a length. A value of 0 sets no limit there. If the
+   * name is on both, the point array wins. The default is none.
    */
   vtkRemeshNameMacro(SizingArrayName);
   ///@}

@@ -22,9 +22,10 @@ def add_domain(element: Element, option: Any) -> None:
             SubElement(domain, "Entry", value=str(value), text=LABELS.get(choice, choice))
     elif option.array_of:
         is_list = option.kind == "list"
+        kind = option.array_of.replace(" ", "_")
         domain = SubElement(element, "ArrayListDomain", {} if is_list else {"none_string": ""},
                             name="array_list",
-                            input_domain_name=f"{'all_' * is_list}{option.array_of}_arrays")
+                            input_domain_name=f"{'all_' * is_list}{kind}_arrays")
         needs = SubElement(domain, "RequiredProperties")
         SubElement(needs, "Property", name="Input", function="Input")
     else:

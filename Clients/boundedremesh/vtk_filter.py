@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import math
+import re
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -94,18 +95,22 @@ class RemeshAlgorithm(VTKPythonAlgorithmBase):
         return 1
 
     def _declare_arrays(self) -> None:
-        """ParaView then makes those that only Auto Convert Properties offers."""
+        """ParaView then makes those that only Auto Convert Properties offers. It would turn an
+        array that may be of either kind into one kind, so there only a component is declared."""
         self.GetInformation().Remove(self.INPUT_ARRAYS_TO_PROCESS())
         wanted = [(option.array_of, name) for option in OPTIONS.values() if option.array_of
                   for value in [self.options[option.name]]
-                  for name in (value if option.kind == "list" else [value]) if name]
+                  for name in (value if option.kind == "list" else [value]) if name
+                  and (option.array_of != "point or cell"
+                       or re.search(r"_(Magnitude|[XYZ0-9]+)$", name))]
         for index, (kind, name) in enumerate(wanted):
             array = self.GetInputArrayInformation(index)
             array.Set(self.INPUT_PORT(), 0)
             array.Set(self.INPUT_CONNECTION(), 0)
             array.Set(vtkDataObject.FIELD_NAME(), name)
             array.Set(vtkDataObject.FIELD_ASSOCIATION(),
-                      getattr(vtkDataObject, f"FIELD_ASSOCIATION_{kind.upper()}S"))
+                      vtkDataObject.FIELD_ASSOCIATION_CELLS if kind == "cell"
+                      else vtkDataObject.FIELD_ASSOCIATION_POINTS)
 
     def _say(self, kind: str, message: str) -> None:
         if message and self.HasObserver(f"{kind}Event"):

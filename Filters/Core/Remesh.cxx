@@ -117,8 +117,8 @@ private:
     Wanted.TargetLength = Wanted.TargetLength > 0
       ? std::max(Wanted.TargetLength, lengthFor(options.MaximumNumberOfPoints))
       : 0;
+    ReadFaceLimits(Input, Cleaned, options, surface);
     Wanted.CheckFeasible(surface);
-    ReadLocalErrors(Input, Cleaned, options, surface);
     surface.Fields = Bounded.On(Input, Cleaned, [this](double value) { return Ranks.Max(value); });
     Embedded.ApplyTo(surface, isSpread);
   }

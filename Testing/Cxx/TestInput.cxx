@@ -396,6 +396,10 @@ TEST(BadInput, NamedArraysMustFit)
     Remesher regions;
     regions->SetRegionArrayName(name);
     regions.ExpectRefusal(input, name);
+  }
+  AddCellArray(input, "Below", VTK_FLOAT, [](const Point&) { return -1; });
+  for (const char* name : { "Absent", "Negative", "Below", "Wide" })
+  {
     Remesher sizing;
     sizing->SetSizingArrayName(name);
     sizing.ExpectRefusal(input, name);

@@ -87,12 +87,19 @@ class Properties(Session):
         source = simple.Calculator(Input=source, ResultArrayName="Vector", Function="coords")
         source.UpdatePipeline()
         remesher = simple.BoundedRemesh(Input=source)
-        for name, offered in (("RegionArrayName", "Face"), ("FrozenArrayName", "Face"),
-                              ("SizingArrayName", "Size")):
+        for name, offered in (("RegionArrayName", ["Face"]), ("FrozenArrayName", ["Face"]),
+                              ("ErrorArrayName", ["Size"]), ("SizingArrayName", ["Size", "Face"])):
             domain = remesher.SMProxy.GetProperty(name).FindDomain("vtkSMArrayListDomain")
             self.assertEqual([domain.GetString(i) for i in range(domain.GetNumberOfStrings())],
-                             ["", offered])
+                             ["", *offered])
             self.assertEqual(getattr(remesher, name), "")
+
+    def test_sizes_on_cells_stay_on_cells(self):
+        source = simple.Calculator(Input=simple.Plane(), AttributeType="Cell Data",
+                                   ResultArrayName="cell_size", Function="-1")
+        remesher = simple.BoundedRemesh(Input=source, SizingArrayName="cell_size")
+        update(remesher)
+        self.assertIn('The cell array "cell_size" holds -1 at cell 0', remesher.StatusMessage)
 
     def test_all_that_auto_convert_offers_can_be_used(self):
         convert = servermanager.vtkSMInputArrayDomain.SetAutomaticPropertyConversion

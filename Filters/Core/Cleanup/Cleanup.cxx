@@ -101,6 +101,24 @@ const Origin& Provenance::OriginOf(int triangle, int layer) const
   return twin != nullptr ? twin->From : Origins[triangle];
 }
 
+void Provenance::ForEachCopy(int input, const std::function<void(int)>& visit) const
+{
+  visit(input);
+  for (auto pair = Repeats.lower_bound({ input, 0 }); pair != Repeats.end() && pair->first == input;
+       ++pair)
+  {
+    visit(pair->second);
+  }
+}
+
+void Provenance::ForEachSource(int triangle, const std::function<void(int)>& visit) const
+{
+  for (int layer = 0; layer == 0 || FindTwin(triangle, layer) != nullptr; ++layer)
+  {
+    ForEachCopy(OriginOf(triangle, layer).TriangleId, visit);
+  }
+}
+
 Location Provenance::ToInput(const Location& place, int layer) const
 {
   const Origin& origin = OriginOf(place.TriangleId, layer);

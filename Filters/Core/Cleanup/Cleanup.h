@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <set>
 #include <vector>
 
 namespace boundedremesh
@@ -74,6 +75,9 @@ struct Provenance
   /// The regions that each of those new regions stands for.
   std::map<int, std::vector<int>> SharedRegions;
 
+  /// Pairs of input triangles, of which the second was dropped for repeating the first.
+  std::set<std::pair<int, int>> Repeats;
+
   /// Input triangles that collapsed to a segment or a point which the mesh does not cover.
   std::vector<int> Strays;
 
@@ -91,6 +95,13 @@ struct Provenance
 
   /// Layer 0 is the triangle itself, which also stands in for a twin that it lacks.
   const Origin& OriginOf(int triangle, int layer) const;
+
+  /// Calls `visit` with an input triangle, and with each that was dropped for repeating it.
+  void ForEachCopy(int input, const std::function<void(int)>& visit) const;
+
+  /// Calls `visit` with each input triangle that a clean one stands for: its own, its twins' and
+  /// their repeats.
+  void ForEachSource(int triangle, const std::function<void(int)>& visit) const;
 
   /// The place on the input of a place on the mesh: on its own triangle, or on a twin of it.
   Location ToInput(const Location& place, int layer = 0) const;

@@ -34,15 +34,24 @@ struct Control
       : FindArray(onPoints ? block.Data->PointData : block.Data->CellData, &ArrayView::Name, Name);
   }
 
+  /// If an option takes both kinds and the name is on both, the point array wins.
+  bool IsOnPoints(const Block& block) const
+  {
+    return Kind == "point" || (Kind != "cell" && Find(block, true) != nullptr);
+  }
+
+  const char* KindIn(const Block& block) const { return IsOnPoints(block) ? "point" : "cell"; }
+
   [[noreturn]] void Refuse(const Block& block, const std::string& complaint) const
   {
-    throw Refusal(Text("The ", Kind, " array \"", Name, "\"", block.Where, " ", complaint), Option);
+    throw Refusal(
+      Text("The ", KindIn(block), " array \"", Name, "\"", block.Where, " ", complaint), Option);
   }
 
   /// The array, which has one component, or null.
   const ValuesView* ValuesIn(const Block& block, bool needsNumbers) const
   {
-    const ArrayView* array = Find(block, Kind == "point");
+    const ArrayView* array = Find(block, IsOnPoints(block));
     if (array != nullptr && array->Components != 1)
     {
       Refuse(block,
@@ -128,24 +137,58 @@ void ReadFrozen(const Source& source, const Control& control, Surface& soup)
   }
 }
 
-void ReadSizing(const Source& source, const Control& control, Surface& soup)
+/// The limit at a point or a cell, or zero.
+double SizeLimitAt(const Control& control, const Block& block, const ValuesView& lengths, int id)
+{
+  const double length = NumberAt(lengths, id);
+  if (std::isnan(length) || length < 0)
+  {
+    control.Refuse(block,
+      Text("holds ", length, " at ", control.KindIn(block), " ", id,
+        ". SizingArrayName needs positive lengths, or 0 for no limit."));
+  }
+  return std::isfinite(length) ? length : 0;
+}
+
+void ReadPointSizes(const Source& source, const Control& control, Surface& soup)
 {
   for (const Block& block : source.Blocks)
   {
-    const ValuesView* lengths = control.ValuesIn(block, true);
-    for (int id = 0; lengths != nullptr && id < block.PointCount(); ++id)
+    const ValuesView* lengths = control.IsOnPoints(block) ? control.ValuesIn(block, true) : nullptr;
+    for (const int id : lengths != nullptr ? source.UsedPoints(block) : std::vector<int>())
     {
-      const double length = NumberAt(*lengths, id);
-      if (std::isnan(length) || length < 0)
-      {
-        control.Refuse(block,
-          Text("holds ", length, " at point ", id,
-            ". SizingArrayName needs positive lengths, or 0 for no limit."));
-      }
       soup.Sizing.resize(soup.Points.size(), 0);
-      soup.Sizing[block.FirstPoint + id] = std::isfinite(length) ? length : 0;
+      soup.Sizing[block.FirstPoint + id] = SizeLimitAt(control, block, *lengths, id);
     }
   }
+}
+
+/// Per input triangle, the limit of its cell; empty if the array is on no block's cells.
+std::vector<double> ReadCellSizes(const Source& source, const Control& control)
+{
+  std::vector<double> sizes;
+  for (const Block& block : source.Blocks)
+  {
+    const ValuesView* lengths = control.IsOnPoints(block) ? nullptr : control.ValuesIn(block, true);
+    for (int t = block.FirstTriangle; lengths != nullptr && t < block.EndTriangle; ++t)
+    {
+      sizes.resize(source.Blocks.back().EndTriangle, 0);
+      sizes[t] = SizeLimitAt(control, block, *lengths, source.CellOf(t));
+    }
+  }
+  return sizes;
+}
+
+/// The least value of the error array at the corners of an input triangle.
+double LocalErrorOn(const Source& source, const Control& control, int triangle)
+{
+  const ValuesView* lengths = control.ValuesIn(source.Blocks[source.BlockOf(triangle)], true);
+  double smallest = Infinity;
+  for (const int point : source.SampleAt({ triangle }).Points)
+  {
+    smallest = lengths != nullptr ? std::min(smallest, NumberAt(*lengths, point)) : smallest;
+  }
+  return smallest;
 }
 
 } // namespace
@@ -169,7 +212,8 @@ void CheckControlsExist(
       return onAnyRank(std::any_of(source.Blocks.begin(), source.Blocks.end(),
         [&](const Block& block) { return control.Find(block, amongPoints) != nullptr; }));
     };
-    if (anyHas(onPoints) || !onAnyRank(!source.Bounds.isEmpty()))
+    if ((control.Kind != "cell" && anyHas(true)) || (!onPoints && anyHas(false)) ||
+      !onAnyRank(!source.Bounds.isEmpty()))
     {
       continue;
     }
@@ -189,7 +233,7 @@ double SmallestLocalError(const Source& source, const Options& options)
   for (const Block& block : source.Blocks)
   {
     const ValuesView* lengths = control.ValuesIn(block, true);
-    for (int id = 0; lengths != nullptr && id < block.PointCount(); ++id)
+    for (const int id : lengths != nullptr ? source.UsedPoints(block) : std::vector<int>())
     {
       const double length = NumberAt(*lengths, id);
       if (!(length > 0))
@@ -203,29 +247,28 @@ double SmallestLocalError(const Source& source, const Options& options)
   return smallest;
 }
 
-void ReadLocalErrors(
+void ReadFaceLimits(
   const Source& source, const Provenance& provenance, const Options& options, Surface& clean)
 {
-  const Control control("ErrorArrayName", options);
-  for (const int t : IdRange<int>{ control.Name.empty() ? 0 : Count(clean.Triangles) })
+  const Control errors("ErrorArrayName", options);
+  for (const int t : IdRange<int>{ errors.Name.empty() ? 0 : Count(clean.Triangles) })
   {
-    double& smallest = clean.LocalErrors.emplace_back(Infinity);
-    for (int layer = 0; layer == 0 || provenance.FindTwin(t, layer) != nullptr; ++layer)
-    {
-      const int triangle = provenance.OriginOf(t, layer).TriangleId;
-      const ValuesView* lengths = control.ValuesIn(source.Blocks[source.BlockOf(triangle)], true);
-      for (const int point : source.SampleAt({ triangle }).Points)
-      {
-        smallest = lengths != nullptr ? std::min(smallest, NumberAt(*lengths, point)) : smallest;
-      }
-    }
+    double& error = clean.LocalErrors.emplace_back(Infinity);
+    provenance.ForEachSource(
+      t, [&](int from) { error = std::min(error, LocalErrorOn(source, errors, from)); });
+  }
+  const std::vector<double> sizes = ReadCellSizes(source, Control("SizingArrayName", options));
+  for (const int t : IdRange<int>{ sizes.empty() ? 0 : Count(clean.Triangles) })
+  {
+    double& size = clean.FaceSizes.emplace_back(0);
+    provenance.ForEachSource(t, [&](int from) { size = TighterLimit(size, sizes[from]); });
   }
 }
 
 RegionTable ReadControls(const Source& source, const Options& options, Surface& soup)
 {
   ReadFrozen(source, Control("FrozenArrayName", options), soup);
-  ReadSizing(source, Control("SizingArrayName", options), soup);
+  ReadPointSizes(source, Control("SizingArrayName", options), soup);
   return ReadRegions(source, Control("RegionArrayName", options), soup);
 }
 

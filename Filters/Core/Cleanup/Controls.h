@@ -28,12 +28,13 @@ void CheckControlsExist(
 /// The least value of the error array, or infinity. Throws a `Refusal` for one that is no length.
 double SmallestLocalError(const Source& source, const Options& options);
 
-/// Gives each triangle of a clean surface the least value of the error array at its corners.
-void ReadLocalErrors(
+/// Gives each triangle of a clean surface its local error and its size from a cell array: the
+/// tightest of the input triangles that it stands for. Throws a `Refusal` for a bad size.
+void ReadFaceLimits(
   const Source& source, const Provenance& provenance, const Options& options, Surface& clean);
 
-/// Gives `soup` its regions, frozen flags and sizing. Throws a `Refusal` for an array of the wrong
-/// kind. There is always a region, though `soup` lists none where there is only one.
+/// Gives `soup` its regions, frozen flags and point sizes. Throws a `Refusal` for an array of the
+/// wrong kind. There is always a region, though `soup` lists none where there is only one.
 RegionTable ReadControls(const Source& source, const Options& options, Surface& soup);
 
 } // namespace boundedremesh

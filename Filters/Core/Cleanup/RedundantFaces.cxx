@@ -194,6 +194,8 @@ bool DropRepeatedFaces(Draft& draft)
         {
           std::swap(kept, other);
         }
+        draft.ForEachCopy(draft.Origins[other].TriangleId,
+          [&](int copy) { draft.Repeats.emplace(draft.Origins[kept].TriangleId, copy); });
         doomed[other] = true;
         ++repeats;
       }

@@ -107,6 +107,21 @@ int Source::CellOf(int triangle) const
   return block.Cells.empty() ? block.FirstPolygon() + index : block.Cells[index];
 }
 
+std::vector<int> Source::UsedPoints(const Block& block) const
+{
+  std::vector<int> points;
+  std::vector<bool> isListed(block.PointCount(), false);
+  for (const int t : IdRange<int>{ block.EndTriangle - block.FirstTriangle })
+  {
+    for (const int point : SampleAt({ block.FirstTriangle + t }).Points)
+    {
+      points.insert(points.end(), isListed[point] ? 0 : 1, point);
+      isListed[point] = true;
+    }
+  }
+  return points;
+}
+
 Sample Source::SampleAt(const Location& place) const
 {
   const int blockId = BlockOf(place.TriangleId);

@@ -25,6 +25,11 @@ struct Source
 
   int BlockOf(int triangle) const;
   int CellOf(int triangle) const;
+
+  /// The points of a block that its faces use, in the order of the faces. The values at the others
+  /// mean nothing, and may be anything.
+  std::vector<int> UsedPoints(const Block& block) const;
+
   Sample SampleAt(const Location& place) const;
   Sample SampleAt(int block, const Triangle& points, const Vec3& weights) const;
 };

@@ -80,6 +80,9 @@ struct Surface
   /// Empty, or per triangle a tolerance of its own.
   std::vector<double> LocalErrors = {};
 
+  /// Empty, or per triangle the longest edge allowed on it. Zero sets no limit.
+  std::vector<double> FaceSizes = {};
+
   CornerFields Fields = {};
 };
 

@@ -292,7 +292,8 @@ private:
         regionKeys[Mesh.Regions.empty() ? 0 : Mesh.Regions[t]],
         { firsts[points[0]], firsts[points[1]], firsts[points[2]] }, {},
         !Mesh.Frozen.empty() && Mesh.Frozen[t] != 0,
-        Mesh.LocalErrors.empty() ? Infinity : Mesh.LocalErrors[t] };
+        Mesh.LocalErrors.empty() ? Infinity : Mesh.LocalErrors[t],
+        Mesh.FaceSizes.empty() ? 0 : Mesh.FaceSizes[t] };
       if (cleanup::IsCollapsed(triangle.Points))
       {
         throw Refusal(

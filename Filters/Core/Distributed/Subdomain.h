@@ -32,6 +32,7 @@ struct SubdomainTriangle
   std::array<Mark, 3> Sides;
   bool Frozen;
   double LocalError = Infinity;
+  double Size = 0; ///< as in Surface::FaceSizes
 };
 
 struct SubdomainVertex

@@ -62,10 +62,13 @@ Surface SubdomainMesh::MakeSurface() const
   surface.Sizing.resize(hasSizing ? surface.Points.size() : 0, 0);
   surface.Fields = Start.Fields;
   std::map<Key, int> regions;
+  const bool hasFaceSizes = std::any_of(Start.Triangles.begin(), Start.Triangles.end(),
+    [](const SubdomainTriangle& triangle) { return triangle.Size > 0; });
   for (const SubdomainTriangle& triangle : Start.Triangles)
   {
     surface.Triangles.push_back(triangle.Points);
     surface.LocalErrors.push_back(triangle.LocalError);
+    surface.FaceSizes.insert(surface.FaceSizes.end(), hasFaceSizes ? 1 : 0, triangle.Size);
     surface.Regions.push_back(regions.try_emplace(triangle.Region, Count(regions)).first->second);
     surface.Frozen.push_back(triangle.Frozen ? 1 : 0);
     for (int side = 0; side < 3; ++side)

@@ -68,6 +68,10 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
     reference, surface, request.Settings.BoundaryMode == Boundary::Fixed, incidence, workers);
   input.NumberSheets();
   reference.Parts.Find(input, workers);
+  for (const double size : surface.FaceSizes)
+  {
+    reference.FaceSizes.push_back(size > 0 ? size * reference.Scale : Infinity);
+  }
   TakeSizes(reference, surface, request);
   return reference;
 }

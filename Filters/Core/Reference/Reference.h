@@ -60,6 +60,7 @@ struct Reference
   double Shortage = 0; ///< the limit on points makes edges at least this many times their limits
   double LongestEdge = Infinity;
   Table<InputPointId, double> Sizing; ///< empty, or per point; infinite where there is no limit
+  Table<InputTriangleId, double> FaceSizes; ///< the same per triangle, from a cell array
   double SmallestSine = 0; ///< of the input's angles, less rounding; zero unless there are sizes
 
   /// Puts an edge on a curve, in every triangle that has it, unless it is on one already.

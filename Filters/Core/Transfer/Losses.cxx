@@ -31,16 +31,7 @@ public:
     Output.Connect(Incidence(Count(Output.Points), Output.Triangles), workers);
 
     // In the order of the faces, each point is near the one before.
-    std::vector<int> points;
-    std::vector<bool> isListed(Feet.size(), false);
-    for (const int t : IdRange<int>{ block.EndTriangle - block.FirstTriangle })
-    {
-      for (const int point : source.SampleAt({ block.FirstTriangle + t }).Points)
-      {
-        points.insert(points.end(), isListed[point] ? 0 : 1, point);
-        isListed[point] = true;
-      }
-    }
+    const std::vector<int> points = source.UsedPoints(block);
     constexpr int run = 1024;
     workers.For((Count(points) + run - 1) / run,
       [&](int chunk, int)

@@ -73,7 +73,7 @@ struct OptionDomain
   double Low = 0;
   double High = std::numeric_limits<double>::infinity();
   std::vector<std::string> Choices = {}; ///< the names of an enumeration's values
-  std::string ArrayOf = {};              ///< "point" or "cell", for the name of an array
+  std::string ArrayOf = {}; ///< "point", "cell" or "point or cell", for an array's name
 };
 
 struct OptionDescription
@@ -183,9 +183,9 @@ inline std::vector<OptionDescription> CommonOptions()
 
     { "MaximumEdgeLength", &Options::MaximumEdgeLength, "Limits", basic, {},
       "The longest edge allowed anywhere, as a length. 0 sets no limit." },
-    { "SizingArrayName", &Options::SizingArrayName, "Limits", advanced, arrayOf("point"),
-      "A point array with the longest edge allowed at each point, as a length. A value of 0 sets "
-      "no limit there." },
+    { "SizingArrayName", &Options::SizingArrayName, "Limits", advanced, arrayOf("point or cell"),
+      "A point or cell array with the longest edge allowed at each point or on each cell, as a "
+      "length. A value of 0 sets no limit there. If the name is on both, the point array wins." },
     { "MaximumNumberOfPoints", &Options::MaximumNumberOfPoints, "Limits", advanced, {},
       "Refinement stops at this many points. The maximum error outranks it, so the output can have "
       "more. 0 sets no limit." },

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: BSD-3-Clause
+// What the control arrays come to on the clean surface.
+
+#include "Fixtures.h"
+
+#include "Cleanup/Controls.h"
+
+namespace boundedremesh::fixtures
+{
+
+namespace
+{
+
+Surface CleanedWithSizes(const SurfaceView& view, const std::string& regions = "")
+{
+  const std::vector<SurfaceView> blocks = { view };
+  Options options;
+  options.SizingArrayName = "Size";
+  options.RegionArrayName = regions;
+  Surface surface;
+  const Source source = ReadSource(blocks, {}, surface);
+  CheckControlsExist(source, options, [](bool value) { return value; });
+  ReadControls(source, options, surface);
+  CleanupOptions cleanup;
+  cleanup.WeldTolerance = 1e-6;
+  cleanup.MaximumDisplacement = 1e-3;
+  const Provenance provenance = CleanUp(surface, cleanup);
+  ReadFaceLimits(source, provenance, options, surface);
+  return surface;
+}
+
+TEST(FaceSizes, FollowTheirCellsThroughCutsAndRepeats)
+{
+  // A quad whose upper side is met by two triangles, of which the last is there three times.
+  const std::vector<double> points = { 0, 0, 0, 2, 0, 0, 2, 1, 0, 0, 1, 0, 1, 1, 0, 1, 2, 0 };
+  const std::vector<int> corners = { 0, 1, 2, 3, 3, 4, 5, 4, 2, 5, 4, 2, 5, 4, 2, 5 };
+  const std::vector<int> offsets = { 0, 4, 7, 10, 13, 16 };
+  const std::vector<double> sizes = { 0.5, Infinity, 0.3, 0.2, 0 };
+  SurfaceView view;
+  view.Points = View(points);
+  view.Polygons.Points = View(corners);
+  view.Polygons.Offsets = View(offsets);
+  view.CellData = { { "Size", View(sizes) } };
+  const Surface surface = CleanedWithSizes(view);
+  EXPECT_TRUE(surface.Sizing.empty());
+  EXPECT_EQ(surface.FaceSizes, (std::vector<double>{ 0.5, 0.5, 0, 0.2, 0.5 }));
+}
+
+TEST(FaceSizes, AreTheTighterOfTwinsAndYieldToAPointArray)
+{
+  const support::Mesh twins = { { { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } },
+    { { 0, 1, 2 }, { 0, 2, 1 } } };
+  const std::vector<int> regions = { 0, 1 };
+  const std::vector<double> onCells = { 3, 2 };
+  SurfaceView view = ViewOf(twins);
+  view.CellData = { { "Size", View(onCells) }, { "Region", View(regions) } };
+  EXPECT_EQ(CleanedWithSizes(view, "Region").FaceSizes, std::vector<double>{ 2 });
+
+  const std::vector<double> onPoints(3, 5);
+  view.PointData = { { "Size", View(onPoints) } };
+  const Surface surface = CleanedWithSizes(view, "Region");
+  EXPECT_TRUE(surface.FaceSizes.empty());
+  EXPECT_EQ(surface.Sizing, onPoints);
+}
+
+} // namespace
+
+} // namespace boundedremesh::fixtures
