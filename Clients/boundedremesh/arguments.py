@@ -28,7 +28,8 @@ exit status:
   0  the angle was reached
   1  failure: OUT is as it was
   2  wrong usage
-  3  the angle was missed: OUT is written, and is within --error"""
+  3  the angle was missed: OUT is written, and is within --error
+  4  OUT is written, but the summary could not be printed"""
 
 # Any other option's flag is its keyword, with "no-" before a switch that is on by default.
 _SHORT_FLAGS = {
@@ -105,7 +106,7 @@ def parser() -> argparse.ArgumentParser:
 def _declaration(option: Option) -> dict[str, Any]:
     meaning = option.help.replace("%", "%%")
     if option.value is True:
-        return {"action": "store_false", "help": f"Do not {meaning[0].lower()}{meaning[1:]}"}
+        return {"action": "store_false", "help": f'Turn off this default: "{meaning}"'}
     if option.value is False:
         return {"action": "store_true", "help": meaning}
     if option.kind == "list":

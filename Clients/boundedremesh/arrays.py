@@ -3,13 +3,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonCore import (
-    VTK_BIT, VTK_CHAR, vtkAbstractArray, vtkBitArray, vtkDoubleArray, vtkFloatArray, vtkIdList,
-    vtkPoints, vtkTypeInt64Array, vtkUnsignedCharArray)
+    VTK_BIT, vtkAbstractArray, vtkBitArray, vtkDoubleArray, vtkFloatArray, vtkPoints,
+    vtkTypeInt64Array, vtkUnsignedCharArray)
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
@@ -56,43 +55,12 @@ def to_numpy(array: Any) -> Array:
     return view_of(array).copy() if array.GetNumberOfTuples() else np.empty(0, dtype=np.int64)
 
 
-def numbers_of(array: Any) -> Array | None:
-    """Like `to_numpy`, but None for no array, or one of strings."""
-    if array is None or not array.IsNumeric():
-        return None
-    is_narrow = array.GetDataType() in (VTK_BIT, VTK_CHAR)
-    return to_numpy(array).astype(np.int64) if is_narrow else to_numpy(array)
-
-
 def attributes_of(mesh: Any) -> list[Any]:
     return [mesh.GetPointData(), mesh.GetCellData(), mesh.GetFieldData()]
 
 
 def arrays_of(attributes: Any) -> list[Any]:
     return [attributes.GetAbstractArray(i) for i in range(attributes.GetNumberOfArrays())]
-
-
-def to_id_list(ids: Sequence[int]) -> vtkIdList:
-    result = vtkIdList()
-    result.SetNumberOfIds(len(ids))
-    for place, value in enumerate(ids):
-        result.SetId(place, value)
-    return result
-
-
-def copy_rows(source: Any, rows: Array, target: Any) -> None:
-    """Fills the point or cell data `target` with the given rows of all arrays of `source`."""
-    target.CopyAllOn()
-    target.CopyAllocate(source, len(rows))
-    if len(rows):
-        target.CopyData(source, to_id_list(rows.tolist()), to_id_list(range(len(rows))))
-
-
-def shallow_copy(mesh: vtkPolyData) -> vtkPolyData:
-    """A mesh with the same arrays, to which others can be added."""
-    copy = vtkPolyData()
-    copy.ShallowCopy(mesh)
-    return copy
 
 
 def set_points(mesh: vtkPolyData, coordinates: Array) -> None:
@@ -120,18 +88,19 @@ def to_cells(sizes: Array, ids: Array) -> vtkCellArray:
     return cells
 
 
-def has_only_triangles(mesh: vtkPolyData) -> bool:
-    """Among its faces."""
+def triangulated(mesh: vtkPolyData) -> vtkPolyData:
+    """With no other faces than triangles. Indices must be in range."""
     sizes = np.diff(to_numpy(mesh.GetPolys().GetOffsetsArray()))
-    return not mesh.GetNumberOfStrips() and bool((sizes == 3).all())
+    if not mesh.GetNumberOfStrips() and (sizes == 3).all():
+        return mesh
+    cutter = vtkTriangleFilter()
+    cutter.SetInputData(mesh)
+    cutter.Update()
+    return cutter.GetOutput()
 
 
 def to_triangles(mesh: vtkPolyData) -> tuple[Array, Array]:
-    """The points, and the polygons and strips as (m, 3) triangles. Indices must be in range."""
-    if not has_only_triangles(mesh):
-        cutter = vtkTriangleFilter()
-        cutter.SetInputData(mesh)
-        cutter.Update()
-        mesh = cutter.GetOutput()
+    """The points, and the polygons and strips as (m, 3) triangles."""
+    mesh = triangulated(mesh)
     ids = to_numpy(mesh.GetPolys().GetConnectivityArray())
     return get_points(mesh), ids.astype(np.int64).reshape(-1, 3)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""The bounded-remesh command: its exit status and what it prints. This part needs no VTK."""
+"""The bounded-remesh command: its exit status and what it prints."""
 
 from __future__ import annotations
 
@@ -9,12 +9,14 @@ import sys
 from argparse import Namespace
 
 from . import arguments
+from .conversion import convert
 from .execution import RemeshError
-from .optional import require_vtk
+from .files import FileError, FileNote
 from .settings import Settings
+from .summary import as_text
 from .terminal import notes_printed, say, show
 
-SUCCESS, FAILURE, ANGLE_MISSED = 0, 1, 3
+SUCCESS, FAILURE, ANGLE_MISSED, SUMMARY_LOST = 0, 1, 3, 4
 
 
 def main(command_line: list[str] | None = None) -> int:
@@ -23,7 +25,6 @@ def main(command_line: list[str] | None = None) -> int:
     # As an exception, a request to stop removes the temporary files on its way out.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        require_vtk("reading and writing files")
         return _run(options, settings)
     except (ImportError, RemeshError, MemoryError) as error:
         return _fail(options, str(error) or "out of memory")
@@ -33,21 +34,17 @@ def main(command_line: list[str] | None = None) -> int:
 
 
 def _run(options: Namespace, settings: Settings) -> int:
-    from .conversion import convert
-    from .files import FileError, FileNote
-    from .summary import as_text
-
     try:
         with notes_printed(FileNote):
             summary = convert(options, settings)
     except FileError as error:
         return _fail(options, str(error))
-    if options.json:
-        show(json.dumps(summary, indent=2))
-    elif not options.quiet:
-        show(as_text(summary))
+    is_shown = (show(json.dumps(summary, indent=2)) if options.json
+                else options.quiet or show(as_text(summary)))
     if summary["message"]:
         say("warning", summary["message"])
+    if not is_shown:
+        return SUMMARY_LOST
     return SUCCESS if summary["status"] == "AngleReached" else ANGLE_MISSED
 
 

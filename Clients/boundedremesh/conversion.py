@@ -10,18 +10,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-
 from . import picture
 from .blocks import Outcome
 from .execution import Progress, RemeshError
-from .files import FORMATS, FileError, atomic, format_of, meshio_io, read_mesh, write_mesh
-from .files.fields import declares_doubles
+from .file_meshes import remesh_mesh
+from .files import FORMATS, FileError, Mesh, Selection, atomic, format_of, load, save
 from .regions import note_lost_parts, with_parts_as_regions
 from .settings import Settings
 from .summary import summarize
 from .terminal import progress_bar
-from .vtk_meshes import remesh_polydata
 
 _PRECISION = "output_points_precision"
 
@@ -31,7 +28,7 @@ def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
     _prepare_output(options.output, settings)
     if options.picture:
         picture.prepare(options.picture)
-    before = read_mesh(options.input)
+    before = load(options.input, Selection(lines=settings["keep_embedded_cells"]))
     start = time.perf_counter()
     with progress_bar(shown=sys.stderr.isatty() and not options.quiet) as progress:
         run = partial(_remesh_for, options.output, progress)
@@ -42,35 +39,33 @@ def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
     note_lost_parts(before, after)
     if options.picture:
         picture.save(before, after, summary, options.picture)
-    write_mesh(after, options.output, options.input, options.region_array_name)
+    save(after, options.output, options.input, options.region_array_name)
     return {"input": str(options.input), "output": str(options.output), **summary}
 
 
 def _prepare_output(path: Path, settings: Settings) -> None:
     with atomic.writing(path):
         kind = format_of(path)
-        if kind.needs_meshio:
-            meshio_io.library()
     atomic.check_writable(path)
     if not kind.has_doubles and settings[_PRECISION] == "double":
         raise _needs_doubles(path, "and --precision asks for doubles")
 
 
-def _remesh_for(path: Path, progress: Progress | None, mesh: vtkPolyData,
-                settings: Settings) -> tuple[vtkPolyData, Outcome]:
+def _remesh_for(path: Path, progress: Progress | None, mesh: Mesh,
+                settings: Settings) -> tuple[Mesh, Outcome]:
     """Has the bound proven for the precision of the file."""
     kind = format_of(path)
     is_open = settings[_PRECISION] == "default"
-    if not kind.has_doubles or (kind.prefers_floats and is_open and not declares_doubles(mesh)):
+    if not kind.has_doubles or (kind.prefers_floats and is_open and not mesh.declares_doubles):
         try:
-            return remesh_polydata(mesh, {**settings, _PRECISION: "single"}, progress)
+            return remesh_mesh(mesh, {**settings, _PRECISION: "single"}, progress)
         except RemeshError as error:
             if error.option != _PRECISION:
                 raise
         if not kind.has_doubles:
             raise _needs_doubles(path, "which cannot hold this error bound")
         settings = {**settings, _PRECISION: "double"}
-    return remesh_polydata(mesh, settings, progress)
+    return remesh_mesh(mesh, settings, progress)
 
 
 def _needs_doubles(path: Path, reason: str) -> FileError:

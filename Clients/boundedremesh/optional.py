@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import functools
 import importlib
 import importlib.machinery
 import importlib.util
@@ -19,6 +20,15 @@ def require_vtk(purpose: str) -> None:
     except ImportError as error:
         raise ImportError(f"{purpose} needs VTK ({error}); install it with 'pip install vtk', or "
                           "on Debian as python3-vtk9", name="vtk") from None
+
+
+@functools.cache
+def has_vtk() -> bool:
+    try:
+        require_vtk("")
+    except ImportError:
+        return False
+    return True
 
 
 def is_instance(value: object, module: str, kind: str) -> bool:

@@ -9,15 +9,14 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonCore import vtkDoubleArray
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
-from .arrays import Array, to_numpy, to_triangles, to_vtk
-from .files import FileError, atomic
+from .blocks import Array
+from .file_meshes import triangles_of
+from .files import FileError, Mesh, atomic
 from .numpy_meshes import to_polydata
+from .optional import require_vtk
 from .raster import Camera, rasterize
-from .summary import angles, input_triangles
+from .summary import angles
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".pdf", ".svg")
 _PIXELS = (1200, 1600)  # twice what is shown, which smooths the edges
@@ -33,14 +32,15 @@ def prepare(path: Path) -> None:
         if not importlib.util.find_spec("matplotlib"):
             raise FileError("pictures need Matplotlib; install it with 'pip install matplotlib', "
                             "or on Debian as python3-matplotlib")
+    require_vtk("a picture")
     atomic.check_writable(path)
 
 
-def save(before: vtkPolyData, after: vtkPolyData, summary: dict[str, Any], path: Path) -> None:
+def save(before: Mesh, after: Mesh, summary: dict[str, Any], path: Path) -> None:
     # Matplotlib is optional, and slow to import.
     from matplotlib.figure import Figure
 
-    meshes = {"before": input_triangles(before), "after": to_triangles(after)}
+    meshes = {"before": triangles_of(before), "after": triangles_of(after)}
     points, faces = meshes["before"]
     camera = Camera.facing(points[np.unique(faces)].astype(float), _PIXELS)
     views = {side: View(camera, *mesh) for side, mesh in meshes.items()}
@@ -79,6 +79,11 @@ class View:
 
     def distances_to(self, other: "View") -> Array:
         """From what each pixel shows to the other mesh; NaN on the background."""
+        from vtkmodules.vtkCommonCore import vtkDoubleArray
+        from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
+
+        from .arrays import to_numpy, to_vtk
+
         rows, columns = np.nonzero(self.owner >= 0)
         cells = rows // _ERROR_CELL * self.owner.shape[1] + columns // _ERROR_CELL
         _, first, group = np.unique(cells * len(self.faces) + self.owner[rows, columns],

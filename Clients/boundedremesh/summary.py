@@ -6,11 +6,10 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from .arrays import Array, to_triangles, to_vtk
-from .settings import configure
-from .vtk_meshes import remesh_polydata
+from .blocks import Array
+from .file_meshes import triangles_of
+from .files import Mesh
 
 _REPAIR_FIELDS = ("WeldedPoints", "ClosedJunctions", "CollapsedFaces", "RepeatedFaces",
                   "TurnedFaces")
@@ -27,21 +26,9 @@ def angles(points: Array, faces: Array) -> Array:
     return np.degrees(result)
 
 
-def input_triangles(mesh: vtkPolyData) -> tuple[Array, Array]:
-    """Like `to_triangles`, but has the filter cut the polygons if VTK would leave holes in any."""
-    points, faces = to_triangles(mesh)
-    cells = (mesh.GetPolys(), mesh.GetStrips())
-    if len(faces) >= sum(c.GetNumberOfConnectivityIds() - 2 * c.GetNumberOfCells() for c in cells):
-        return points, faces
-    frozen = vtkPolyData()
-    frozen.CopyStructure(mesh)
-    frozen.GetCellData().AddArray(to_vtk(np.ones(mesh.GetNumberOfCells()), "All"))
-    return to_triangles(remesh_polydata(frozen, configure({"frozen_array_name": "All"}))[0])
-
-
-def summarize(before: vtkPolyData, after: vtkPolyData, report: dict[str, Any], goal: float,
+def summarize(before: Mesh, after: Mesh, report: dict[str, Any], goal: float,
               seconds: float) -> dict[str, Any]:
-    points, faces = input_triangles(before)
+    points, faces = triangles_of(before)
     used = points[np.unique(faces)].astype(float)
     return {
         "status": report["Status"],
@@ -56,8 +43,8 @@ def summarize(before: vtkPolyData, after: vtkPolyData, report: dict[str, Any], g
         "remark": report["Remark"],
         "seconds": round(seconds, 3),
         "repairs": {name: report[name] for name in _REPAIR_FIELDS},
-        "before": {**_figures(points, faces, goal), "points": before.GetNumberOfPoints()},
-        "after": _figures(*to_triangles(after), goal),
+        "before": {**_figures(points, faces, goal), "points": len(before.points)},
+        "after": _figures(after.points, after.triangles, goal),
     }
 
 

@@ -46,9 +46,14 @@ def say(kind: str, message: str) -> None:
     print(f"bounded-remesh: {kind}: {shown}", file=sys.stderr)
 
 
-def show(text: str) -> None:
-    """A reader that has gone, such as `head`, does not turn a written mesh into a failure."""
+def show(text: str) -> bool:
+    """False if the text is lost. A reader that has gone, such as `head`, did not want it."""
     try:
         print(text, flush=True)
-    except BrokenPipeError:
+    except OSError as error:
+        # Python would try again as it exits.
         sys.stdout = sys.stderr
+        if not isinstance(error, BrokenPipeError):
+            say("error", f"cannot print the summary: {error.strerror}")
+            return False
+    return True

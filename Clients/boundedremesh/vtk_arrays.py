@@ -65,7 +65,7 @@ def columns_of(attributes: Any, variants: Variants) -> list[Column]:
     for array in arrays_of(attributes):
         role = next((role for kind, role in _ROLES.items()
                      if attributes.GetAbstractAttribute(kind) is array), Role.PLAIN)
-        values = _values_of(array, variants)
+        values = values_of(array, variants)
         if _holds_ghost_flags(array) and array.IsA("vtkUnsignedCharArray"):
             role, values = Role.HIDDEN, values & (Attributes.DUPLICATECELL | Attributes.HIDDENCELL)
         columns.append(Column(array.GetName() or "", values, role))
@@ -77,20 +77,25 @@ def copy_arrays(columns: list[Column], models: Any, target: Any, variants: Varia
     for column, model in zip(columns, arrays_of(models)):
         if _holds_ghost_flags(model):
             continue
-        copy = (model.NewInstance() if is_flat(model)
-                else core.vtkAbstractArray.CreateArray(model.GetDataType()))
-        _fill(copy, column.values, variants)
-        copy.SetName(model.GetName())
-        copy.CopyComponentNames(model)
-        if model.HasInformation():
-            copy.CopyInformation(model.GetInformation(), 1)
-        if model.IsNumeric():
-            copy.SetLookupTable(model.GetLookupTable())
-        copy.Modified()
-        index = target.AddArray(copy)
+        index = target.AddArray(array_like(model, column.values, variants))
         for kind in range(Attributes.NUM_ATTRIBUTES):
             if models.GetAbstractAttribute(kind) is model:
                 target.SetActiveAttribute(index, kind)
+
+
+def array_like(model: Any, values: Array, variants: Variants) -> Any:
+    """An array of the values, with all else as `model` has it."""
+    copy = (model.NewInstance() if is_flat(model)
+            else core.vtkAbstractArray.CreateArray(model.GetDataType()))
+    _fill(copy, values, variants)
+    copy.SetName(model.GetName())
+    copy.CopyComponentNames(model)
+    if model.HasInformation():
+        copy.CopyInformation(model.GetInformation(), 1)
+    if model.IsNumeric():
+        copy.SetLookupTable(model.GetLookupTable())
+    copy.Modified()
+    return copy
 
 
 def add_arrays(arrays: Mapping[Any, Any], target: Any) -> None:
@@ -113,7 +118,7 @@ def _holds_ghost_flags(array: Any) -> bool:
     return array.GetName() == Attributes.GhostArrayName()
 
 
-def _values_of(array: Any, variants: Variants) -> Array:
+def values_of(array: Any, variants: Variants) -> Array:
     if array.IsNumeric():
         return view_of(array)
     values = [array.GetValue(i) for i in range(array.GetNumberOfValues())]

@@ -12,8 +12,10 @@ import numpy as np
 
 from boundedremesh import RemeshError
 from boundedremesh.arrays import to_triangles
+from boundedremesh.file_meshes import triangles_of
 from boundedremesh.files import FileError, read_mesh
-from boundedremesh.summary import angles, input_triangles
+from boundedremesh.files.vtk_data import from_polydata
+from boundedremesh.summary import angles
 from harness import Table, isolated, judge, models, remesh_timed
 
 ANGLE = 35
@@ -54,7 +56,7 @@ def try_mesh(path: Path, error: float, strategy: str) -> Outcome:
     mesh = read_mesh(path)
     run = remesh_timed(mesh, maximum_error=error / 100, minimum_angle=ANGLE, strategy=strategy,
                        number_of_threads=1)
-    before, after = input_triangles(mesh), to_triangles(run.output)
+    before, after = triangles_of(from_polydata(mesh)), to_triangles(run.output)
     tolerance = error / 100 * judge.diagonal(before)
     distance = judge.hausdorff(before, after, width=1e-8)
     figures = judge.measure(after)

@@ -9,8 +9,9 @@ import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_triangles
+from boundedremesh.file_meshes import triangles_of
 from boundedremesh.files import read_mesh, write_mesh
-from boundedremesh.summary import input_triangles
+from boundedremesh.files.vtk_data import from_polydata
 from harness import Run, Table, judge, models, remesh_timed, words
 
 DEFAULT_MODELS = ("homer", "triceratops", "bunny00", "fandisk", "u")
@@ -87,7 +88,7 @@ def main(options: argparse.Namespace) -> int:
     for path in models(options, DEFAULT_MODELS):
         mesh = read_mesh(path)
         if options.disturb is not None:
-            mesh = to_polydata(*disturbed(input_triangles(mesh), options.disturb))
+            mesh = to_polydata(*disturbed(triangles_of(from_polydata(mesh)), options.disturb))
         for strategy in options.strategy:
             settings = {"strategy": strategy, "maximum_error": options.error / 100,
                         "maximum_edge_length": options.edge / 100 * mesh.GetLength(),
@@ -97,7 +98,8 @@ def main(options: argparse.Namespace) -> int:
                 (angle, remesh_timed(mesh, minimum_angle=angle, **settings))
                 for angle in options.angles)
             for angle, run in runs:
-                table.add(path.stem, strategy, f"{angle:g}", *_judged(input_triangles(mesh), run))
+                table.add(path.stem, strategy, f"{angle:g}",
+                          *_judged(triangles_of(from_polydata(mesh)), run))
                 if options.save:
                     options.save.mkdir(parents=True, exist_ok=True)
                     write_mesh(run.output, options.save / f"{path.stem}-{strategy}-{angle:g}.off")

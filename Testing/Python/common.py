@@ -11,7 +11,9 @@ import judge
 import numpy as np
 
 from boundedremesh.arrays import to_triangles
-from boundedremesh.files import FileError, FileNote, read_mesh, write_mesh
+from boundedremesh.files import (FileError, FileNote, Selection, fields, load, parts, read_mesh,
+                                 write_mesh)
+from boundedremesh.files.vtk_data import from_polydata, to_polydata
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -85,6 +87,25 @@ def binary_stl(header=b"", count=len(FACES), normal=0.0):
         for corners in POINTS[FACES])
 
 
+def change(polydata, function, *arguments):
+    """Has a function of the files' own meshes change a vtkPolyData."""
+    mesh = from_polydata(polydata)
+    function(mesh, *arguments)
+    polydata.ShallowCopy(to_polydata(mesh))
+
+
+def attach(polydata, *arguments):
+    change(polydata, parts.attach, *arguments)
+
+
+def parts_of(polydata, kind):
+    return parts.of_kind(from_polydata(polydata), kind)
+
+
+def strings(polydata, name):
+    return fields.strings(from_polydata(polydata), name)
+
+
 class Case(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -122,10 +143,10 @@ class Case(unittest.TestCase):
 
 
 class FileCase(Case):
-    def read(self, suffix, data):
+    def read(self, suffix, data, **wanted):
         with warnings.catch_warnings(record=True) as notes:
             warnings.simplefilter("always", FileNote)
-            mesh = read_mesh(self.save("mesh" + suffix, data))
+            mesh = to_polydata(load(self.save("mesh" + suffix, data), Selection(**wanted)))
         self.notes = " ".join(str(note.message) for note in notes)
         return mesh
 

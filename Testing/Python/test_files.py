@@ -17,7 +17,7 @@ import numpy as np
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 from boundedremesh import to_polydata
-from boundedremesh.arrays import numbers_of, to_numpy, to_triangles, to_vtk
+from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
 from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh, write_mesh
 from common import FACES, POINTS, FileCase, binary_ply, binary_stl, text_files
 
@@ -123,7 +123,7 @@ class SameResult(FileCase):
                 meshio.vtk.write(self.folder / "a.vtk", mesh, version, binary=binary)
                 cells = read_mesh(self.folder / "a.vtk").GetCellData()
                 for kind, row in values.items():
-                    self.assertEqual(numbers_of(cells.GetArray(kind)).tolist(), row.tolist(), kind)
+                    self.assertEqual(to_numpy(cells.GetArray(kind)).tolist(), row.tolist(), kind)
 
     def test_gzip_around_any_format(self):
         mesh = to_polydata(POINTS, FACES)
@@ -138,7 +138,7 @@ class SameResult(FileCase):
 
     def test_formats_that_are_parsed_here_need_no_scratch_file_and_no_child(self):
         with mock.patch("os.fork") as fork, mock.patch("tempfile.mkdtemp") as scratch:
-            for suffix in (".obj", ".ply", ".stl", ".off"):
+            for suffix in (".obj", ".ply", ".stl", ".off", ".msh", ".mesh"):
                 self.assert_reads(suffix, TEXT[suffix])
         self.assertEqual((fork.call_count, scratch.call_count), (0, 0))
 
@@ -199,8 +199,8 @@ class Refusals(FileCase):
             self.assert_refuses(suffix, b"", "empty")
         mesh = to_polydata(POINTS, FACES)
         for suffix, data in [(".stl", binary_stl(b"solid part")), (".ply", binary_ply()),
-                             (".vtk", FORMATS[".vtk"].write(mesh)),
-                             (".vtp", FORMATS[".vtp"].write(mesh))]:
+                             (".vtk", self.write(mesh, ".vtk")),
+                             (".vtp", self.write(mesh, ".vtp"))]:
             self.assert_refuses(suffix, data[:-9], "truncated")
 
     def test_billions_claimed(self):
@@ -238,7 +238,7 @@ class Refusals(FileCase):
         for suffix, data in TEXT.items():
             if suffix != ".stl":
                 wrong = data.replace(b"2 3 4", b"2 3 77").replace(b"1 2 3\n", b"1 2 77\n")
-                cause = {".mesh": "point 76", ".msh": "damaged"}.get(suffix, "point 77")
+                cause = {".mesh": "vertex 77", ".msh": "node 77"}.get(suffix, "point 77")
                 self.assert_refuses(suffix, wrong, cause)
 
     def test_a_word_for_a_number(self):

@@ -14,8 +14,9 @@ import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_triangles, to_vtk
-from boundedremesh.files import FORMATS, FileError, FileNote, parts, read_mesh, write_mesh
-from common import FACES, POINTS, Case, binary_ply, binary_stl, msh, text_files
+from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh, write_mesh
+from boundedremesh.files.vtk_data import from_polydata
+from common import FACES, POINTS, Case, attach, binary_ply, binary_stl, msh, text_files
 
 ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 50))
 WORDS = [b"", b"0", b"-1", b"2", b"3", b"255", b"256", b"2147483648", b"9" * 30, b"9" * 5000,
@@ -29,7 +30,7 @@ def samples():
     mesh.GetPointData().SetNormals(to_vtk(POINTS.astype(np.float32), "Normals"))
     mesh.GetPointData().SetTCoords(to_vtk(POINTS[:, :2].astype(np.float32), "TCoords"))
     mesh.GetPointData().AddArray(to_vtk(FACES.astype(np.uint8), "RGB"))
-    parts.attach(mesh, parts.GROUP, [0, 0, 1, 2], {0: b"in let", 1: b"w\xe4ll"})
+    attach(mesh, "Group", [0, 0, 1, 2], {0: b"in let", 1: b"w\xe4ll"})
     strips = text_files()[".ply"].replace(b"face", b"tristrips").replace(b"3 0 2", b"6 0 1 3 -1 2")
     volume = msh(POINTS, [(4, 1, [0, 1, 2, 3]), (2, 5, [0, 1, 2])], ['2 5 "base"'])
     textured = re.sub(rb"(?m)^3 \d.*", rb"\g<0> 6 0 0 1 0 0 1", text_files()[".ply"]).replace(
@@ -39,7 +40,7 @@ def samples():
             (".ply", strips), (".msh", volume),
             (".off.gz", gzip.compress(text_files()[".off"], mtime=0)),
             (".obj", b"mtllib a.mtl\no b\nusemtl c\n" + text_files()[".obj"] + b"l 1 2\np 3\n"),
-            *((suffix, kind.write(mesh)) for suffix, kind in FORMATS.items())]
+            *((suffix, kind.write(from_polydata(mesh))) for suffix, kind in FORMATS.items())]
 
 
 def mutated(data, dice):

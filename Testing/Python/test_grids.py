@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """VTU, Gmsh and Medit: labels, and the boundary of a volume."""
 
-import os
-
 import meshio
 import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
-from boundedremesh.files import parts
-from common import FACES, POINTS, FileCase, msh, text_files
+from common import FACES, POINTS, FileCase, attach, msh, parts_of, text_files
 from test_parts import areas
 
 CUBE = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1],
@@ -88,20 +85,20 @@ class Labels(FileCase):
         mesh = self.read(".msh", msh(POINTS, elements, ['2 7 "wall"', '2 1000000 "far"']))
         for suffix in (".vtp", ".ply", ".vtk", ".vtu", ".msh"):
             mesh = self.read(suffix, self.write(mesh, suffix))
-            self.assertEqual(parts.of_kind(mesh, "Group").names, {7: b"wall", 1000000: b"far"})
+            self.assertEqual(parts_of(mesh, "Group").names, {7: b"wall", 1000000: b"far"})
         written = meshio.read(self.folder / "out.msh", "gmsh")
         self.assertEqual({name: list(tag) for name, tag in written.field_data.items()},
                          {"wall": [7, 2], "far": [1000000, 2]})
         self.assertEqual(list(written.cell_data["gmsh:physical"][0]), [0, 7, 7, 1000000])
         mesh = self.read(".mesh", self.write(mesh, ".mesh"))
-        self.assertEqual(list(parts.of_kind(mesh, "Group").ids), [0, 7, 7, 1000000])
+        self.assertEqual(list(parts_of(mesh, "Group").ids), [0, 7, 7, 1000000])
 
     def test_negative_labels(self):
         mesh = to_polydata(POINTS, FACES)
-        parts.attach(mesh, parts.GROUP, [-5, -5, 3, 3], {-5: b"a", 3: b"b"})
+        attach(mesh, "Group", [-5, -5, 3, 3], {-5: b"a", 3: b"b"})
         for suffix, wanted in ((".mesh", [-5, 3]), (".msh", [1, 2]), (".stlb", [1, 2])):
             result = self.read(suffix, self.write(mesh, suffix))
-            self.assertEqual(list(parts.of_kind(result, "Group").members), wanted)
+            self.assertEqual(list(parts_of(result, "Group").members), wanted)
 
     def test_version_4_with_entities_in_no_group_or_in_two(self):
         self.assertEqual(areas(self.read(".msh", MSH4 % b"1 7")), {0: 1.5, b"lid": 0.5})
@@ -114,7 +111,7 @@ class Labels(FileCase):
         mesh = to_polydata(POINTS, FACES)
         mesh.GetPointData().AddArray(to_vtk(POINTS / 3, "Flow 1,5"))
         mesh.GetCellData().AddArray(to_vtk(np.arange(4) / 3, "Heat"))
-        parts.attach(mesh, parts.GROUP, [1, 1, 0, 0], {0: b"a", 1: b"b"})
+        attach(mesh, "Group", [1, 1, 0, 0], {0: b"a", 1: b"b"})
         text = self.write(mesh, ".msh")
         self.assertEqual(self.notes, "")
         meshio.gmsh.write(self.folder / "b", meshio.gmsh.read(self.folder / "out.msh"), "2.2")
@@ -126,16 +123,19 @@ class Labels(FileCase):
                                           np.array([2, 3, 0, 1]) / 3)
             self.assertEqual(areas(result), areas(mesh))
 
-    def test_views_that_meshio_would_misplace(self):
-        def view(name, tags):
-            rows = "".join(f"{tag} {tag}.5\n" for tag in tags)
-            return f'$NodeData\n1\n"{name}"\n1\n0.0\n3\n0\n1\n{len(tags)}\n{rows}$EndNodeData\n'
+    def test_views_go_by_the_tags_of_nodes(self):
+        def view(name, tags, step=0):
+            rows = "".join(f"{tag} {tag + step}.5\n" for tag in tags)
+            return (f'$NodeData\n1\n"{name}"\n1\n0.0\n3\n{step}\n1\n{len(tags)}\n{rows}'
+                    "$EndNodeData\n")
 
-        views = (view("some", [1, 2]) + view("mixed", [2, 1, 3, 4]) + view("good", [1, 2, 3, 4]) * 2
-                 + "$Periodic\n0\n$EndPeriodic\n")
+        views = (view("some", [1, 2]) + view("mixed", [2, 1, 4, 3]) + view("mixed", [1, 2, 3, 4], 1)
+                 + view("pieces", [3, 4]) + view("pieces", [1, 2]) + "$Periodic\n0\n$EndPeriodic\n")
         data = self.read(".msh", text_files()[".msh"] + views.encode()).GetPointData()
-        self.assertEqual((data.GetNumberOfArrays(), data.GetArrayName(0)), (1, "good"))
-        self.assertRegex(self.notes, "'some' is not.*'mixed' is not.*first step.*Periodic")
+        np.testing.assert_array_equal(data.GetArray("some"), [1.5, 2.5, np.nan, np.nan])
+        for name in ("mixed", "pieces"):
+            np.testing.assert_array_equal(data.GetArray(name), [1.5, 2.5, 3.5, 4.5])
+        self.assertRegex(self.notes, "first step of the view 'mixed'.*Periodic")
 
     def test_medit_dialects(self):
         points = POINTS / 3
@@ -150,13 +150,3 @@ class Labels(FileCase):
         mesh = self.read(".mesh", self.write(self.read(".mesh", flat), ".mesh"))
         self.assertEqual(areas(mesh), {4: 0.5})
         self.assertEqual(list(to_numpy(mesh.GetPointData().GetArray("medit:ref"))), [1, 2, 3])
-
-    def test_without_meshio(self):
-        self.save("meshio.py", b"raise ImportError")
-        for suffix, data in text_files().items():
-            self.save("in" + suffix, data)
-        env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1",
-               "PYTHONPATH": f"{self.folder}:{os.environ['PYTHONPATH']}"}
-        self.assert_fails("in.msh", "out.vtp", cause="python3-meshio", env=env)
-        self.assert_fails("absent.off", "out.mesh", cause="python3-meshio", env=env)
-        self.command("in.vtu", "out.vtu", "--angle", "10", env=env)

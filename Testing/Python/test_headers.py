@@ -11,8 +11,7 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLUnstructuredGridRead
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
-from boundedremesh.files import fields, parts
-from common import FACES, POINTS, FileCase, binary_ply, binary_stl, text_files
+from common import FACES, POINTS, FileCase, attach, binary_ply, binary_stl, strings, text_files
 
 TEXT = text_files()
 
@@ -45,7 +44,7 @@ class Space(FileCase):
                 data = self.write(mesh, suffix)
                 self.assertEqual(self.notes, "")
                 self.assertIn("SPACE=" + space, header(through(reader(), self.save("a", data))))
-                self.assertEqual(fields.strings(self.read(suffix, data), "SPACE"), [space.encode()])
+                self.assertEqual(strings(self.read(suffix, data), "SPACE"), [space.encode()])
 
     def test_from_each_format_to_each(self):
         for space in ("RAS", "LPS"):
@@ -57,14 +56,14 @@ class Space(FileCase):
                     (".ply", TEXT[".ply"].replace(b"element", b"comment %s\nelement" % title, 1))):
                 mesh = self.read(suffix, data)
                 self.assertEqual(mesh.GetFieldData().GetNumberOfArrays(), 1)
-                self.assertEqual(fields.strings(mesh, "SPACE"), [space.encode()])
+                self.assertEqual(strings(mesh, "SPACE"), [space.encode()])
             self.assert_space(mesh, space)
         self.write(mesh, ".off")
         self.assertIn("leaves out SPACE=LPS;", self.notes)
 
     def test_beside_named_solids(self):
         mesh = self.read(".stl", binary_stl(b"SPACE=RAS"))
-        parts.attach(mesh, parts.GROUP, [0, 0, 1, 1], {0: b"skin", 1: b"bone"})
+        attach(mesh, "Group", [0, 0, 1, 1], {0: b"skin", 1: b"bone"})
         self.assert_space(mesh, "RAS")
 
     def test_through_the_command(self):
@@ -87,7 +86,7 @@ class Precision(FileCase):
     def test_ascii_stl_is_the_same_as_floats_and_as_doubles(self):
         points = (POINTS / 3).astype(np.float32)
         mesh = to_polydata(points, FACES)
-        parts.attach(mesh, parts.GROUP, [0, 0, 1, 1], {0: b"a", 1: b"b"})
+        attach(mesh, "Group", [0, 0, 1, 1], {0: b"a", 1: b"b"})
         self.assert_reads(".stl", self.write(mesh, ".stl"), points[FACES])
         read, faces = to_triangles(through(vtkSTLReader(), self.folder / "out.stl").GetOutput())
         np.testing.assert_array_equal(read[faces], points[FACES])

@@ -102,6 +102,6 @@ class WithoutFork(FileCase):
                                 b"def read(data): guarded(lambda: sum(range(10**18)), -1)\n")
         done = subprocess.run(
             [sys.executable, "-c", "import endless; from boundedremesh.files import guard; "
-                                   "guard.rehearse(endless.read, b'')"],
+                                   "guard.rehearsed(endless.read, b'')"],
             capture_output=True, text=True, timeout=100, **self.how)
         self.assertRegex(done.stderr, "FileError: .*limit of 5 s")

@@ -9,8 +9,8 @@ import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import arrays_of, to_vtk
-from boundedremesh.files import FORMATS, fields, parts, read_mesh
-from common import FACES, POINTS, FileCase, text_files
+from boundedremesh.files import FORMATS, fields, read_mesh
+from common import FACES, POINTS, FileCase, attach, change, strings, text_files
 
 PRINTABLE = ['a" Injected="1', "T<300 & p>'2'", "&amp;", "50%20 %s%n", "a # b", "#", "dir\\", "@0@",
              "température 温度", "SPACE=RAS", "$EndPhysicalNames", "<!--", "1,5", "end_header",
@@ -52,7 +52,7 @@ class Names(FileCase):
         for name in PRINTABLE + WITH_CONTROLS:
             for names in ({0: name.encode()}, {0: name.encode(), 1: b"other"}):
                 mesh = to_polydata(POINTS, FACES)
-                parts.attach(mesh, parts.GROUP, np.arange(4) % len(names), names)
+                attach(mesh, "Group", np.arange(4) % len(names), names)
                 # Only STL and OBJ write a sole part in another way.
                 others = (".vtp", ".vtk", ".ply", ".msh") if len(names) > 1 else ()
                 for suffix in (".stl", ".obj", *others):
@@ -60,8 +60,8 @@ class Names(FileCase):
                         data, note = self.write(mesh, suffix), self.notes
                         result = self.read(suffix, data)
                         self.assertEqual(result.GetNumberOfPoints(), 4)
-                        self.assertEqual(fields.strings(result, "SPACE"), [])
-                        found = fields.strings(result, "GroupNames")
+                        self.assertEqual(strings(result, "SPACE"), [])
+                        found = strings(result, "GroupNames")
                         if found != list(names.values()):
                             self.assertIn(repr(name[:80]), note)
                             self.assertIn(suffix, (".stl", ".obj", ".msh"))
@@ -70,15 +70,15 @@ class Names(FileCase):
 
     def test_mended_names_stay_apart(self):
         mesh = to_polydata(POINTS, FACES)
-        parts.attach(mesh, parts.GROUP, [0, 1, 2, 2], {0: b"a\nb", 1: b"a\rb", 2: b"a_b"})
+        attach(mesh, "Group", [0, 1, 2, 2], {0: b"a\nb", 1: b"a\rb", 2: b"a_b"})
         for suffix in (".stl", ".obj", ".msh"):
-            self.assertEqual(fields.strings(self.read(suffix, self.write(mesh, suffix)),
-                                            "GroupNames"), [b"a_b_2", b"a_b_3", b"a_b"])
+            self.assertEqual(strings(self.read(suffix, self.write(mesh, suffix)), "GroupNames"),
+                             [b"a_b_2", b"a_b_3", b"a_b"])
 
     def test_a_reference_stays_on_its_line(self):
         mesh = to_polydata(POINTS, FACES)
         for field, suffix in (("MaterialLibraries", ".obj"), ("TextureFiles", ".ply")):
-            fields.set_strings(mesh, field, [b"a\nend_header\nv 1 1 1"])
+            change(mesh, fields.set_strings, field, [b"a\nend_header\nv 1 1 1"])
             self.assert_reads(suffix, self.write(mesh, suffix))
 
     def test_latin_1(self):

@@ -10,8 +10,8 @@ import numpy as np
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
-from boundedremesh.files import fields, parts, read_mesh
-from common import FACES, POINTS, FileCase, text_files
+from boundedremesh.files import fields, read_mesh
+from common import FACES, POINTS, FileCase, attach, change, parts_of, strings, text_files
 
 
 def strip(start, end):
@@ -33,7 +33,7 @@ def obj(*sections):
 def labelled(mesh, kind="Group"):
     """The triangles of each part, by its name or else its number."""
     points, faces = to_triangles(mesh)
-    found = parts.of_kind(mesh, kind)
+    found = parts_of(mesh, kind)
     return {found.names.get(n, n): points[faces[cells]] for n, cells in found.members.items()}
 
 
@@ -88,9 +88,9 @@ class Parts(FileCase):
 
     def test_a_second_division_of_the_same_sizes_is_missed(self):
         mesh = to_polydata(POINTS, FACES)
-        parts.attach(mesh, parts.GROUP, [0, 0, 1, 1], {})
+        attach(mesh, "Group", [0, 0, 1, 1], {})
         for materials, note in (([5, 5, 4, 4], ""), ([4, 5, 4, 5], "'MaterialIds'")):
-            parts.attach(mesh, parts.MATERIAL, materials, {})
+            attach(mesh, "Material", materials, {})
             self.write(mesh, ".mesh")
             self.assertEqual("".join(re.findall("'.*'", self.notes)), note)
 
@@ -141,7 +141,7 @@ class Parts(FileCase):
 
     def test_a_region_array_of_strings_gives_names(self):
         mesh = self.read(".stl", stl((b"", 0, 0.75), (b"", 0.75, 2)))
-        fields.set_strings(mesh, "Patch", [b"in", b"in", b"out", b"out"])
+        change(mesh, fields.set_strings, "Patch", [b"in", b"in", b"out", b"out"])
         mesh.GetCellData().AddArray(mesh.GetFieldData().GetAbstractArray("Patch"))
         mesh.GetFieldData().RemoveArray("Patch")
         self.save("in.vtp", self.write(mesh, ".vtp"))
@@ -162,7 +162,7 @@ class Parts(FileCase):
                                  (".obj", obj((b"g " + name, 0, 1.5), (b"g b", 1.5, 2)))):
                 for variant in (data, data.replace(b"\n", b" \r\n"), data.replace(b"\n", b"\r")):
                     mesh = self.read(suffix, variant)
-                    self.assertEqual(fields.strings(mesh, "GroupNames"), [name, b"b"])
+                    self.assertEqual(strings(mesh, "GroupNames"), [name, b"b"])
                 self.assertIn(b" " + name + b"\n", self.write(mesh, suffix))
 
 

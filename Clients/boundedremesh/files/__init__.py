@@ -1,25 +1,26 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Reads and writes mesh files, by their extension."""
+"""Reads and writes mesh files, by their extension. Only VTK's own formats need VTK."""
 
 from __future__ import annotations
 
+import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-from vtkmodules.vtkFiltersCore import vtkTriangleFilter
 
-from ..arrays import copy_rows, has_only_triangles, shallow_copy, to_triangles
-from . import atomic, compression, guard, names, parts, references
+from . import atomic, compression, grids, parts, references
 from .errors import FileError, FileNote
 from .formats import FORMATS, Format, format_of, true_nature
+from .grids import Grid, Selection
 from .losses import note_losses
-from .validity import check_surface
+from .mesh import Mesh
 
-__all__ = ["FORMATS", "FileError", "FileNote", "Format", "format_of", "read_mesh", "write_mesh"]
+__all__ = ["FORMATS", "FileError", "FileNote", "Format", "Mesh", "Selection", "format_of", "load",
+           "read_mesh", "save", "write_mesh"]
 
 
-def read_mesh(path: Path) -> vtkPolyData:
+def load(path: Path, wanted: Selection = Selection()) -> Mesh:
     """A surface with its indices in range. Raises FileError, and warns with FileNote."""
     data = b""
     try:
@@ -29,19 +30,17 @@ def read_mesh(path: Path) -> vtkPolyData:
             data = compression.unpack(data)
         if not data:
             raise FileError("it is empty")
-        if kind.needs_guard:
-            guard.rehearse(kind.read, data)
-        mesh = kind.read(data)
-        names.rename_arrays(mesh, lambda name: name)
-        check_surface(mesh)
+        mesh = _parsed(data, kind, wanted)
+        if not len(mesh.faces):
+            raise FileError("it has no faces; it is truncated, or holds only points or lines")
         return mesh
     except (FileError, OSError) as error:
         cause = true_nature(data, path) or getattr(error, "strerror", str(error))
         raise FileError(f"cannot read {path}: {cause}") from None
 
 
-def write_mesh(mesh: vtkPolyData, path: Path, source: Path | None = None,
-               region_array: str | None = None) -> None:
+def save(mesh: Mesh, path: Path, source: Path | None = None,
+         region_array: str | None = None) -> None:
     """Writes triangles that read back bit for bit, or leaves `path` alone and raises FileError.
 
     `source` is the file that the mesh came from, where its references to other files start.
@@ -49,45 +48,43 @@ def write_mesh(mesh: vtkPolyData, path: Path, source: Path | None = None,
     """
     with atomic.writing(path):
         kind = format_of(path)
-        fitted = _fitted(mesh, kind)
-        stored = shallow_copy(fitted)
+        fitted = mesh if kind.has_lines else parts.without_marks(mesh)
+        stored = fitted.copy()
         if source:
             references.move(stored, source.parent, path.parent)
         if region_array and kind.has_parts:
             parts.take_groups_from(stored, region_array)
         data = kind.write(stored)
-        read_back = kind.read(data)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", FileNote)
+            read_back = _parsed(data, kind, Selection(lines=True))
         if not _same_triangles(read_back, fitted):
             raise FileError(f"{kind.name} would change the coordinates; write .vtp instead")
     note_losses(fitted, read_back, kind, region_array,
-                lost_lines=not kind.has_lines and bool(_other_cells(mesh)))
+                lost_lines=mesh.first_face > fitted.first_face)
     atomic.replace(path, compression.pack(data) if compression.is_packed(path) else data)
 
 
-def _other_cells(mesh: vtkPolyData) -> int:
-    return mesh.GetNumberOfVerts() + mesh.GetNumberOfLines()
+def read_mesh(path: Path) -> Any:
+    """As `load`, into a vtkPolyData."""
+    from .vtk_data import to_polydata
+    return to_polydata(load(path))
 
 
-def _fitted(mesh: vtkPolyData, kind: Format) -> vtkPolyData:
-    """The mesh in triangles, without the cells that the format cannot hold."""
-    if not has_only_triangles(mesh):
-        cutter = vtkTriangleFilter()
-        cutter.SetInputData(mesh)
-        cutter.Update()
-        mesh = cutter.GetOutput()
-    if kind.has_lines or not _other_cells(mesh):
-        return mesh
-    surface = vtkPolyData()
-    surface.SetPoints(mesh.GetPoints())
-    surface.SetPolys(mesh.GetPolys())
-    surface.GetPointData().ShallowCopy(mesh.GetPointData())
-    surface.GetFieldData().ShallowCopy(mesh.GetFieldData())
-    copy_rows(mesh.GetCellData(), np.arange(_other_cells(mesh), mesh.GetNumberOfCells()),
-              surface.GetCellData())
-    return surface
+def write_mesh(mesh: Any, path: Path, source: Path | None = None,
+               region_array: str | None = None) -> None:
+    """As `save`, from a vtkPolyData with any faces."""
+    from ..arrays import triangulated
+    from .vtk_data import from_polydata
+    save(from_polydata(triangulated(mesh)), path, source, region_array)
 
 
-def _same_triangles(*meshes: vtkPolyData) -> bool:
+def _parsed(data: bytes, kind: Format, wanted: Selection) -> Mesh:
+    content = kind.read(data)
+    return grids.surface_of(content, wanted) if isinstance(content, Grid) else content
+
+
+def _same_triangles(*meshes: Mesh) -> bool:
     """In any order, since some formats list the triangles part by part."""
-    a, b = (points[faces].reshape(-1, 9) for points, faces in map(to_triangles, meshes))
+    a, b = (mesh.points[mesh.triangles].reshape(-1, 9) for mesh in meshes)
     return np.array_equal(a, b) or np.array_equal(a[np.lexsort(a.T)], b[np.lexsort(b.T)])

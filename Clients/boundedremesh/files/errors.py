@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """What readers and writers have to say."""
 
+import warnings
+
 
 class FileError(Exception):
     """A file cannot be read or written. The text names the cause."""
@@ -8,6 +10,10 @@ class FileError(Exception):
 
 class FileNote(UserWarning):
     """Something in a file was left out or taken in a particular way."""
+
+
+def note(message: str) -> None:
+    warnings.warn(message, FileNote)
 
 
 def check_claim(count: int, things: str, room: int) -> None:

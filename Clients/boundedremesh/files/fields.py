@@ -6,50 +6,30 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from vtkmodules.vtkCommonCore import vtkStringArray
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-
-from .names import as_bytes
+from ..blocks import texts
+from .mesh import Mesh
 
 # 3D Slicer's coordinate system, under the name that Slicer gives it in VTK's XML files.
 SPACE = "SPACE"
 SPACE_PATTERN = re.compile(rb"\bSPACE=(RAS|LPS)\b")
 
-_UNTYPED = "Coordinates from text"
+
+def strings(mesh: Mesh, name: str) -> list[bytes]:
+    values = mesh.field_data.texts(name)
+    return [] if values is None else values.ravel().tolist()
 
 
-def strings(mesh: vtkPolyData, name: str) -> list[bytes]:
-    array = mesh.GetFieldData().GetAbstractArray(name)
-    if not isinstance(array, vtkStringArray):
-        return []
-    return [as_bytes(array.GetValue(i)) for i in range(array.GetNumberOfValues())]
-
-
-def set_strings(mesh: vtkPolyData, name: str, values: Iterable[bytes]) -> None:
+def set_strings(mesh: Mesh, name: str, values: Iterable[bytes]) -> None:
     """Adds no empty array."""
-    array = vtkStringArray()
-    array.SetName(name)
-    for value in values:
-        array.InsertNextValue(value)
-    if array.GetNumberOfValues():
-        mesh.GetFieldData().AddArray(array)
+    if listed := list(values):
+        mesh.field_data.add(name, texts(listed))
 
 
-def read_space(mesh: vtkPolyData, header: bytes) -> None:
+def read_space(mesh: Mesh, header: bytes) -> None:
     set_strings(mesh, SPACE, SPACE_PATTERN.findall(header)[:1])
 
 
-def space_tag(mesh: vtkPolyData) -> bytes:
+def space_tag(mesh: Mesh) -> bytes:
     """What a header should say, or nothing."""
     tag = b"SPACE=" + b"".join(strings(mesh, SPACE)[:1])
     return tag if SPACE_PATTERN.fullmatch(tag) else b""
-
-
-def mark_untyped(mesh: vtkPolyData) -> None:
-    """Records that the coordinates are doubles only because they were read from text."""
-    mesh.GetPoints().GetData().SetName(_UNTYPED)
-
-
-def declares_doubles(mesh: vtkPolyData) -> bool:
-    coordinates = mesh.GetPoints().GetData()
-    return coordinates.GetDataTypeSize() == 8 and coordinates.GetName() != _UNTYPED

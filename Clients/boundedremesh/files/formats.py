@@ -8,43 +8,42 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-
-from . import (compression, gmsh, legacy, medit, obj, obj_writer, off, ply, ply_writer, stl,
-               stl_writer, text, vtk_xml)
+from ..optional import require_vtk
+from . import (compression, gmsh, gmsh_writer, medit, obj, obj_writer, off, ply, ply_writer, stl,
+               stl_writer, text, vtk_formats)
 from .errors import FileError
+from .grids import Grid
+from .mesh import Mesh
 
 
 @dataclass(frozen=True)
 class Format:
     name: str
-    read: Callable[[bytes], vtkPolyData]
-    write: Callable[[vtkPolyData], bytes]
+    read: Callable[[bytes], Mesh | Grid]
+    write: Callable[[Mesh], bytes]
     has_doubles: bool = True
     prefers_floats: bool = False  # many of its readers expect them
     has_lines: bool = False
     has_parts: bool = False  # in a form of its own, not as an array
-    needs_meshio: bool = False
-    needs_guard: bool = False  # it is read by VTK or meshio
+    needs_vtk: bool = False
     fallback: str = ".vtp"  # keeps what this one cannot
 
 
 FORMATS = {
-    ".vtp": Format("VTP", vtk_xml.read_vtp, vtk_xml.write_vtp, has_lines=True, fallback=".vtk",
-                   needs_guard=True),
-    ".vtu": Format("VTU", vtk_xml.read_vtu, vtk_xml.write_vtu, has_lines=True, fallback=".vtk",
-                   needs_guard=True),
-    ".vtk": Format("legacy VTK", legacy.read, legacy.write, has_lines=True, needs_guard=True),
+    ".vtp": Format("VTP", vtk_formats.read_vtp, vtk_formats.write_vtp, has_lines=True,
+                   needs_vtk=True, fallback=".vtk"),
+    ".vtu": Format("VTU", vtk_formats.read_vtu, vtk_formats.write_vtu, has_lines=True,
+                   needs_vtk=True, fallback=".vtk"),
+    ".vtk": Format("legacy VTK", vtk_formats.read_legacy, vtk_formats.write_legacy, has_lines=True,
+                   needs_vtk=True),
     ".stl": Format("STL", stl.read, stl_writer.write, has_doubles=False, has_parts=True),
     ".stlb": Format("binary STL", stl.read_stlb, stl_writer.write_stlb, has_doubles=False,
                     has_parts=True),
     ".ply": Format("PLY", ply.read, ply_writer.write, prefers_floats=True),
     ".obj": Format("OBJ", obj.read, obj_writer.write, has_lines=True, has_parts=True),
     ".off": Format("OFF", off.read, off.write),
-    ".msh": Format("Gmsh", gmsh.read, gmsh.write, has_parts=True, needs_meshio=True,
-                   needs_guard=True),
-    ".mesh": Format("Medit", medit.read, medit.write, has_parts=True, needs_meshio=True,
-                    needs_guard=True),
+    ".msh": Format("Gmsh", gmsh.read, gmsh_writer.write, has_lines=True, has_parts=True),
+    ".mesh": Format("Medit", medit.read, medit.write, has_lines=True, has_parts=True),
 }
 
 # How files that end up under the wrong name begin, and their own extension or what they are.
@@ -70,7 +69,10 @@ _SIGNATURES = {
 def format_of(path: Path) -> Format:
     if _suffix(path) not in FORMATS:
         raise FileError(f"its name must end in one of {', '.join(FORMATS)}, with or without .gz")
-    return FORMATS[_suffix(path)]
+    kind = FORMATS[_suffix(path)]
+    if kind.needs_vtk:
+        require_vtk(f"the format {kind.name}")
+    return kind
 
 
 def _suffix(path: Path) -> str:

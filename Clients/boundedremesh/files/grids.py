@@ -1,181 +1,334 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Unstructured grids: many programs save a surface as one, and a volume has a boundary."""
+"""Grids of finite elements: many programs save a surface as one, and a volume has a boundary."""
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
-from vtkmodules import vtkCommonDataModel as model
-from vtkmodules.vtkCommonCore import vtkIdList
-from vtkmodules.vtkCommonDataModel import (
-    VTK_LINE, VTK_NUMBER_OF_CELL_TYPES, VTK_POLY_LINE, VTK_POLY_VERTEX, VTK_QUAD, VTK_TRIANGLE,
-    VTK_VERTEX, vtkCellTypes, vtkGenericCell, vtkPolyData, vtkUnstructuredGrid)
-from vtkmodules.vtkFiltersCore import vtkThreshold
-from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
-from ..arrays import (Array, copy_rows, from_flat, get_points, to_cells, to_id_list, to_numpy,
-                      to_vtk)
-from .errors import FileError, FileNote
-from .guard import guarded
-from .validity import check_arrays, check_cells
-from .vtk_io import complaints_refused
+from ..blocks import Array
+from . import parts
+from .errors import FileError, note
+from .mesh import Cells, Data, Mesh, ranges
+from .shapes import Face, Shape
 
-Face = tuple[list[int], int, int]  # its points, the cell that labels it, the cell that it bounds
-
-# VTK 9.6 deprecated two methods as it brought this class.
-_UTILITIES = getattr(model, "vtkCellTypeUtilities", None)
+# The kind of part that the label of an element of each dimension gives.
+KINDS = (parts.CORNER, parts.CURVE, parts.GROUP, parts.MATERIAL)
 
 
-def _cell_types(grid: vtkUnstructuredGrid) -> Any:
-    return grid.GetCellTypes() if _UTILITIES else grid.GetCellTypesArray()
+@dataclass
+class Elements:
+    shape: Shape
+    nodes: Array  # a row for each element
+    rows: Array  # of each in the grid's cell data
+
+    def take(self, chosen: Array) -> Elements:
+        return Elements(self.shape, self.nodes[chosen], self.rows[chosen])
 
 
-def from_cells(points: Array, types: Array, sizes: Array, ids: Array) -> vtkUnstructuredGrid:
-    grid = vtkUnstructuredGrid()
-    grid.SetPoints(from_flat(points, sizes[:0], ids[:0]).GetPoints())
-    grid.SetCells(to_vtk(types.astype(np.uint8)), to_cells(sizes, ids))
-    return grid
+@dataclass
+class Grid:
+    points: Array
+    elements: list[Elements]
+    point_data: Data = field(default_factory=Data)
+    cell_data: Data = field(default_factory=Data)
+    field_data: Data = field(default_factory=Data)
+    labels: Array | None = None  # of each element, in the formats that have such
+    names: dict[int, dict[int, bytes]] = field(default_factory=dict)  # by dimension and label
+    declares_doubles: bool = True
+
+    def of_dimension(self, dimension: int) -> list[Elements]:
+        return [each for each in self.elements
+                if each.shape.dimension == dimension and len(each.rows)]
 
 
-def from_surface(mesh: vtkPolyData) -> vtkUnstructuredGrid:
-    """The polygons must be triangles."""
-    cells = (mesh.GetVerts(), mesh.GetLines(), mesh.GetPolys())
-    sizes = [np.diff(to_numpy(each.GetOffsetsArray())) for each in cells]
-    types = [np.where(sizes[0] == 1, VTK_VERTEX, VTK_POLY_VERTEX),
-             np.where(sizes[1] == 2, VTK_LINE, VTK_POLY_LINE), np.full_like(sizes[2], VTK_TRIANGLE)]
-    grid = from_cells(get_points(mesh), np.concatenate(types), np.concatenate(sizes),
-                      np.concatenate([to_numpy(each.GetConnectivityArray()) for each in cells]))
-    grid.GetPointData().ShallowCopy(mesh.GetPointData())
-    grid.GetCellData().ShallowCopy(mesh.GetCellData())
-    grid.GetFieldData().ShallowCopy(mesh.GetFieldData())
-    return grid
+@dataclass(frozen=True)
+class Selection:
+    """What is wanted of a grid besides its surface."""
+
+    lines: bool = False
+    interfaces: bool = False
+    material_array: str | None = None  # in place of the solids' labels
 
 
-def surface_of(grid: vtkUnstructuredGrid, from_solids: Sequence[str] = ()) -> vtkPolyData:
-    """The surface cells, and the boundary of the solid ones.
+@dataclass
+class _Faces:
+    """Faces of elements. Each is in one of the `sets`, which hold the same face of one shape."""
 
-    A face of the boundary has the data of the surface cell that lies on it, or else of its solid
-    cell. The cell arrays `from_solids` always come from the solid cell.
+    sets: list[tuple[Elements, Face]]
+
+    def __post_init__(self) -> None:
+        self.starts = np.cumsum([0, *(len(elements.rows) for elements, _ in self.sets)])
+        self.rows = _in_a_row([elements.rows for elements, _ in self.sets])
+
+    def keys(self) -> list[Array]:
+        return [_keys(elements.nodes[:, face.corners]) for elements, face in self.sets]
+
+    def polygons(self, chosen: Array, points: Array) -> tuple[Cells, Array]:
+        """Those of the chosen faces in order, and the place in `chosen` that each comes from."""
+        pieces, origins = [], []
+        sets = np.searchsorted(self.starts, chosen, side="right") - 1
+        for index, places in parts.members(sets).items():
+            elements, face = self.sets[index]
+            nodes = elements.nodes[chosen[places] - self.starts[index]]
+            is_mirrored = _are_mirrored(elements.shape, nodes, points)[:, None]
+            for polygon in face.polygons:
+                pieces.append(Cells.of(np.where(is_mirrored, nodes[:, polygon[::-1]],
+                                                nodes[:, polygon])))
+                origins.append(places)
+        order = np.argsort(_in_a_row(origins), kind="stable")
+        return Cells.joined(pieces).take(order), _in_a_row(origins)[order]
+
+
+def surface_of(grid: Grid, wanted: Selection = Selection()) -> Mesh:
+    """The surface elements, and the boundary of the solid ones, facing outward.
+
+    A face of the boundary has the data of the surface element that lies on it, or else of its
+    solid. With `wanted.interfaces` each material has a closed boundary of its own.
     """
-    if not grid.GetNumberOfCells() or not _cell_types(grid):
-        return vtkPolyData()
-    check_cells(grid.GetCells(), grid.GetNumberOfPoints())
-    check_arrays(grid)
-    types = to_numpy(_cell_types(grid))
-    with complaints_refused():
-        dimensions = _dimensions(grid, types)
-        mesh = _extracted(grid) if types.max() <= VTK_QUAD else _boundary(grid, dimensions,
-                                                                          from_solids)
-    if not all(map((_UTILITIES or vtkCellTypes).IsLinear, np.unique(types).tolist())):
-        warnings.warn("curved cells are read as flat triangles between their nodes", FileNote)
-    mesh.GetFieldData().ShallowCopy(grid.GetFieldData())
+    solids = _without_repeats(grid.of_dimension(3))
+    materials = _materials(grid, wanted) if solids else None
+    faces = _Faces([(each, face) for each in solids + grid.of_dimension(2)
+                    for face in each.shape.faces])
+    side_count = sum(len(each.rows) * len(each.shape.faces) for each in solids)
+    chosen, sources = _outer_faces(faces, side_count, materials)
+    polygons, origins = faces.polygons(chosen, grid.points)
+    if solids:
+        polygons, kept = _without_collapsed_sides(polygons)
+        origins = origins[kept]
+    chosen, sources = chosen[origins], sources[origins]
+
+    # VTK's files of a plain surface are read as its polygonal data is.
+    has_lines = wanted.lines or (grid.labels is None and not solids)
+    (vertices, vertex_rows), (lines, line_rows) = (
+        _plain_cells(grid.of_dimension(dimension) * has_lines, grid) for dimension in (0, 1))
+    if grid.labels is not None:
+        lines, line_rows = _chains(lines, line_rows, [grid.labels, *grid.cell_data.values()])
+    rows = _in_a_row([vertex_rows, line_rows, faces.rows[sources]])
+    used = np.unique(Cells.joined([vertices, lines, polygons]).ids)
+    polygons, lines, vertices = (Cells(cells.sizes, np.searchsorted(used, cells.ids))
+                                 for cells in (polygons, lines, vertices))
+    mesh = Mesh(grid.points[used], polygons, lines, vertices, grid.point_data.take(used),
+                grid.cell_data.take(rows), grid.field_data, grid.declares_doubles)
+    _label(mesh, grid, rows, sources >= side_count,
+           np.where(chosen < side_count, faces.rows[chosen], -1), wanted)
+    inner = len(faces.rows) - side_count - len(np.unique(sources[sources >= side_count]))
+    _tell(grid, solids, inner, has_lines, materials is not None)
     return mesh
 
 
-def _dimensions(grid: vtkUnstructuredGrid, types: Array) -> Array:
-    """Of each cell. VTK would read beyond the end of a cell that has too few points."""
-    sizes = np.diff(to_numpy(grid.GetCells().GetOffsetsArray()))
-    if len(sizes) != len(types):
-        raise FileError(f"it has {len(sizes)} cells but {len(types)} cell types; it is damaged")
-    dimensions = np.zeros(len(types), dtype=int)
-    cell = vtkGenericCell()
-    for kind in np.unique(types).tolist():
-        cell.SetCellType(kind if kind < VTK_NUMBER_OF_CELL_TYPES else 0)
-        if cell.GetCellType() != kind:
-            raise FileError(f"it has cells of the unknown type {kind}; it is damaged")
-        if (short := (types == kind) & (sizes < cell.GetNumberOfPoints())).any():
-            raise FileError(f"cell {short.argmax()} has too few points for its type; it is damaged")
-        dimensions[types == kind] = cell.GetCellDimension()
-    return dimensions
+def _in_a_row(arrays: Sequence[Array]) -> Array:
+    return np.concatenate([np.empty(0, dtype=np.int64), *arrays])
 
 
-def _extracted(grid: vtkUnstructuredGrid) -> vtkPolyData:
-    extractor = vtkDataSetSurfaceFilter()
-    extractor.SetInputData(grid)
-    extractor.Update()
-    return extractor.GetOutput()
+def _keys(nodes: Array) -> Array:
+    """Two words for each row, which differ between rows that have different sets of nodes."""
+    ordered = np.sort(nodes, axis=1).astype(np.uint64) + np.uint64(1)
+    ordered[:, 1:][ordered[:, 1:] == ordered[:, :-1]] = 0
+    # The finalizer of SplitMix64, which leaves 0 as it is.
+    mixed = ordered.copy()
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+        mixed = (mixed ^ (mixed >> np.uint64(shift))) * np.uint64(factor)
+    return np.column_stack([mixed.sum(axis=1), ordered.sum(axis=1)])
 
 
-def _boundary(grid: vtkUnstructuredGrid, dimensions: Array,
-              from_solids: Sequence[str]) -> vtkPolyData:
-    # Polyhedra and cells of higher order have more to them than can be checked beforehand.
-    faces = guarded(lambda: _faces(grid, dimensions), 1024 * grid.GetActualMemorySize())
-    corners = np.array([point for face in faces for point in face[0]], int)
-    used, ids = np.unique(corners, return_inverse=True)
-    mesh = from_flat(get_points(grid)[used], np.array([len(face[0]) for face in faces], int), ids)
-    copy_rows(grid.GetPointData(), used, mesh.GetPointData())
-    labels, owners = np.array([face[1:] for face in faces], int).reshape(-1, 2).T
-    copy_rows(grid.GetCellData(), labels, mesh.GetCellData())
-    for name in from_solids:
-        if (array := grid.GetCellData().GetArray(name)) is not None:
-            mesh.GetCellData().AddArray(to_vtk(to_numpy(array)[owners], name))
-
-    inner = np.count_nonzero(dimensions == 2) - len(np.unique(labels[dimensions[labels] == 2]))
-    left_out = [f"{count:,} {things}" for count, things in (
-        (inner, "faces inside it"), (np.count_nonzero(dimensions < 2), "vertex and line cells"))
-        if count]
-    without = f", without the {' and the '.join(left_out)}" if left_out else ""
-    if solids := np.count_nonzero(dimensions == 3):
-        warnings.warn(f"the input is a volume mesh; the boundary of its {solids:,} cells is "
-                      f"remeshed{without}", FileNote)
-    elif without:
-        warnings.warn(f"the input's curved surface is read{without}", FileNote)
-    return mesh
+def classes(*columns: Array) -> Array:
+    """A number for each row, which equal rows share."""
+    order = np.lexsort(columns)
+    changes = np.any([column[order][1:] != column[order][:-1] for column in columns], axis=0)
+    numbers = np.zeros(len(order), dtype=np.int64)
+    numbers[order[1:]] = np.cumsum(changes)
+    return numbers
 
 
-def _faces(grid: vtkUnstructuredGrid, dimensions: Array) -> list[Face]:
-    """The solids' boundary, then the surface cells that are no face of a solid."""
-    dimension = dimensions.tolist()
-    has_both = 2 in dimension and 3 in dimension
-    found = vtkIdList()
-
-    def cells_on(points: list[int], cell: int, wanted: int) -> list[int]:
-        if not has_both:
-            return []
-        grid.GetCellNeighbors(cell, to_id_list(points), found)
-        return sorted(other for other in map(found.GetId, range(found.GetNumberOfIds()))
-                      if dimension[other] == wanted)
-
-    faces = [(points, label, solid) for points, solid in _polygons(grid, dimensions == 3)
-             for label in cells_on(points, solid, 2) or [solid]]
-    return faces + [(points, cell, cell) for points, cell in _polygons(grid, dimensions == 2)
-                    if not cells_on(points, cell, 3)]
-
-
-def _polygons(grid: vtkUnstructuredGrid, chosen: Array) -> list[tuple[list[int], int]]:
-    """The outer polygons of the chosen cells, and the cell of each, in the grid's numbering."""
-    if not chosen.any():
+def _without_repeats(solids: list[Elements]) -> list[Elements]:
+    """Gmsh repeats an element for each of its groups, but a repeated solid would hide its faces."""
+    if not solids:
         return []
-    numbered = vtkUnstructuredGrid()
-    numbered.CopyStructure(grid)
-    numbered.GetPointData().AddArray(to_vtk(np.arange(grid.GetNumberOfPoints(), dtype=float), "Id"))
-    numbered.GetCellData().AddArray(to_vtk(np.where(chosen, np.arange(len(chosen)), -1), "Id"))
-    extractor = vtkThreshold()
-    extractor.SetInputData(numbered)
-    extractor.SetInputArrayToProcess(0, 0, 0, numbered.FIELD_ASSOCIATION_CELLS, "Id")
-    extractor.SetLowerThreshold(0)
-    extractor.Update()
-    return _listed(_extracted(extractor.GetOutput()))
+    alike = classes(*np.concatenate([_keys(each.nodes) for each in solids]).T)
+    order = np.argsort(_in_a_row([each.rows for each in solids]))
+    is_first = np.zeros(len(alike), dtype=bool)
+    is_first[order[np.unique(alike[order], return_index=True)[1]]] = True
+    ends = np.cumsum([len(each.rows) for each in solids])
+    return [each.take(kept) for each, kept in zip(solids, np.split(is_first, ends))]
 
 
-def _listed(surface: vtkPolyData) -> list[tuple[list[int], int]]:
-    if not surface.GetNumberOfCells():
-        return []
-    points, cells = (to_numpy(data.GetArray("Id")).round().astype(int)
-                     for data in (surface.GetPointData(), surface.GetCellData()))
-    polygons = []
-    owners = iter(cells[surface.GetNumberOfVerts() + surface.GetNumberOfLines():].tolist())
-    for kind in (surface.GetPolys(), surface.GetStrips()):
-        ids = points[to_numpy(kind.GetConnectivityArray())].tolist()
-        offsets = to_numpy(kind.GetOffsetsArray()).tolist()
-        for start, end, cell in zip(offsets, offsets[1:], owners):
-            row = ids[start:end]
-            if kind is surface.GetPolys():
-                polygons.append((row, cell))
-            else:
-                polygons += [([row[k + k % 2], row[k + 1 - k % 2], row[k + 2]], cell)
-                             for k in range(len(row) - 2)]
-    return polygons
+def _materials(grid: Grid, wanted: Selection) -> Array | None:
+    """Of each element, if the interfaces between them are wanted."""
+    if not wanted.interfaces:
+        return None
+    name = wanted.material_array or parts.MATERIAL + "Ids"
+    found = parts.of_array(Mesh(cell_data=grid.cell_data), name)
+    return found.ids if found else grid.labels
+
+
+def _outer_faces(faces: _Faces, side_count: int, materials: Array | None) -> tuple[Array, Array]:
+    """The faces that make the surface, and the face that lends its data to each.
+
+    The sides of solids come first among `faces`, and then the surface elements.
+    """
+    skins = np.arange(side_count, len(faces.rows))
+    skins = skins[np.argsort(faces.rows[skins], kind="stable")]
+    if not side_count:
+        return skins, skins
+    places = classes(*np.concatenate(faces.keys()).T)
+    shared = places[:side_count]
+    if materials is not None:
+        shared = classes(shared, materials[faces.rows[:side_count]])
+    outer = np.flatnonzero(np.bincount(shared)[shared] == 1)
+    outer = outer[np.argsort(faces.rows[outer], kind="stable")]
+    free = skins[~np.isin(places[skins], places[:side_count])]
+
+    # A face that is in several groups comes out in each, unless it has to close a material.
+    skins = skins[np.argsort(places[skins], kind="stable")]
+    first, end = np.searchsorted(places[skins], [places[outer], places[outer] + 1])
+    copies = np.clip(end - first, 1, None if materials is None else 1)
+    sides = np.repeat(outer, copies)
+    sources = np.where(np.repeat(end > first, copies), np.append(skins, 0)[ranges(first, copies)],
+                       sides)
+    return np.append(sides, free), np.append(sources, free)
+
+
+def _are_mirrored(shape: Shape, nodes: Array, points: Array) -> Array:
+    """Programs disagree on the order of a solid's nodes, so the sign of its volume decides."""
+    volumes = np.zeros(len(nodes))
+    if shape.dimension == 3:
+        with np.errstate(all="ignore"):
+            local = points[nodes].astype(float) - points[nodes[:, :1]]
+            for face in shape.faces:
+                ring = local[:, face.corners]
+                volumes += np.einsum("ijk,ik->i", np.cross(ring, np.roll(ring, -1, axis=1)),
+                                     ring.mean(axis=1))
+    return volumes < 0
+
+
+def _without_collapsed_sides(polygons: Cells) -> tuple[Cells, Array]:
+    """Solvers take a hexahedron that repeats nodes for a wedge. Also returns the polygons left."""
+    following = np.arange(len(polygons.ids)) + 1
+    following[polygons.offsets[1:] - 1] = polygons.offsets[:-1]
+    real = polygons.ids != polygons.ids[following]
+    sizes = np.bincount(polygons.owners[real], minlength=len(polygons))
+    kept = np.flatnonzero(sizes > 2)
+    return Cells(sizes, polygons.ids[real]).take(kept), kept
+
+
+def _plain_cells(elements: list[Elements], grid: Grid) -> tuple[Cells, Array]:
+    """Vertices or lines in the order of the file, and their rows."""
+    faces = _Faces([(each, each.shape.faces[0]) for each in elements])
+    order = np.argsort(faces.rows, kind="stable")
+    return faces.polygons(order, grid.points)[0], faces.rows[order]
+
+
+def _chains(lines: Cells, rows: Array, arrays: list[Array]) -> tuple[Cells, Array]:
+    """Joins lines that continue each other with the same data, since a line's ends stay fixed."""
+    if not len(lines):
+        return lines, rows
+    alike = classes(*(column for values in arrays
+                      for column in values[rows].reshape(len(rows), -1).T)).tolist()
+    paths = [path.tolist() for path in np.split(lines.ids, lines.offsets[1:-1])]
+    starting = {(alike[k], path[0]): k for k, path in enumerate(paths)}
+    ending = {(alike[k], path[-1]) for k, path in enumerate(paths)}
+    chains: dict[int, list[int]] = {}
+    left = set(range(len(paths)))
+    # What no line leads to comes first; the rest are loops.
+    for first in sorted(left, key=lambda k: (alike[k], paths[k][0]) in ending):
+        k: int | None = first
+        while k in left:
+            left.remove(k)
+            chains.setdefault(first, paths[first][:1]).extend(paths[k][1:])
+            k = starting.get((alike[k], paths[k][-1]))
+    return (Cells(np.array([len(chain) for chain in chains.values()]),
+                  np.concatenate(list(chains.values()))), rows[list(chains)])
+
+
+def _label(mesh: Mesh, grid: Grid, rows: Array, is_given: Array, solids: Array,
+           wanted: Selection) -> None:
+    """`is_given` tells the faces that have a surface element, and `solids` their solid or -1."""
+    solids = np.append(np.full(mesh.first_face, -1), solids)
+    for name, values in grid.cell_data.items():
+        from_solid = solids >= 0
+        if name not in (parts.MATERIAL + "Ids", wanted.material_array):
+            # Results are often known on the solids only.
+            unknown = values[rows] != values[rows]
+            from_solid &= unknown.all(axis=1) if unknown.ndim > 1 else unknown
+        mesh.cell_data[name][from_solid] = values[solids[from_solid]]
+    if grid.labels is None:
+        return
+    dimensions = np.concatenate([np.full(len(mesh.vertices), 0), np.full(len(mesh.lines), 1),
+                                 np.where(is_given, 2, 3)])
+    for dimension in np.unique(dimensions[dimensions < 3]).tolist():
+        parts.attach(mesh, KINDS[dimension], grid.labels[rows] * (dimensions == dimension),
+                     grid.names.get(dimension, {}))
+    materials = grid.labels[solids] * (solids >= 0)
+    # The label of the one volume tells nothing about the surface, unless that is to be filled.
+    if len(np.unique(materials[mesh.first_face:])) > 1 or (wanted.interfaces and materials.any()):
+        parts.attach(mesh, parts.MATERIAL, materials, grid.names.get(3, {}))
+
+
+def _tell(grid: Grid, solids: list[Elements], inner: int, has_lines: bool,
+          has_interfaces: bool) -> None:
+    if count := sum(len(each.rows) for each in solids):
+        note(f"the input is a volume mesh; the boundary of its {count:,} cells is remeshed"
+             + ", with the interfaces between its materials" * has_interfaces
+             + f", without the {inner:,} faces inside it" * bool(inner))
+    others = sum(len(each.rows) for each in grid.of_dimension(0) + grid.of_dimension(1))
+    if others and not has_lines:
+        note(f"the {others:,} point and line elements are not read, as they would not fit the new "
+             "triangles; --keep-embedded-cells keeps them")
+    if any(each.shape.is_curved and each.shape.dimension > 1 for each in grid.elements):
+        note("curved cells are read as flat triangles between their nodes")
+
+
+class Numbering:
+    """The places of the numbers that a file gives its nodes or elements."""
+
+    def __init__(self, numbers: Array, thing: str) -> None:
+        self._thing = thing
+        self._order = np.argsort(numbers, kind="stable")
+        self._sorted = numbers[self._order]
+
+    def __len__(self) -> int:
+        return len(self._order)
+
+    def find(self, numbers: Array) -> Array:
+        """The first place of each, or -1."""
+        if not len(self._sorted):
+            return np.full(numbers.shape, -1)
+        places = np.searchsorted(self._sorted, numbers).clip(max=len(self._sorted) - 1)
+        return np.where(self._sorted[places] == numbers, self._order[places], -1)
+
+    def places(self, numbers: Array) -> Array:
+        places = self.find(numbers)
+        if (places < 0).any():
+            raise FileError(f"it uses {self._thing} {numbers[places < 0][0]}, which it does not "
+                            "define; it is incomplete or damaged")
+        return places
+
+
+def node_numbering(numbers: Array, points: Array) -> Numbering:
+    """Files of partitions repeat the nodes that these share."""
+    numbering = Numbering(numbers, "node")
+    first = points[numbering.find(numbers)]
+    if (moved := ((first != points) & (points == points)).any(axis=1)).any():
+        raise FileError(f"it puts node {numbers[moved][0]} in two places; number its nodes anew")
+    return numbering
+
+
+def elements_of(blocks: Sequence[tuple[Shape, Array]]) -> list[Elements]:
+    """With rows in the order of the blocks."""
+    starts = np.cumsum([0, *(len(nodes) for _, nodes in blocks)])
+    alike: dict[Shape, list[int]] = {}
+    for place, (shape, _) in enumerate(blocks):
+        alike.setdefault(shape, []).append(place)
+    return [Elements(shape, np.concatenate([blocks[k][1] for k in places]),
+                     _in_a_row([np.arange(starts[k], starts[k + 1]) for k in places]))
+            for shape, places in alike.items()]
+
+
+def labels_of(mesh: Mesh, dimension: int, kinds: tuple[str, ...] = parts.KINDS) -> parts.Parts:
+    """What labels the cells of one dimension in a format that has one label for each element."""
+    own = parts.of_kind(mesh, KINDS[dimension]) if dimension < 2 else None
+    return (own or parts.foremost(parts.of_kinds(mesh, kinds))
+            or parts.Parts([], np.zeros(mesh.cell_count, dtype=np.int64), {}))

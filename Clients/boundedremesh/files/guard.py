@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Keeps other people's readers, which may crash or never end, from taking the command with them.
+"""Keeps VTK's readers, which may crash or never end, from taking the command with them.
 
 On Linux each of them runs in a fork, under limits on time and memory. Elsewhere a new process reads
 the whole file first, with a limit on the time of each.
@@ -44,10 +44,10 @@ def guarded(work: Callable[[], Result], size: int, unpacked: int = 0) -> Result:
         faulthandler.cancel_dump_traceback_later()
 
 
-def rehearse(read: Callable[[bytes], object], data: bytes) -> None:
-    """Where there is no fork, raises FileError unless another process survives `read(data)`."""
+def rehearsed(read: Callable[[bytes], Result], data: bytes) -> Result:
+    """`read(data)`. Where there is no fork, raises FileError unless another process survives it."""
     if _FORKS:
-        return
+        return read(data)
     script = (f"import sys; sys.path[:] = sys.argv[1:]; import {__name__}, {read.__module__}; "
               f"{__name__}._perform({read.__module__}.{read.__name__})")
     done = subprocess.run([sys.executable, "-c", script, *sys.path], input=data,
@@ -57,6 +57,7 @@ def rehearse(read: Callable[[bytes], object], data: bytes) -> None:
             or [f"{sys.executable} failed to start a reader for it"])[-1]
     if last != _SURVIVED:
         raise FileError(last)
+    return read(data)
 
 
 def _perform(read: Callable[[bytes], object]) -> None:

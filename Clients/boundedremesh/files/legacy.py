@@ -10,8 +10,10 @@ from typing import Any
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 from vtkmodules.vtkIOLegacy import vtkPolyDataReader, vtkPolyDataWriter, vtkUnstructuredGridReader
 
-from . import fields, grids, names, text
+from . import fields, legacy_text, text, vtk_data, vtk_grids
 from .errors import FileError, check_claim
+from .grids import Grid
+from .mesh import Mesh
 from .vtk_io import read_with, write_with
 
 _HEADER = re.compile(rb"# *vtk DataFile Version[^\r\n]*(?:\r{1,2}\n|\r|\n)([^\r\n]*)"
@@ -33,14 +35,16 @@ _READERS = {b"POLYDATA": vtkPolyDataReader, b"UNSTRUCTURED_GRID": vtkUnstructure
 _LONGEST_NAME = 240
 
 
-def read(data: bytes) -> vtkPolyData:
+def read(data: bytes) -> Mesh | Grid:
     data = text.to_utf8(data).lstrip()
     header = _HEADER.match(data)
     if not header:
         raise FileError('it does not begin with "# vtk DataFile Version", a title, and ASCII or '
                         "BINARY")
-    is_binary = header[2].upper() == b"BINARY"
-    data = _MESHIO_TYPES.sub(_known_type, data if is_binary else _mended(data))
+    stand_ins: dict[float, float] = {}
+    if header[2].upper() == b"ASCII":
+        data, stand_ins = legacy_text.mended(data)
+    data = _MESHIO_TYPES.sub(_known_type, data)
     body = data.split(b"\n", 2)[-1]
     dataset = re.search(rb"(?i)\bDATASET\s+(\w+)", body[:4096])
     if not dataset:
@@ -49,10 +53,13 @@ def read(data: bytes) -> vtkPolyData:
         raise FileError(f"it holds a {text.quote(dataset[1])}, not a surface; apply Extract "
                         "Surface in ParaView and save the result")
     _check_counts(body, len(data))
-    mesh = read_with(partial(_reader, dataset[1].upper()), data)
-    mesh = mesh if isinstance(mesh, vtkPolyData) else grids.surface_of(mesh)
-    fields.read_space(mesh, header[1])
-    return mesh
+    found = read_with(partial(_reader, dataset[1].upper()), data)
+    content: Mesh | Grid = (vtk_data.from_polydata(found) if isinstance(found, vtkPolyData)
+                            else vtk_grids.to_grid(found))
+    legacy_text.restore(stand_ins, [content.points, *content.point_data.values(),
+                                    *content.cell_data.values(), *content.field_data.values()])
+    fields.read_space(Mesh(field_data=content.field_data), header[1])
+    return content
 
 
 def _reader(dataset: bytes) -> Any:
@@ -60,13 +67,6 @@ def _reader(dataset: bytes) -> Any:
     for kind in ("Scalars", "ColorScalars", "Vectors", "Normals", "TCoords", "Tensors", "Fields"):
         getattr(reader, f"ReadAll{kind}On")()
     return reader
-
-
-def _mended(data: bytes) -> bytes:
-    version, _, body = text.plain(data).split(b"\n", 2)
-    # The format has no comments. Names and strings cannot hold a space, so "# " is safe to drop.
-    start = version + b"\nmesh\n"
-    return text.with_decimal_points(start + re.sub(rb"(?<!\S)#+ .*", b"", body), len(start))
 
 
 def _known_type(found: re.Match[bytes]) -> bytes:
@@ -86,15 +86,14 @@ def _check_counts(body: bytes, size: int) -> None:
             check_claim(count, "values in an array", size * (8 if kind.lower() == b"bit" else 1))
 
 
-def write(mesh: vtkPolyData) -> bytes:
+def write(mesh: Mesh) -> bytes:
     writer = vtkPolyDataWriter()
     # ASCII would round the coordinates. Version 4.2 is what programs besides VTK read.
     writer.SetFileTypeToBinary()
     writer.SetFileVersion(42)
     writer.SetHeader(f"vtk output {fields.space_tag(mesh).decode()}".strip())
-    copy = vtkPolyData()
-    copy.DeepCopy(mesh)
-    names.mend_arrays(copy, _readable)
+    copy = vtk_data.to_polydata(mesh)
+    vtk_data.mend_arrays(copy, _readable)
     return write_with(writer, copy)
 
 

@@ -1,68 +1,121 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Medit's MESH as text, through meshio."""
+"""Medit's MESH, as text."""
 
 from __future__ import annotations
 
 import re
-import warnings
-from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import numbers_of, to_triangles
-from . import fields, meshio_io, names, parts, text
-from .errors import FileError, FileNote, check_claim
+from ..blocks import Array
+from . import grids, names, parts, shapes, text
+from .errors import FileError, check_claim, note
+from .grids import Grid
+from .mesh import Mesh
 
-_LABELS = "medit:ref"
-_SECTIONS = {name.lower(): name for name in (
-    b"Dimension", b"Vertices", b"Edges", b"Triangles", b"Quadrilaterals", b"Tetrahedra", b"Prisms",
-    b"Pyramids", b"Hexahedra", b"Hexaedra")}
+_REFERENCES = "medit:ref"
+_SHAPES = {
+    b"edges": shapes.LINE, b"triangles": shapes.TRIANGLE, b"quadrilaterals": shapes.QUAD,
+    b"tetrahedra": shapes.TETRAHEDRON, b"prisms": shapes.WEDGE, b"pentahedra": shapes.WEDGE,
+    b"pyramids": shapes.PYRAMID, b"hexahedra": shapes.HEXAHEDRON, b"hexaedra": shapes.HEXAHEDRON,
+    b"edgesp2": shapes.LINE3, b"trianglesp2": shapes.TRIANGLE6, b"quadrilateralsq2": shapes.QUAD9,
+    b"tetrahedrap2": shapes.TETRAHEDRON10}
+_MARKED_POINTS = (b"corners", b"requiredvertices")
+_READ = (b"meshversionformatted", b"dimension", b"vertices", *_MARKED_POINTS, *_SHAPES)
+# Without these sections, part of the surface would be missing or another.
+_OTHER_ELEMENTS = re.compile(rb"(triangles|quadrilaterals|tetrahedra|prisms|pyramids|hexahedra)"
+                             rb"[pq]\d(ordering)?|poly(gon|hedr)\w*")
 
 
-def read(data: bytes) -> vtkPolyData:
+def read(data: bytes) -> Grid:
     data = text.with_decimal_points(text.without_comments(text.plain(text.to_utf8(data))))
-    _, *pieces = re.split(rb"(?i)(?<!\S)(?!nan\b|inf)([a-z]\w*)", data)
-    keywords = [keyword.lower() for keyword in pieces[::2]]
-    if keywords[:1] != [b"meshversionformatted"]:
+    sections = _sections(data)
+    version = sections.pop(0)[1]
+    dimension = next((values[:1].tolist() for keyword, values in sections
+                      if keyword == b"dimension"), [3])
+    tables = [_table(keyword, values, int(dimension[0]) + 1) for keyword, values in sections
+              if keyword == b"vertices" and dimension in ([2], [3])]
+    if len(tables) != 1:
+        raise FileError("it does not have one section of vertices, in 2 or 3 dimensions; it is "
+                        "truncated or damaged")
+    points, references = np.pad(tables[0][:, :-1], ((0, 0), (0, 1)))[:, :3], tables[0][:, -1]
+    references = text.whole(references)
+    numbering = grids.Numbering(np.arange(len(points)) + 1, "vertex")
+    marked = numbering.places(np.unique(text.whole(np.concatenate([[], *(
+        _table(keyword, values, 1).ravel() for keyword, values in sections
+        if keyword in _MARKED_POINTS)]))))
+    blocks, labels = [(shapes.POINT, marked[:, None])], [references[marked]]
+    for keyword, values in sections:
+        if keyword in _SHAPES:
+            rows = text.whole(_table(keyword, values, _SHAPES[keyword].size + 1))
+            blocks.append((_SHAPES[keyword], numbering.places(rows[:, :-1])))
+            labels.append(rows[:, -1])
+    grid = Grid(points, grids.elements_of(blocks), labels=np.concatenate(labels),
+                declares_doubles=version.tolist() not in ([0], [1]))
+    if references.any():
+        grid.point_data[_REFERENCES] = references
+    return grid
+
+
+def _sections(data: bytes) -> list[tuple[bytes, Array]]:
+    """The keywords that are read, in lower case, and the numbers after each."""
+    start, *pieces = re.split(rb"(?i)(?<!\S)(?!nan\b|inf)([a-z]\w*)", data)
+    if start.strip() or not pieces or pieces[0].lower() != b"meshversionformatted":
         raise FileError('it does not begin with "MeshVersionFormatted"')
-    if b"end" not in keywords:
-        raise FileError('it does not end with "End"; it is truncated')
-    sections = list(zip(pieces[::2], pieces[1::2]))[1:keywords.index(b"end")]
-    if others := [keyword for keyword, _ in sections if keyword.lower() not in _SECTIONS]:
-        warnings.warn(f"the Medit sections {names.listed(others)} are not read", FileNote)
-    # meshio wants one layout and no section that it does not know, and reads version 1 as floats.
-    data = b"".join([b"MeshVersionFormatted 2\n", *(
-        _laid_out(_SECTIONS[keyword.lower()], body) for keyword, body in sections
-        if keyword.lower() in _SECTIONS)])
-    mesh = meshio_io.surface_of(meshio_io.read_with(_content, data), {})
-    if mesh.GetPoints() and pieces[1].strip() in (b"0", b"1"):
-        fields.mark_untyped(mesh)
-    return mesh
+    sections, others = [], []
+    lines = start.count(b"\n")
+    for word, body in zip(pieces[::2], pieces[1::2]):
+        keyword = word.lower()
+        if keyword == b"end":
+            break
+        if keyword in _READ:
+            sections.append((keyword, text.numbers(body, lines)))
+        elif _OTHER_ELEMENTS.fullmatch(keyword):
+            raise FileError(f"it has a section {text.quote(word)}; save it with plain elements of "
+                            "order 1")
+        else:
+            others.append(word)
+        lines += body.count(b"\n")
+    else:
+        note('the file does not end with "End"; if it was cut between two sections, the rest is '
+             "missing")
+    if others:
+        note(f"the Medit sections {names.listed(others)} are not read")
+    return sections
 
 
-def _laid_out(keyword: bytes, body: bytes) -> bytes:
-    count, *rest = body.split(maxsplit=1) or [b""]
-    if not re.fullmatch(rb"\d{1,18}", count):
-        raise FileError(f"its section {keyword.decode()} has no count; it is damaged")
-    if keyword != b"Dimension":
-        check_claim(int(count), keyword.decode().lower(), len(body) // 6)
-    return b"\n".join([keyword, count, *rest, b""])
+def _table(keyword: bytes, values: Array, width: int) -> Array:
+    things = keyword.decode()
+    if not len(values):
+        raise FileError(f"its section of {things} has no count; it is truncated or damaged")
+    count = int(text.whole(values[:1])[0])
+    check_claim(count, things, (len(values) - 1) // width)
+    if len(values) - 1 > count * width:
+        raise FileError(f"its header claims {count:,} {things}, but the file has more; it is "
+                        "damaged")
+    return values[1:].reshape(count, width)
 
 
-def _content(meshio: Any, path: str) -> meshio_io.Content:
-    content = meshio_io.content_of(meshio.medit.read(path), _LABELS)
-    if not content.point_data[_LABELS].any():
-        content.point_data.clear()
-    return content
+def write(mesh: Mesh) -> bytes:
+    given = mesh.point_data.numbers(_REFERENCES)
+    references = np.zeros(len(mesh.points), dtype=np.int64)
+    if given is not None and given.ndim == 1 and given.dtype.kind != "f":
+        references[:] = given
+    sections = []
+    for dimension, keyword in enumerate((b"Corners", b"Edges", b"Triangles")):
+        corners, cells = mesh.simplices(dimension)
+        labels = parts.within(grids.labels_of(mesh, dimension).ids[cells], -2**31, 2**31 - 1)
+        if dimension:
+            form = b"%d " * (dimension + 1) + b"%d\n"
+            sections.append(_section(keyword, form, corners + 1, labels))
+        else:
+            references[corners.ravel()] = labels
+            sections.append(_section(keyword, b"%d\n", corners + 1))
+    return b"".join([b"MeshVersionFormatted 2\nDimension 3\n",
+                     _section(b"Vertices", b"%r %r %r %d\n", mesh.points.astype(float), references),
+                     *sections, b"\nEnd\n"])
 
 
-def write(mesh: vtkPolyData) -> bytes:
-    points, faces = to_triangles(mesh)
-    found = parts.foremost(parts.of_kinds(mesh))
-    labels = parts.within(found.ids, -2**31, 2**31 - 1) if found else np.zeros(len(faces), int)
-    on_points = numbers_of(mesh.GetPointData().GetArray(_LABELS))
-    if on_points is None or on_points.ndim > 1 or on_points.dtype.kind == "f":
-        on_points = np.zeros(len(points), int)
-    return meshio_io.write_with(lambda meshio, path: meshio.medit.write(path, meshio.Mesh(
-        points.astype(float), [("triangle", faces)], {_LABELS: on_points}, {_LABELS: [labels]})))
+def _section(keyword: bytes, form: bytes, *columns: Array) -> bytes:
+    table = np.column_stack(columns)
+    return b"\n%s\n%d\n%s" % (keyword, len(table), text.lines(form, table)) if len(table) else b""

@@ -5,9 +5,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
-
-from ..arrays import arrays_of, attributes_of
+from typing import TypeVar
 
 Key = TypeVar("Key")
 
@@ -51,25 +49,6 @@ def distinct(names: dict[Key, bytes], mend: Callable[[bytes], bytes]) -> dict[Ke
             result[key] = b"%s_%d" % (mended, counts[mended])
         taken.add(result[key])
     return result
-
-
-def rename_arrays(mesh: Any, rename: Callable[[str], str]) -> None:
-    """Changes the names of all arrays and their components, in place."""
-    arrays = [array for attributes in attributes_of(mesh) for array in arrays_of(attributes)]
-    for array in arrays + ([mesh.GetPoints().GetData()] if mesh.GetPoints() else []):
-        if array.GetName():
-            array.SetName(rename(as_text(array.GetName())))
-        for k in range(array.GetNumberOfComponents() if array.HasAComponentName() else 0):
-            if array.GetComponentName(k):
-                array.SetComponentName(k, rename(as_text(array.GetComponentName(k))))
-
-
-def mend_arrays(mesh: Any, mend: Callable[[bytes], bytes]) -> None:
-    """Like `rename_arrays`, but names that differed still do."""
-    found: dict[str, bytes] = {}
-    rename_arrays(mesh, lambda name: found.setdefault(name, name.encode()).decode())
-    mended = distinct(found, mend)
-    rename_arrays(mesh, lambda name: mended[name].decode())
 
 
 def listed(names: Iterable[str | bytes], most: int = 8) -> str:

@@ -5,15 +5,15 @@ from __future__ import annotations
 
 import math
 import re
-import warnings
+import struct
 from array import array
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, set_points, to_cells
+from ..blocks import Array
 from . import fields, parts, references, shading, text
-from .errors import FileError, FileNote
+from .errors import FileError, note
+from .mesh import Cells, Mesh
 
 PART_KINDS = {b"o": parts.OBJECT, b"g": parts.GROUP, b"usemtl": parts.MATERIAL}
 
@@ -22,13 +22,14 @@ _LISTS = {b"v": ("point", 3), b"vt": ("texture coordinate", 2), b"vn": ("normal"
 # VTK stores cells in this order. A cell's kind, its place here, is less than its size.
 _CELLS = (b"p", b"l", b"f")
 _FACE = _CELLS.index(b"f")
-_IGNORED = {b"s", b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel", b"c_interp", b"d_interp",
+_IGNORED = {b"vp", b"mg", b"usemap", b"maplib", b"lod", b"bevel", b"c_interp", b"d_interp",
             b"shadow_obj", b"trace_obj"}
 
 
-def read(data: bytes) -> vtkPolyData:
+def read(data: bytes) -> Mesh:
     data = text.with_unix_line_ends(text.to_utf8(data))
     comments = re.findall(rb"(?m)^[ \t]*#.*", data) if b"SPACE=" in data else []
+    painted = b"".join(re.findall(rb"(?m)^#MRGB[ \t]+(\S+)", data)) if b"#MRGB" in data else b""
     if b"\\" in data:
         # A backslash at the end of a comment, as of a folder's name, continues nothing.
         data = re.sub(rb"(?m)^(?:[^#\n]*\\[ \t]*\n)+.*", _joined, data)
@@ -36,7 +37,11 @@ def read(data: bytes) -> vtkPolyData:
     data = text.with_decimal_points(text.without_comments(text.plain(data)))
     statements = _Statements(data, names)
     if _FACE not in statements.kinds:
-        return vtkPolyData()
+        return Mesh()
+    if painted:
+        _paint(statements, painted)
+    if statements.has_smoothing_groups:
+        note("OBJ's smoothing groups are not read")
     mesh = _mesh_of(statements)
     order = np.argsort(statements.kinds, kind="stable")
     for keyword in (b"g", b"usemtl", b"o"):
@@ -62,6 +67,7 @@ class _Statements:
         self.kinds, self.sizes = array("b"), array("q")  # per cell, as are the labels
         self.labels = {keyword: array("q") for keyword in PART_KINDS}
         self.numbers = {keyword: {b"": 0} for keyword in PART_KINDS}  # of the labels, by name
+        self.has_smoothing_groups = False
         self.libraries: list[bytes] = []
         self.colours = shading.TextColours("points")
         in_force = dict.fromkeys(PART_KINDS, 0)
@@ -78,6 +84,8 @@ class _Statements:
                 in_force[keyword] = numbers.setdefault(name, len(numbers))
             elif keyword == b"mtllib":
                 self.libraries.append(names[text.name_number(words, len(names), line)])
+            elif keyword == b"s":
+                self.has_smoothing_groups |= words not in ([], [b"0"], [b"off"])
             elif keyword not in _IGNORED:
                 raise FileError(f"line {line} begins with {text.quote(keyword)}, which is not a "
                                 "statement of a polygon mesh")
@@ -117,21 +125,28 @@ class _Statements:
         return resolved
 
 
-def _mesh_of(statements: _Statements) -> vtkPolyData:
+def _paint(statements: _Statements, digits: bytes) -> None:
+    """ZBrush has a mask, red, green and blue for each point, as hexadecimal bytes in comments."""
+    if len(digits) != 8 * statements.totals[b"v"] or re.search(rb"[^0-9A-Fa-f]", digits):
+        note("the colours after #MRGB are not read, as there is not one for each point")
+        return
+    for row, colour in enumerate(struct.iter_unpack("x3B", bytes.fromhex(digits.decode()))):
+        statements.colours.add(row, [b"%r" % (channel / 255) for channel in colour])
+
+
+def _mesh_of(statements: _Statements) -> Mesh:
     lists = {k: np.reshape(statements.lists[k], (-1, width)) for k, (_, width) in _LISTS.items()}
     kinds, sizes = np.array(statements.kinds), np.array(statements.sizes)
     corner_kinds = np.repeat(kinds, sizes)
     rows, ids = _points_of(statements, corner_kinds == _FACE)
-    mesh = vtkPolyData()
-    set_points(mesh, lists[b"v"][rows[b"v"]])
-    fields.mark_untyped(mesh)
-    for kind, store in enumerate((mesh.SetVerts, mesh.SetLines, mesh.SetPolys)):
-        store(to_cells(sizes[kinds == kind], ids[corner_kinds == kind]))
+    vertices, lines, faces = (Cells(sizes[kinds == kind], ids[corner_kinds == kind])
+                              for kind in range(len(_CELLS)))
+    mesh = Mesh(lists[b"v"][rows[b"v"]], faces, lines, vertices)
     if b"vt" in rows:
-        shading.set_texture_coordinates(mesh.GetPointData(), lists[b"vt"][rows[b"vt"]])
+        shading.set_texture_coordinates(mesh.point_data, lists[b"vt"][rows[b"vt"]])
     if b"vn" in rows:
-        shading.set_normals(mesh.GetPointData(), lists[b"vn"][rows[b"vn"]])
-    statements.colours.store(mesh.GetPointData(), len(lists[b"v"]), rows[b"v"])
+        shading.set_normals(mesh.point_data, lists[b"vn"][rows[b"vn"]])
+    statements.colours.store(mesh.point_data, len(lists[b"v"]), rows[b"v"])
     return mesh
 
 
@@ -144,7 +159,7 @@ def _points_of(statements: _Statements, in_face: Array) -> tuple[dict[bytes, Arr
         if present.any() and present.all():
             used.append(keyword)
         elif present.any():
-            warnings.warn(f"only some faces have {name}s, so none are read", FileNote)
+            note(f"only some faces have {name}s, so none are read")
     corners = np.column_stack([statements.indices[keyword] for keyword in used]).clip(1) - 1
     if len(used) == 1:
         return {b"v": np.arange(len(statements.lists[b"v"]) // 3)}, corners.ravel()

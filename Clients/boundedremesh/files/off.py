@@ -1,24 +1,22 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Geomview's Object File Format, for which VTK has no reader."""
+"""Geomview's Object File Format."""
 
 from __future__ import annotations
 
 import re
-import warnings
 from array import array
-from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, set_points, to_cells, to_triangles
-from . import fields, shading, text
-from .errors import FileError, FileNote
+from ..blocks import Array
+from . import shading, text
+from .errors import FileError, note
+from .mesh import Cells, Data, Mesh
 
 KEYWORD = re.compile(rb"\s*((?:ST)?C?N?C?)(4?n?)OFF *(BINARY)?", re.IGNORECASE)
 
 
-def read(data: bytes) -> vtkPolyData:
+def read(data: bytes) -> Mesh:
     data = text.without_comments(text.with_unix_line_ends(text.to_utf8(data)))
     keyword = KEYWORD.match(data)
     if keyword and (keyword[2] or keyword[3]):
@@ -40,14 +38,14 @@ def read(data: bytes) -> vtkPolyData:
         sizes.append(len(face))
         ids.extend(face)
     if surplus := next(rows, None):
-        warnings.warn(f"the header announces {face_count} faces, so the lines from {surplus[0]} on "
-                      "were not read", FileNote)
-    mesh.SetPolys(to_cells(np.array(sizes), np.array(ids)))
-    colours.store(mesh.GetCellData(), face_count)
+        note(f"the header announces {face_count} faces, so the lines from {surplus[0]} on "
+             "were not read")
+    mesh.faces = Cells(np.array(sizes), np.array(ids))
+    colours.store(mesh.cell_data, face_count)
     return mesh
 
 
-def _points(rows: text.Rows, prefix: bytes) -> vtkPolyData:
+def _points(rows: text.Rows, prefix: bytes) -> Mesh:
     """After a point may come a normal, a colour and texture coordinates, as `prefix` says."""
     points, normals, texture = array("d"), array("d"), array("d")
     colours = shading.TextColours("points")
@@ -62,17 +60,15 @@ def _points(rows: text.Rows, prefix: bytes) -> vtkPolyData:
             rest = rest[:-2]
         if rest:
             colours.add(row, rest)
-    mesh = vtkPolyData()
-    set_points(mesh, np.reshape(points, (-1, 3)))
-    fields.mark_untyped(mesh)
+    mesh = Mesh(np.reshape(points, (-1, 3)))
     for values, width, name, store in (
             (normals, 3, "normals", shading.set_normals),
             (texture, 2, "texture coordinates", shading.set_texture_coordinates)):
-        if 0 < len(values) < width * mesh.GetNumberOfPoints():
-            warnings.warn(f"only some points have {name}, so none are read", FileNote)
+        if 0 < len(values) < width * len(mesh.points):
+            note(f"only some points have {name}, so none are read")
         elif values:
-            store(mesh.GetPointData(), np.reshape(values, (-1, width)))
-    colours.store(mesh.GetPointData(), mesh.GetNumberOfPoints())
+            store(mesh.point_data, np.reshape(values, (-1, width)))
+    colours.store(mesh.point_data, len(mesh.points))
     return mesh
 
 
@@ -91,19 +87,19 @@ def _face(words: list[bytes], line: int, point_count: int) -> list[int]:
     return face
 
 
-def write(mesh: vtkPolyData) -> bytes:
-    points, faces = to_triangles(mesh)
+def write(mesh: Mesh) -> bytes:
+    points, faces = mesh.points, mesh.triangles
     blocks = [b"%d %d 0\n" % (len(points), len(faces))]
-    for form, table, data in ((b"%r %r %r", points.astype(float), mesh.GetPointData()),
-                              (b"3 %d %d %d", faces, mesh.GetCellData())):
+    for form, table, data in ((b"%r %r %r", points.astype(float), mesh.point_data),
+                              (b"3 %d %d %d", faces, mesh.cell_data)):
         colours = _colours(data, len(table))
         blocks.append(text.lines(form + b" %d" * colours.shape[1] + b"\n",
                                  np.hstack([table, colours])))
-    keyword = b"OFF\n" if shading.colour_array(mesh.GetPointData()) is None else b"COFF\n"
+    keyword = b"OFF\n" if shading.colours(mesh.point_data) is None else b"COFF\n"
     return keyword + b"".join(blocks)
 
 
-def _colours(attributes: Any, count: int) -> Array:
+def _colours(attributes: Data, count: int) -> Array:
     """No columns, or the four that Geomview asks for."""
     colours = shading.colours(attributes)
     if colours is None:

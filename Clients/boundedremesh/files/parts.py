@@ -13,14 +13,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from vtkmodules.vtkCommonCore import vtkStringArray
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, numbers_of, to_vtk
+from ..blocks import Array
 from . import fields
-from .names import as_bytes, distinct
+from .mesh import Mesh
+from .names import distinct
 
 GROUP, OBJECT, MATERIAL, ENTITY = KINDS = ("Group", "Object", "Material", "Entity")
+# The parts among lines and among vertices, which finite element formats number on their own.
+CURVE, CORNER = MARKS = ("Curve", "Corner")
 
 
 @dataclass
@@ -31,10 +32,7 @@ class Parts:
 
     @cached_property
     def members(self) -> dict[int, Array]:
-        """The cells of each part, by rising id."""
-        order = np.argsort(self.ids, kind="stable")
-        numbers, starts = np.unique(self.ids[order], return_index=True)
-        return dict(zip(numbers.tolist(), np.split(order, starts[1:])))
+        return members(self.ids)
 
     @property
     def several(self) -> bool:
@@ -51,55 +49,72 @@ class Parts:
                     table[number] += b"_"
         return distinct(table, mend)
 
+    def numbered(self, cells: Array, low: int, high: int,
+                 mend: Callable[[bytes], bytes]) -> tuple[Array, dict[int, bytes]]:
+        """For formats that number parts: the numbers of some cells, and the names of the numbers.
 
-def attach(mesh: vtkPolyData, kind: str, ids: Array | Sequence[int],
+        The number 0 stands for no part there, so it can have no name.
+        """
+        ids = self.ids[cells]
+        firsts = {number: places[0] for number, places in members(ids).items()}
+        named = {number: self.names[number] for number in firsts if number in self.names}
+        numbers = within(ids, max(low, 0 in named), high)
+        return numbers, {int(numbers[firsts[number]]): name
+                         for number, name in distinct(named, mend).items()}
+
+
+def members(ids: Array) -> dict[int, Array]:
+    """The places that have each id, by rising id."""
+    order = np.argsort(ids, kind="stable")
+    numbers, starts = np.unique(ids[order], return_index=True)
+    return dict(zip(numbers.tolist(), np.split(order, starts[1:])))
+
+
+def attach(mesh: Mesh, kind: str, ids: Array | Sequence[int],
            names: dict[int, bytes]) -> None:
     if np.any(ids):
-        mesh.GetCellData().AddArray(to_vtk(np.asarray(ids), kind + "Ids"))
+        mesh.cell_data.add(kind + "Ids", np.asarray(ids, dtype=np.int64))
     attach_names(mesh, kind, {number: names.get(number, b"") for number in np.unique(ids).tolist()})
 
 
-def attach_in_order(mesh: vtkPolyData, kind: str, ids: Array | Sequence[int],
+def attach_in_order(mesh: Mesh, kind: str, ids: Array | Sequence[int],
                     names: list[bytes]) -> None:
     """Numbers the parts that have cells from 0."""
     used, ranks = np.unique(ids, return_inverse=True)
     attach(mesh, kind, ranks, {rank: names[number] for rank, number in enumerate(used.tolist())})
 
 
-def attach_names(mesh: vtkPolyData, kind: str, names: dict[int, bytes]) -> None:
+def attach_names(mesh: Mesh, kind: str, names: dict[int, bytes]) -> None:
     if any(names.values()):
         fields.set_strings(mesh, kind + "Names", names.values())
         if list(names) != list(range(len(names))):
-            mesh.GetFieldData().AddArray(to_vtk(np.array(list(names)), kind + "Numbers"))
+            mesh.field_data.add(kind + "Numbers", np.array(list(names), dtype=np.int64))
 
 
-def of_kind(mesh: vtkPolyData, kind: str) -> Parts | None:
+def of_kind(mesh: Mesh, kind: str) -> Parts | None:
     arrays = [kind + "Ids", kind + "Names", kind + "Numbers"]
     names = fields.strings(mesh, arrays[1])
     if labels := of_array(mesh, arrays[0]):
         ids = labels.ids
         if labels.names:
             return labels
-    elif len(names) == 1 and not mesh.GetCellData().HasArray(arrays[0]):
-        ids = np.zeros(mesh.GetNumberOfCells(), dtype=np.int64)
+    elif len(names) == 1 and arrays[0] not in mesh.cell_data:
+        ids = np.zeros(mesh.cell_count, dtype=np.int64)
     else:
         return None
-    numbers = _whole(numbers_of(mesh.GetFieldData().GetArray(arrays[2])))
+    numbers = _whole(mesh.field_data.numbers(arrays[2]))
     table = dict(zip(range(len(names)) if numbers is None else numbers.tolist(), names))
     return Parts(arrays, ids, {n: table[n] for n in np.unique(ids).tolist() if table.get(n)})
 
 
-def of_array(mesh: vtkPolyData, name: str) -> Parts | None:
+def of_array(mesh: Mesh, name: str) -> Parts | None:
     """The parts that a cell array of whole numbers or of strings makes."""
-    array = mesh.GetCellData().GetAbstractArray(name)
-    if array is None or array.GetNumberOfComponents() != 1:
-        return None
-    if isinstance(array, vtkStringArray):
-        words = [as_bytes(array.GetValue(i)) for i in range(array.GetNumberOfValues())]
+    if (texts := mesh.cell_data.texts(name)) is not None and texts.ndim == 1:
+        words = texts.tolist()
         number = {word: i for i, word in enumerate(sorted(set(words)))}
         return Parts([name], np.array([number[word] for word in words], dtype=np.int64),
                      {i: word for word, i in number.items() if word})
-    ids = _whole(numbers_of(array))
+    ids = _whole(mesh.cell_data.numbers(name))
     return None if ids is None else Parts([name], ids, {})
 
 
@@ -111,7 +126,7 @@ def _whole(values: Array | None) -> Array | None:
     return values.astype(np.int64)
 
 
-def of_kinds(mesh: vtkPolyData, kinds: tuple[str, ...] = KINDS) -> list[Parts]:
+def of_kinds(mesh: Mesh, kinds: tuple[str, ...] = KINDS) -> list[Parts]:
     return [found for kind in kinds if (found := of_kind(mesh, kind))]
 
 
@@ -120,16 +135,27 @@ def foremost(candidates: list[Parts]) -> Parts | None:
     return next(iter([each for each in candidates if each.several] or candidates), None)
 
 
-def take_groups_from(mesh: vtkPolyData, array: str) -> None:
+def take_groups_from(mesh: Mesh, array: str) -> None:
     """Lets a cell array stand in for the groups, unless the mesh has several."""
     labels, groups = of_array(mesh, array), of_kind(mesh, GROUP)
     own = array in (GROUP + "Ids", OBJECT + "Ids", MATERIAL + "Ids")
     if not labels or own or (groups and groups.several):
         return
-    for name in groups.arrays if groups else []:
-        mesh.GetCellData().RemoveArray(name)
-        mesh.GetFieldData().RemoveArray(name)
+    remove(mesh, GROUP)
     attach(mesh, GROUP, labels.ids, labels.names)
+
+
+def remove(mesh: Mesh, kind: str) -> None:
+    mesh.cell_data.pop(kind + "Ids", None)
+    mesh.field_data = mesh.field_data.without(kind + "Names", kind + "Numbers")
+
+
+def without_marks(mesh: Mesh) -> Mesh:
+    """The faces alone."""
+    faces = mesh.only_faces()
+    for kind in MARKS:
+        remove(faces, kind)
+    return faces
 
 
 def within(ids: Array, low: int, high: int) -> Array:

@@ -4,16 +4,14 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, from_flat, to_vtk
+from ..blocks import Array
 from . import fields, parts, references, shading
-from .errors import FileError, FileNote
+from .errors import FileError, note
+from .mesh import Cells, Data, Mesh
 from .ply_layout import Element, Property, parse, unescaped
 
 AXES = ("x", "y", "z")
@@ -24,32 +22,32 @@ COLOURS = [tuple(prefix + channel for channel in ("red", "green", "blue", "alpha
 TEXTURE_AXES = [("u", "v"), ("texture_u", "texture_v")]
 
 
-def read(data: bytes) -> vtkPolyData:
+def read(data: bytes) -> Mesh:
     elements, comments = parse(data)
     vertices, faces, strips = (elements.pop(name, Element(name, 0))
                                for name in ("vertex", "face", "tristrips"))
     if strips.count:
         faces = _joined(faces, _cut(strips))
     if not faces.count:
-        return vtkPolyData()
+        return Mesh()
     _check(vertices, _indices(faces))
     for name in (name for name, element in elements.items() if element.count):
-        warnings.warn(f"the PLY elements {name!r} are not read", FileNote)
+        note(f"the PLY elements {name!r} are not read")
 
     _texture_to_vertices(vertices, faces)
     indices = faces.properties.pop(INDICES)
     declares_doubles = any(vertices.properties[axis].code == "d" for axis in AXES)
     points = np.column_stack(_take(vertices, [AXES]))
-    mesh = from_flat(points if points.dtype.kind == "f" else points.astype(float), indices.sizes,
-                     indices.values)
-    if not declares_doubles:
-        fields.mark_untyped(mesh)
+    mesh = Mesh(points if points.dtype.kind == "f" else points.astype(float),
+                Cells(indices.sizes, indices.values.astype(np.int64)),
+                declares_doubles=declares_doubles)
     if normals := _take(vertices, [NORMALS]):
-        shading.set_normals(mesh.GetPointData(), np.column_stack(normals))
-    if texture := _take(vertices, TEXTURE_AXES):
-        shading.set_texture_coordinates(mesh.GetPointData(), np.column_stack(texture))
-    _add_arrays(mesh.GetPointData(), vertices)
-    _add_arrays(mesh.GetCellData(), faces)
+        shading.set_normals(mesh.point_data, np.column_stack(normals))
+    # Blender's s and t stay as arrays too, since the names are common for other things.
+    if texture := _take(vertices, TEXTURE_AXES) or _columns(vertices, ("s", "t")):
+        shading.set_texture_coordinates(mesh.point_data, np.column_stack(texture))
+    _add_arrays(mesh.point_data, vertices)
+    _add_arrays(mesh.cell_data, faces)
     _read_comments(mesh, b"\n".join(comments))
     return mesh
 
@@ -95,7 +93,7 @@ def _joined(faces: Element, others: Element) -> Element:
             joined.properties[name] = Property(a.code, a.size_code, np.append(a.values, b.values),
                                                np.append(a.sizes, b.sizes))
         else:
-            warnings.warn(f"only some faces have {name!r}, so it is not read", FileNote)
+            note(f"only some faces have {name!r}, so it is not read")
     return joined
 
 
@@ -128,22 +126,29 @@ def _check(vertices: Element, indices: Property) -> None:
 def _take(element: Element, spellings: Sequence[tuple[str, ...]]) -> list[Array]:
     """Removes the first complete spelling of an attribute, and returns its columns."""
     for names in spellings:
-        if all(n in element.properties and not element.properties[n].size_code for n in names):
-            return [element.properties.pop(n).values for n in names]
+        if _columns(element, names):
+            return [element.properties.pop(name).values for name in names]
     return []
 
 
-def _add_arrays(attributes: Any, element: Element) -> None:
+def _columns(element: Element, names: tuple[str, ...]) -> list[Array]:
+    """All, or none."""
+    columns = [prop.values for name in names
+               if (prop := element.properties.get(name)) and not prop.size_code]
+    return columns if len(columns) == len(names) else []
+
+
+def _add_arrays(attributes: Data, element: Element) -> None:
     if channels := _take(element, COLOURS):
         shading.set_colours(attributes, [np.nan_to_num(channel) for channel in channels])
     for name, prop in element.properties.items():
         if prop.size_code:
-            warnings.warn(f"the PLY list {name!r} is not read", FileNote)
+            note(f"the PLY list {name!r} is not read")
         else:
-            attributes.AddArray(to_vtk(prop.values, name))
+            attributes.add(name, prop.values)
 
 
-def _read_comments(mesh: vtkPolyData, comments: bytes) -> None:
+def _read_comments(mesh: Mesh, comments: bytes) -> None:
     fields.read_space(mesh, comments)
     fields.set_strings(mesh, references.TEXTURE_FILES,
                        re.findall(rb"(?im)^TextureFile +(.+)", comments))

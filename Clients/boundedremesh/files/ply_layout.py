@@ -13,7 +13,7 @@ from urllib.parse import unquote_to_bytes
 
 import numpy as np
 
-from ..arrays import Array
+from ..blocks import Array
 from . import names, text
 from .errors import FileError, check_claim
 
@@ -22,6 +22,8 @@ _TYPES = [(b"char", b"int8", "b"), (b"uchar", b"uint8", "B"), (b"short", b"int16
           (b"ushort", b"uint16", "H"), (b"int", b"int32", "i"), (b"uint", b"uint32", "I"),
           (b"float", b"float32", "f"), (b"double", b"float64", "d")]
 _CODES = {name: code for *spellings, code in _TYPES for name in spellings}
+# PLY has no such types, but trimesh and meshio write them.
+_CODES.update({b"int64": "q", b"uint64": "Q"})
 TYPE_NAMES = {code: name for name, _, code in _TYPES}
 _BYTE_ORDERS = {b"ascii": "", b"binary_little_endian": "<", b"binary_big_endian": ">"}
 
@@ -129,7 +131,7 @@ def _text_row(element: Element, words: list[bytes], line: int) -> list[Any]:
         if not 0 <= size <= len(words) - at:
             raise FileError(f"line {line} has too few numbers; it is cut short or damaged")
         row.append(text.reals(words[at:], size, line) if prop.code in "fd"
-                   else [text.integer(word, line) for word in words[at:at + size]])
+                   else [text.integer(word, line, digits=20) for word in words[at:at + size]])
         at += size
     if at < len(words):
         raise FileError(f"line {line} has more numbers than the header describes")

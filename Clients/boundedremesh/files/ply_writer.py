@@ -3,13 +3,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array, arrays_of, get_points, numbers_of, to_triangles
+from ..blocks import Array
 from . import fields, names, parts, references, shading
+from .mesh import Data, Mesh
 from .ply import AXES, COLOURS, INDICES, NORMALS, TEXTURE_AXES
 from .ply_layout import TYPE_NAMES, escaped
 
@@ -17,17 +15,18 @@ from .ply_layout import TYPE_NAMES, escaped
 _RESERVED = {*AXES, *COLOURS[0], INDICES, "vertex_index", "texcoord"}
 
 
-def write(mesh: vtkPolyData) -> bytes:
-    points, data = get_points(mesh), mesh.GetPointData()
+def write(mesh: Mesh) -> bytes:
+    points, data = mesh.points, mesh.point_data
     vertices = dict(zip(AXES, (points if points.dtype == np.float32 else points.astype(float)).T))
     for axes, attribute in ((NORMALS, shading.normals(data)),
-                            (TEXTURE_AXES[0], shading.texture_coordinates(data))):
+                            (shading.texture_axes(data) or TEXTURE_AXES[0],
+                             shading.texture_coordinates(data))):
         if attribute is not None:
             with np.errstate(over="ignore"):
                 vertices.update(zip(axes, attribute.astype(np.float32).T))
     _add_properties(vertices, data)
-    faces = {INDICES: to_triangles(mesh)[1].astype(np.int32)}
-    _add_properties(faces, mesh.GetCellData())
+    faces = {INDICES: mesh.triangles.astype(np.int32)}
+    _add_properties(faces, mesh.cell_data)
 
     header = [b"ply", b"format binary_little_endian 1.0"]
     header += [b"comment " + comment for comment in _comments(mesh)]
@@ -47,7 +46,7 @@ def write(mesh: vtkPolyData) -> bytes:
     return b"\n".join(header + [b"end_header", b"".join(body)])
 
 
-def _comments(mesh: vtkPolyData) -> list[bytes]:
+def _comments(mesh: Mesh) -> list[bytes]:
     comments = [tag] if (tag := fields.space_tag(mesh)) else []
     comments += [b"TextureFile " + names.on_one_line(file, "(?<=SPACE)=")
                  for file in fields.strings(mesh, references.TEXTURE_FILES)]
@@ -58,12 +57,11 @@ def _comments(mesh: vtkPolyData) -> list[bytes]:
     return comments
 
 
-def _add_properties(properties: dict[str, Array], attributes: Any) -> None:
+def _add_properties(properties: dict[str, Array], attributes: Data) -> None:
     if (colours := shading.colours(attributes)) is not None:
         properties.update(zip(COLOURS[0], colours.T))
-    for array in arrays_of(attributes):
-        name, values = array.GetName(), numbers_of(array)
-        if name and name not in _RESERVED and values is not None and values.ndim == 1:
+    for name, values in attributes.items():
+        if name and name not in _RESERVED and values.dtype != object and values.ndim == 1:
             if (stored := _in_a_ply_type(values)) is not None:
                 properties.setdefault(name, stored)
 

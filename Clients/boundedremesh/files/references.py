@@ -7,16 +7,15 @@ import os
 import re
 from pathlib import Path
 
-from vtkmodules.vtkCommonDataModel import vtkPolyData
-
 from . import fields
+from .mesh import Mesh
 
 # Field arrays, with a string for each "mtllib" of OBJ and each "comment TextureFile" of PLY.
 MATERIAL_LIBRARIES = "MaterialLibraries"
 TEXTURE_FILES = "TextureFiles"
 
 
-def move(mesh: vtkPolyData, source: Path, target: Path) -> None:
+def move(mesh: Mesh, source: Path, target: Path) -> None:
     """Makes references that start at the folder `source` start at `target`."""
     old, new = (os.fsencode(os.path.realpath(folder)) for folder in (source, target))
     if old == new:

@@ -3,25 +3,24 @@
 
 from __future__ import annotations
 
-import warnings
 from array import array
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, numbers_of, to_vtk
-from .errors import FileNote
+from ..blocks import Array
+from .errors import note
+from .mesh import NORMALS, SCALARS, TEXTURE, Data
 
 _GREY = 2 / 3  # Geomview's default
 
 
-def set_normals(attributes: Any, values: Array) -> None:
-    attributes.SetNormals(to_vtk(_floats(values), "Normals"))
+def set_normals(attributes: Data, values: Array) -> None:
+    attributes.add("Normals", _floats(values), NORMALS)
 
 
-def set_texture_coordinates(attributes: Any, values: Array) -> None:
-    attributes.SetTCoords(to_vtk(_floats(values), "TCoords"))
+def set_texture_coordinates(attributes: Data, values: Array) -> None:
+    attributes.add("TCoords", _floats(values), TEXTURE)
 
 
 def _floats(values: Array) -> Array:
@@ -29,20 +28,29 @@ def _floats(values: Array) -> Array:
         return values.astype(np.float32)
 
 
-def normals(attributes: Any) -> Array | None:
-    return numbers_of(attributes.GetNormals())
+def normals(attributes: Data) -> Array | None:
+    return attributes.in_role(NORMALS)
 
 
-def texture_coordinates(attributes: Any) -> Array | None:
+def texture_coordinates(attributes: Data) -> Array | None:
     """Two for each point."""
-    values = numbers_of(attributes.GetTCoords())
+    values = attributes.in_role(TEXTURE)
     return None if values is None else np.column_stack([values, np.zeros(len(values))])[:, :2]
 
 
-def set_colours(attributes: Any, channels: Sequence[Array]) -> None:
+def texture_axes(attributes: Data) -> tuple[str, ...]:
+    """The arrays s and t, if they hold the texture coordinates, as in Blender's PLY."""
+    texture, axes = texture_coordinates(attributes), [attributes.numbers(name) for name in "st"]
+    if texture is None or any(axis is None or axis.ndim > 1 for axis in axes):
+        return ()
+    given = np.column_stack([attributes["s"], attributes["t"]])
+    return ("s", "t") if np.allclose(_floats(given), texture, atol=1e-6, equal_nan=True) else ()
+
+
+def set_colours(attributes: Data, channels: Sequence[Array]) -> None:
     """Stores red, green, blue and perhaps alpha as bytes."""
     columns = [_as_bytes(np.column_stack(channels[:3]))] + [_as_bytes(a) for a in channels[3:]]
-    attributes.SetScalars(to_vtk(np.column_stack(columns), "RGBA"[:len(channels)]))
+    attributes.add("RGBA"[:len(channels)], np.column_stack(columns), SCALARS)
 
 
 def _as_bytes(values: Array) -> Array:
@@ -58,17 +66,12 @@ def _white(values: Array) -> int:
     return 65535 if largest > 255 else 255
 
 
-def colour_array(attributes: Any) -> Any:
+def colours(attributes: Data) -> Array | None:
     """The array of colours that is written for the points or the cells, if any."""
-    for found in (attributes.GetArray("RGBA"), attributes.GetArray("RGB"), attributes.GetScalars()):
-        if (found is not None and found.IsA("vtkUnsignedCharArray")
-                and found.GetNumberOfComponents() in (3, 4)):
+    for found in (attributes.get("RGBA"), attributes.get("RGB"), attributes.in_role(SCALARS)):
+        if found is not None and found.dtype == np.uint8 and found.shape[1:] in ((3,), (4,)):
             return found
     return None
-
-
-def colours(attributes: Any) -> Array | None:
-    return numbers_of(colour_array(attributes))
 
 
 class TextColours:
@@ -90,17 +93,17 @@ class TextColours:
         else:
             self._has_others = True
 
-    def store(self, attributes: Any, count: int, order: Array | None = None) -> None:
+    def store(self, attributes: Data, count: int, order: Array | None = None) -> None:
         """`count` is the number of rows in the file, and `order` the row of each in the mesh."""
         if self._has_others:
-            warnings.warn(f"values after the {self._things} that are not red, green and blue are "
-                          "not read", FileNote)
+            note(f"values after the {self._things} that are not red, green and blue are "
+                 "not read")
         if not self._rows:
             return
         given = np.reshape(self._values, (-1, 4))
         has_alpha = ~np.isnan(given[:, 3])
         if len(given) < count:
-            warnings.warn(f"only some {self._things} have colours; the others are grey", FileNote)
+            note(f"only some {self._things} have colours; the others are grey")
         table = np.tile([_GREY, _GREY, _GREY, 1.0], (count, 1))
         rows = np.array(self._rows)
         colours = given[:, :3]

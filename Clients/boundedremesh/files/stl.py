@@ -4,16 +4,14 @@
 from __future__ import annotations
 
 import re
-import warnings
 from array import array
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkPolyData
 
-from ..arrays import Array
-from ..numpy_meshes import to_polydata
+from ..blocks import Array
 from . import fields, parts, text
-from .errors import FileError, FileNote, check_claim
+from .errors import FileError, check_claim, note
+from .mesh import Cells, Mesh
 
 RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", 9), ("spare", "<u2")])
 TITLE = b"bounded-remesh"
@@ -22,7 +20,7 @@ _HEADER_SIZE = TITLE_SIZE + 4
 _LOOP_ENDS = (b"endloop", b"endfacet", b"end", b"facet", b"solid", b"endsolid")
 
 
-def read(data: bytes, numbered: bool = False) -> vtkPolyData:
+def read(data: bytes, numbered: bool = False) -> Mesh:
     # Many binary files begin with "solid" too. What tells them apart is a size that fits the count
     # of triangles or, when they are truncated, the zero bytes in that count.
     count = int.from_bytes(data[TITLE_SIZE:_HEADER_SIZE], "little")
@@ -33,7 +31,7 @@ def read(data: bytes, numbered: bool = False) -> vtkPolyData:
     return _from_records(_records(data, count), data[:TITLE_SIZE], numbered)
 
 
-def read_stlb(data: bytes) -> vtkPolyData:
+def read_stlb(data: bytes) -> Mesh:
     """OpenFOAM keeps the number of a triangle's patch in its two spare bytes."""
     return read(data, numbered=True)
 
@@ -44,7 +42,7 @@ def _records(data: bytes, count: int) -> Array:
     room, rest = divmod(len(data) - _HEADER_SIZE, RECORD.itemsize)
     check_claim(count, "triangles", room)
     if count == 0 and room and not rest:
-        warnings.warn(f"the header gives no count, so all {room} triangles were read", FileNote)
+        note(f"the header gives no count, so all {room} triangles were read")
         count = room
     if data[_HEADER_SIZE + (count + 1) * RECORD.itemsize - 1:].strip(b"\0"):
         raise FileError(f"its header claims {count:,} triangles, but the file holds {room:,}; "
@@ -52,19 +50,21 @@ def _records(data: bytes, count: int) -> Array:
     return np.frombuffer(data, RECORD, count, _HEADER_SIZE)
 
 
-def _from_records(records: Array, title: bytes, numbered: bool) -> vtkPolyData:
+def _from_records(records: Array, title: bytes, numbered: bool) -> Mesh:
     mesh = _merged(records["corners"].reshape(-1, 3))
     name = re.match(rb"%s(?: SPACE=\w+)? NAME=([^\0]+)" % TITLE, title)
     spare = records["spare"]
     if (spare != spare[:1]).any() and not numbered:
-        warnings.warn("the triangles' spare bytes, which may be colours, are not read; if they are "
-                      "OpenFOAM's patches, rename the file to end in .stlb", FileNote)
+        note("the triangles' spare bytes, which may be colours, are not read; if they are "
+             "OpenFOAM's patches, rename the file to end in .stlb")
+    if b"COLOR=" in title or b"MATERIAL=" in title:
+        note("the colour in the header is not read")
     parts.attach(mesh, parts.GROUP, spare * numbered, {0: name[1].strip()} if name else {})
     fields.read_space(mesh, title)
     return mesh
 
 
-def _from_text(data: bytes) -> vtkPolyData:
+def _from_text(data: bytes) -> Mesh:
     data, titles = text.without_names(data, rb"(?i:solid)", glued=True)
     # Normals are of no use here, and are where exporters put odd things.
     data = re.sub(rb"(?m)^ *(end *solid|facet).*", lambda line: line[1].replace(b" ", b""),
@@ -76,7 +76,6 @@ def _from_text(data: bytes) -> vtkPolyData:
         raise FileError('it does not end with "endsolid"; it is truncated')
     corners, solids = _facets(data, len(titles))
     mesh = _merged(corners)
-    fields.mark_untyped(mesh)
     fields.read_space(mesh, b" ".join(titles))
     # Solids of one name are one part, as they are in OpenFOAM.
     names = [fields.SPACE_PATTERN.sub(b"", title).replace(b"3D Slicer output.", b"").strip()
@@ -105,14 +104,14 @@ def _facets(data: bytes, solid_count: int) -> tuple[Array, Array]:
         elif keyword == b"solid":
             solid = text.name_number(words, solid_count, line)
         elif keyword == b"color":
-            warnings.warn("the colours of solids are not read", FileNote)
+            note("the colours of solids are not read")
         elif keyword not in (b"outer", b"outerloop", b"endloop", b"endfacet", b"end", b"endsolid"):
             raise FileError(f"line {line} begins with {text.quote(keyword)}, which does not belong "
                             "there; it is damaged")
     return np.reshape(corners, (-1, 3)), np.array(solids, dtype=np.int64)
 
 
-def _merged(corners: Array) -> vtkPolyData:
+def _merged(corners: Array) -> Mesh:
     """Equal corners become one point. Points are numbered in the order of their first use."""
     if not (finite := np.isfinite(corners).all(axis=1)).all():
         raise FileError(f"triangle {np.argmin(finite) // 3} has a coordinate that is NaN or "
@@ -123,4 +122,4 @@ def _merged(corners: Array) -> vtkPolyData:
     first_use = np.empty_like(order)
     first_use[order] = order[starts_group][np.cumsum(starts_group) - 1]
     kept, ids = np.unique(first_use, return_inverse=True)
-    return to_polydata(corners[kept], ids.reshape(-1, 3))
+    return Mesh(corners[kept], Cells.of(ids.reshape(-1, 3)))

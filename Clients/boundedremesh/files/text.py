@@ -6,11 +6,12 @@ from __future__ import annotations
 import codecs
 import io
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 
-from ..arrays import Array
-from .errors import FileError, FileNote, check_claim
+import numpy as np
+
+from ..blocks import Array
+from .errors import FileError, check_claim, note
 
 Rows = Iterator[tuple[int, list[bytes]]]
 
@@ -80,16 +81,16 @@ def name_number(words: Sequence[bytes], count: int, line: int) -> int:
     return number
 
 
-def with_decimal_points(text: bytes, start: int = 0) -> bytes:
+def with_decimal_points(text: bytes, start: int = 0, lines_before: int = 0) -> bytes:
     """Mends the numbers, from `start` on, that a program wrote in a decimal-comma locale."""
     comma = b"," in text and _COMMA_NUMBER.search(text, start)
     if not comma:
         return text
     if point := _POINT_NUMBER.search(text, start):
-        line = text.count(b"\n", 0, comma.start()) + 1
+        line = lines_before + text.count(b"\n", 0, comma.start()) + 1
         raise FileError(f"line {line} has the number {quote(comma[0])} and another is "
                         f"{quote(point[0])}; save it with decimal points throughout")
-    warnings.warn("commas in numbers were read as decimal points", FileNote)
+    note("commas in numbers were read as decimal points")
     return text[:start] + _COMMA_NUMBER.sub(rb"\1.\2", text[start:])
 
 
@@ -120,13 +121,38 @@ def reals(words: Sequence[bytes], count: int, line: int) -> list[float]:
                     "it is cut short or damaged")
 
 
-def integer(word: bytes, line: int) -> int:
+def integer(word: bytes, line: int, digits: int = 18) -> int:
     try:
-        if len(word) <= 18:
+        if len(word) <= digits:
             return int(word)
     except ValueError:
         pass
     raise FileError(f"line {line} has {quote(word)} where a whole number belongs")
+
+
+def numbers(body: bytes, lines_before: int = 0) -> Array:
+    """All words of a stretch of text that holds only numbers and comments."""
+    body = without_comments(plain(body))
+    if b"," in body:
+        body = with_decimal_points(body, lines_before=lines_before)
+    pieces, start = [], 0
+    while start < len(body):
+        # A list of all words at once would take ten times the memory of the text.
+        end = body.find(b"\n", start + (1 << 20)) + 1 or len(body)
+        try:
+            pieces.append(np.fromiter(map(float, body[start:end].split()), float))
+        except ValueError:
+            for line, words in rows(body):
+                reals(words, len(words), lines_before + line)
+        start = end
+    return np.concatenate(pieces)
+
+
+def whole(values: Array) -> Array:
+    """Numbers that were read as reals."""
+    if (wrong := ~(abs(values) <= 2**53) | (values != np.floor(values))).any():
+        raise FileError(f"it has {values[wrong][0]:g} where a whole number belongs; it is damaged")
+    return values.astype(np.int64)
 
 
 def lines(form: bytes, table: Array) -> bytes:

@@ -8,13 +8,15 @@ from contextlib import suppress
 from typing import Any
 from xml.parsers import expat
 
-from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
 from vtkmodules.vtkIOXML import (vtkXMLPolyDataReader, vtkXMLPolyDataWriter,
                                  vtkXMLUnstructuredGridReader, vtkXMLUnstructuredGridWriter)
 
 from ..arrays import arrays_of, attributes_of
-from . import compression, grids, names, text
+from . import compression, names, text, vtk_data, vtk_grids
 from .errors import FileError, check_claim
+from .grids import Grid
+from .mesh import Mesh
 from .vtk_io import read_with
 
 # Deflate cannot pass this ratio.
@@ -32,12 +34,17 @@ _BLANKS = b" " * 8192
 _FORBIDDEN = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 
 
-def read_vtp(data: bytes) -> vtkPolyData:
-    return _read(data, b"PolyData", vtkXMLPolyDataReader)
+def read_vtp(data: bytes) -> Mesh:
+    return vtk_data.from_polydata(_read(data, b"PolyData", vtkXMLPolyDataReader))
 
 
-def read_vtu(data: bytes) -> vtkPolyData:
-    return grids.surface_of(_read(data, b"UnstructuredGrid", vtkXMLUnstructuredGridReader))
+def read_vtu(data: bytes) -> Grid:
+    # An older VTK would give these polyhedra no faces.
+    if (not hasattr(vtkUnstructuredGrid, "GetPolyhedronFaces")
+            and re.search(rb"Name\s*=\s*[\"']polyhedron_to_faces", data)):
+        raise FileError("it has polyhedra as VTK 9.4 saves them, which this VTK cannot read; "
+                        "install a newer one, or save it as legacy .vtk")
+    return vtk_grids.to_grid(_read(data, b"UnstructuredGrid", vtkXMLUnstructuredGridReader))
 
 
 def _read(data: bytes, wanted: bytes, reader: Any) -> Any:
@@ -93,32 +100,30 @@ def _check_elements(markup: bytes, room: int) -> None:
         parser.Parse(markup, True)
 
 
-def write_vtp(mesh: vtkPolyData) -> bytes:
-    return _write(mesh, vtkXMLPolyDataWriter())
+def write_vtp(mesh: Mesh) -> bytes:
+    return _write(vtk_data.to_polydata(mesh), vtkXMLPolyDataWriter())
 
 
-def write_vtu(mesh: vtkPolyData) -> bytes:
-    return _write(grids.from_surface(mesh), vtkXMLUnstructuredGridWriter())
+def write_vtu(mesh: Mesh) -> bytes:
+    return _write(vtk_grids.from_mesh(mesh), vtkXMLUnstructuredGridWriter())
 
 
 def _write(mesh: Any, writer: Any) -> bytes:
     # Whether VTK escapes names depends on its version, so it only gets to see their numbers.
     numbers: dict[str, int] = {}
-    copy = mesh.NewInstance()
-    copy.DeepCopy(mesh)
     # VTK would write a broken element for an array of variants.
-    for attributes in attributes_of(copy):
+    for attributes in attributes_of(mesh):
         for index, array in reversed(list(enumerate(arrays_of(attributes)))):
             if array.IsA("vtkVariantArray"):
                 attributes.RemoveArray(index)
-    copy.GetPoints().GetData().SetName("Points")
-    names.mend_arrays(copy, lambda name: re.sub(_FORBIDDEN, "_", name.decode()).encode())
-    names.rename_arrays(copy, lambda name: f"@{numbers.setdefault(name, len(numbers))}@")
+    mesh.GetPoints().GetData().SetName("Points")
+    vtk_data.mend_arrays(mesh, lambda name: re.sub(_FORBIDDEN, "_", name.decode()).encode())
+    vtk_data.rename_arrays(mesh, lambda name: f"@{numbers.setdefault(name, len(numbers))}@")
     # Other programs meet the same fault when they read appended data.
     writer.SetDataModeToBinary()
     # VTK 9.1 crashes when a disk fills up under inline data, so it writes to memory.
     writer.WriteToOutputStringOn()
-    writer.SetInputData(copy)
+    writer.SetInputData(mesh)
     if not writer.Write() or writer.GetErrorCode():
         raise FileError("VTK could not encode it")
     escaped = {b"%d" % number: re.sub("[&<>\"'\t\n\r]", lambda c: f"&#{ord(c[0])};", name).encode()
