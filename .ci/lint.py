@@ -22,8 +22,8 @@ TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Test
 # A source may include from its own folder and from those before it. The C interface and the filter,
 # in the last three, may of the core's folders use only the first.
 LAYERS = [f"Filters/Core/{folder}".rstrip("/") for folder in (
-    "include/boundedremesh", "Base", "Geometry", "Cleanup", "Reference", "Mesh", "Proof",
-    "Editing/Patches", "Editing/Constraints", "Editing", "Strategies/Common",
+    "include/boundedremesh", "Base", "Geometry", "Cleanup", "Preparation", "Reference", "Mesh",
+    "Proof", "Editing/Patches", "Editing/Constraints", "Editing", "Strategies/Common",
     "Strategies/Published", "Strategies/Extended", "Strategies", "Transfer", "Distributed", "")]
 LAYERS += ["Filters/C", "Filters/Conversion", "Filters"]
 

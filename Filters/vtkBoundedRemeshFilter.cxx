@@ -21,6 +21,7 @@ namespace br = boundedremesh;
 
 static_assert(vtkBoundedRemeshFilter::Failed == static_cast<int>(br::Status::Failed));
 static_assert(vtkBoundedRemeshFilter::Fixed == static_cast<int>(br::Boundary::Fixed));
+static_assert(vtkBoundedRemeshFilter::Union == static_cast<int>(br::PartMode::Union));
 static_assert(vtkAlgorithm::DEFAULT_PRECISION == static_cast<int>(br::Precision::Default));
 static_assert(vtkBoundedRemeshFilter::Extended == static_cast<int>(br::Strategy::Extended));
 
@@ -235,6 +236,26 @@ double vtkBoundedRemeshFilter::GetVolumeChange() const
   return this->State->Last.VolumeChange;
 }
 
+vtkIdType vtkBoundedRemeshFilter::GetOpenEdges() const
+{
+  return this->State->Last.Readiness.OpenEdges;
+}
+
+vtkIdType vtkBoundedRemeshFilter::GetNonManifoldEdges() const
+{
+  return this->State->Last.Readiness.NonManifoldEdges;
+}
+
+vtkIdType vtkBoundedRemeshFilter::GetComponents() const
+{
+  return this->State->Last.Readiness.Components;
+}
+
+vtkIdType vtkBoundedRemeshFilter::GetCrossingPairs() const
+{
+  return this->State->Last.Readiness.CrossingPairs;
+}
+
 double vtkBoundedRemeshFilter::GetAbsoluteTolerance()
 {
   return this->State->Last.Tolerance;
@@ -378,5 +399,9 @@ void vtkBoundedRemeshFilter::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "AchievedMinimumAngle: " << this->GetAchievedMinimumAngle() << "\n";
   os << indent << "AreaChange: " << this->GetAreaChange() << "\n";
   os << indent << "VolumeChange: " << this->GetVolumeChange() << "\n";
+  os << indent << "OpenEdges: " << this->GetOpenEdges() << "\n";
+  os << indent << "NonManifoldEdges: " << this->GetNonManifoldEdges() << "\n";
+  os << indent << "Components: " << this->GetComponents() << "\n";
+  os << indent << "CrossingPairs: " << this->GetCrossingPairs() << "\n";
   os << indent << "Status: " << this->GetStatusAsString() << "\n";
 }

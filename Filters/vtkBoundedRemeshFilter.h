@@ -24,6 +24,10 @@
  * GetOutputDataObject(0) returns. Its blocks share one tolerance, and those that met still meet.
  * The same holds for the pieces of a surface that is spread over the ranks of a parallel run.
  *
+ * With PartMode, parts that touch or overlap become one surface without crossings, which a volume
+ * mesher accepts. Faces that are buried in other parts are then removed, and counted in the field
+ * array "BuriedFaces". The bound holds for all others.
+ *
  * When requests conflict the order is: the error bound, topology and no new crossings; fixed and
  * frozen parts; MaximumNumberOfPoints; edge lengths; MinimumAngle; features and thin parts; few
  * points. Whatever gives way is named in one warning. Bad input gives one error and an empty
@@ -113,6 +117,13 @@ public:
   {
     Remesh = 0,
     Fixed = 1
+  };
+
+  enum PartModes
+  {
+    Separate = 0,
+    Conforming = 1,
+    Union = 2
   };
 
   enum Statuses
@@ -273,6 +284,35 @@ public:
 
   ///@{
   /**
+   * What becomes of parts that touch or overlap. Separate, the default, leaves them as they are.
+   * Conforming gives them one shared interface, and the smaller part keeps an overlap. Union keeps
+   * only the outside of them all. Both add the cell array BoundaryLabels, with the part behind each
+   * face and the part in front of it, or 0 for none.
+   */
+  vtkRemeshClampedMacro(PartMode, int);
+  void SetPartModeToSeparate() { this->SetPartMode(Separate); }
+  void SetPartModeToConforming() { this->SetPartMode(Conforming); }
+  void SetPartModeToUnion() { this->SetPartMode(Union); }
+  ///@}
+
+  ///@{
+  /**
+   * The name of a cell array with the number of each face's part, from 1. The default is none: each
+   * block is a part, or else each closed shell with its cavities.
+   */
+  vtkRemeshNameMacro(PartArrayName);
+  ///@}
+
+  ///@{
+  /**
+   * The widest gap between parts that counts as touching, as a fraction of MaximumError. The
+   * default is 0.5.
+   */
+  vtkRemeshClampedMacro(ContactDistance, double);
+  ///@}
+
+  ///@{
+  /**
    * The name of a cell array of labels, with one component. Borders between labels are followed by
    * edges, and each region stays within MaximumError of itself. The default is none.
    */
@@ -420,6 +460,18 @@ public:
    */
   double GetAreaChange() const;
   double GetVolumeChange() const;
+  ///@}
+
+  ///@{
+  /**
+   * What a volume mesher asks of the last output: its edges with one face and with more than two,
+   * its connected components, and its pairs of faces that cross. The field data has them too, and
+   * the summary says whether the output is ready for one.
+   */
+  vtkIdType GetOpenEdges() const;
+  vtkIdType GetNonManifoldEdges() const;
+  vtkIdType GetComponents() const;
+  vtkIdType GetCrossingPairs() const;
   ///@}
 
   /**

@@ -40,6 +40,7 @@ _SHORT_FLAGS = {
     "number_of_threads": "threads", "minimum_angle_improvement": "min-angle-improvement",
     "output_points_precision": "precision", "generate_quality_arrays": "quality-arrays",
     "target_number_of_points": "target-points", "error_array_name": "error-array",
+    "part_array_name": "part-array",
     "preserved_array_names": "preserve", "maximum_array_error": "max-array-error",
 }
 

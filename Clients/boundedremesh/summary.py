@@ -12,7 +12,7 @@ from .file_meshes import triangles_of
 from .files import Mesh
 
 _REPAIR_FIELDS = ("WeldedPoints", "ClosedJunctions", "CollapsedFaces", "RepeatedFaces",
-                  "TurnedFaces")
+                  "TurnedFaces", "BuriedFaces")
 
 
 def angles(points: Array, faces: Array) -> Array:
@@ -41,6 +41,12 @@ def summarize(before: Mesh, after: Mesh, report: dict[str, Any], goal: float,
         "area_change": report["AreaChange"],
         "volume_change": None if np.isnan(volume := report["VolumeChange"]) else volume,
         "remark": report["Remark"],
+        "open_edges": report["OpenEdges"],
+        "non_manifold_edges": report["NonManifoldEdges"],
+        "components": report["Components"],
+        "crossing_pairs": report["CrossingPairs"],
+        "ready": bool(report["IsReady"]),
+        "readiness": report["Readiness"],
         "seconds": round(seconds, 3),
         "repairs": {name: report[name] for name in _REPAIR_FIELDS},
         "before": {**_figures(points, faces, goal), "points": len(before.points)},
@@ -80,6 +86,7 @@ def as_text(summary: dict[str, Any]) -> str:
     changes = [f"{name} {round(100 * change, 2) + 0.0:+.2f}%" for name in ("area", "volume")
                if (change := summary[f"{name}_change"]) is not None]
     lines.append(f"Change: {', '.join(changes)}.")
+    lines.append(summary["readiness"])
     if summary["remark"]:
         lines.append(summary["remark"])
     if repairs := [f"{name} {count:,}" for name, count in summary["repairs"].items() if count]:

@@ -163,7 +163,8 @@ def _accessors(option: Option) -> dict[str, Any]:
 
 
 def _getter(result: ElementTree.Element) -> Any:
-    name, unset = result.get("name"), "" if result.tag.startswith("String") else 0.0
+    name = result.get("name")
+    unset = {"StringVectorProperty": "", "IntVectorProperty": 0}.get(result.tag, 0.0)
     return lambda self: self.report.get(name, unset)
 
 

@@ -16,6 +16,8 @@ struct BrResult
     report("RefusedProperty", result.Error ? result.Error->Option : "");
     report("Summary", br::Summarize(result));
     report("Remark", br::RemarkOn(result));
+    report("Readiness", result.Readiness.Verdict);
+    report("IsReady", static_cast<std::uint8_t>(result.Readiness.IsReady));
     report("AbsoluteTolerance", result.Tolerance);
     report("SinglePrecision", static_cast<std::uint8_t>(result.SinglePrecision));
     report("Aborted", static_cast<std::uint8_t>(result.Outcome == br::Status::Aborted));

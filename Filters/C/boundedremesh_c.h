@@ -38,15 +38,16 @@ enum BrSection
   BrPointData,
   BrCellData,
 
-  /// Out: what `GenerateQualityArrays` asks for.
+  /// Out: what `GenerateQualityArrays` asks for, and the "BoundaryLabels" of `PartMode`.
   BrPointQuality,
   BrCellQuality,
 
   /// Out, one value each: "Status", "AchievedError" and the filter's other field arrays.
   BrField,
 
-  /// Out, one value each: the texts "StatusMessage", "RefusedProperty", "Summary" and "Remark", the
-  /// double "AbsoluteTolerance", and the BrUInt8 "SinglePrecision" and "Aborted".
+  /// Out, one value each: the texts "StatusMessage", "RefusedProperty", "Summary", "Remark" and
+  /// "Readiness", the double "AbsoluteTolerance", and the BrUInt8 "SinglePrecision", "IsReady" and
+  /// "Aborted".
   BrReport
 };
 

@@ -9,6 +9,7 @@
 #include <vtkDataObjectTreeIterator.h>
 #include <vtkDoubleArray.h>
 #include <vtkIdTypeArray.h>
+#include <vtkIntArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStringArray.h>
@@ -18,7 +19,7 @@ namespace boundedremesh::filter
 namespace
 {
 
-/// The arrays that the remesher makes hold numbers, words or ids.
+/// The arrays that the remesher makes hold numbers, words, labels or ids.
 vtkAbstractArray* NewArrayFor(const Values& values)
 {
   if (std::holds_alternative<std::vector<double>>(values))
@@ -29,6 +30,10 @@ vtkAbstractArray* NewArrayFor(const Values& values)
   {
     return vtkStringArray::New();
   }
+  if (std::holds_alternative<std::vector<std::int32_t>>(values))
+  {
+    return vtkIntArray::New();
+  }
   return vtkIdTypeArray::New();
 }
 
@@ -37,7 +42,7 @@ void AddArrays(const std::vector<Array>& arrays, vtkFieldData* target)
   for (const Array& array : arrays)
   {
     const auto made = vtk::TakeSmartPointer(NewArrayFor(array.Data));
-    Fill(made, array.Data);
+    Fill(made, array.Data, array.Components);
     made->SetName(array.Name.c_str());
     target->AddArray(made);
   }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Base/Text.h"
 #include "Cleanup/Controls.h"
+#include "Distributed/Gathering.h"
 #include "Distributed/GlobalIds.h"
+#include "Distributed/Inspection.h"
 #include "Distributed/Redistribution.h"
 #include "Distributed/Reports.h"
 #include "Distributed/Rounds.h"
 #include "Distributed/Stitching.h"
+#include "Preparation/Preparation.h"
 #include "Strategies/Strategy.h"
 #include "Transfer/Export.h"
 #include "Transfer/Measures.h"
@@ -36,6 +39,11 @@ public:
     Progress.BeginPart(0.02);
     Surface surface = Read(blocks);
     Clean(surface);
+    ReadFaceLimits(Input, Cleaned, Wanted.Settings, surface);
+    if (NeedsPreparation(Wanted.Settings) && !surface.Triangles.empty())
+    {
+      PrepareSurface(surface);
+    }
     Before = MeasuresOf(surface.Points, surface.Triangles);
     const bool isSpread = Ranks.Sum(surface.Triangles.empty() ? 0 : 1) > 1;
     Complete(surface, isSpread);
@@ -73,6 +81,10 @@ private:
       -Ranks.Max(Outcome.Tolerance > 0 ? -SmallestSineOf(soup, Wanted.Tolerance.Scale()) : 0.0);
     CheckControlsExist(Input, Wanted.Settings, [this](bool value) { return Ranks.Any(value); });
     Regions = ReadControls(Input, Wanted.Settings, soup);
+    if (NeedsPreparation(Wanted.Settings))
+    {
+      Parts = ReadParts(Input, Wanted.Settings, Regions, soup);
+    }
     Wanted.Tolerance.SetSmallest(-Ranks.Max(-SmallestLocalError(Input, Wanted.Settings)));
     Bounded =
       BoundedArrays(Input, Wanted.Settings, [this](double value) { return Ranks.Max(value); });
@@ -88,9 +100,9 @@ private:
     options.Rounding = Wanted.Rounding(Wanted.InputIsFloat);
     options.MaximumDisplacement = Wanted.Tolerance.Smallest() / 2;
     options.AreFirm = Embedded.AreGiven(surface.Points);
-    if (Input.Blocks.size() > 1)
+    if (Regions.Blocks.size() > 1 && (Input.Blocks.size() > 1 || !Parts.Groups.empty()))
     {
-      options.PartOfRegion = Regions.Blocks;
+      options.PartOfRegion = Parts.Groups.empty() ? Regions.Blocks : Parts.Groups;
     }
     if (std::any_of(Input.Blocks.begin(), Input.Blocks.end(),
           [](const Block& block) { return TextureOf(*block.Data) != nullptr; }))
@@ -100,6 +112,18 @@ private:
     }
     Cleaned = CleanUp(surface, options);
     Wanted.Tolerance.Spend(Ranks.Max(Cleaned.Displacement));
+  }
+
+  void PrepareSurface(Surface& surface)
+  {
+    Tolerance& tolerance = Wanted.Tolerance;
+    tolerance.CheckProvable(Wanted.Bounds);
+    Wanted.Settings = SettingsForPreparation(Wanted.Settings, Wanted.Bounds, tolerance.Smallest());
+    const PreparationOptions options = { Wanted.Settings, Parts, tolerance.Length(),
+      tolerance.Length() - tolerance.Left(), tolerance.Scale(), Wanted.SinglePrecision(),
+      Embedded.AreGiven(surface.Points) };
+    Workers workers(Wanted.Settings.NumberOfThreads);
+    Changes = Prepare(surface, Cleaned, options, workers);
   }
 
   /// Adds what refers to the clean surface.
@@ -117,9 +141,9 @@ private:
     Wanted.TargetLength = Wanted.TargetLength > 0
       ? std::max(Wanted.TargetLength, lengthFor(options.MaximumNumberOfPoints))
       : 0;
-    ReadFaceLimits(Input, Cleaned, options, surface);
     Wanted.CheckFeasible(surface);
     surface.Fields = Bounded.On(Input, Cleaned, [this](double value) { return Ranks.Max(value); });
+    Cleaned.Twins.insert(Cleaned.Twins.end(), Changes.Twins.begin(), Changes.Twins.end());
     Embedded.ApplyTo(surface, isSpread);
   }
 
@@ -127,7 +151,7 @@ private:
   void RemeshOnOneRank(Surface surface)
   {
     Outcome.SinglePrecision = Wanted.SinglePrecision();
-    const bool hasSeams = !surface.Seams.empty();
+    const bool hasSeams = !surface.Seams.empty() || !Changes.Labels.empty();
     Remeshed mesh;
     std::optional<Report> report;
     Progress.BeginPart(0.98);
@@ -142,6 +166,8 @@ private:
       RunStrategy(editor);
       Progress.BeginStage(1);
       mesh = Export(editor, reference.Input, report.emplace());
+      report->AchievedError =
+        std::min(report->AchievedError + Changes.Displacement, Outcome.Tolerance);
     }
     static_cast<Report&>(Outcome) = CombineReports(report, Count(mesh.Points), Ranks);
     std::vector<std::int64_t> numbers(mesh.Points.size());
@@ -170,6 +196,7 @@ private:
             " is narrower than the weld tolerance, and comes out as lines or vertices. Lower "
             "WeldTolerance to keep its faces."),
       Ranks, Outcome);
+    AddWarning(Changes.Warning, Ranks, Outcome);
     const std::int64_t passed = Ranks.Sum(Embedded.CountPassed());
     AddWarning(passed == 0
         ? ""
@@ -198,7 +225,8 @@ private:
         : shared->Borrowed(place, layer);
     };
     const AssemblyOptions options = { Outcome.SinglePrecision, hasSeams || !Bounded.IsEmpty(),
-      Wanted.Settings.GenerateQualityArrays, sampleAt, Bounded, Embedded };
+      Wanted.Settings.GenerateQualityArrays, sampleAt, Bounded, Embedded,
+      NeedsPreparation(Wanted.Settings) ? &Changes.Labels : nullptr };
     std::vector<AssembledBlock> blocks = Assemble(Input, Cleaned, mesh, options);
     RenumberGlobalIds(blocks, numbers, Ranks);
     for (AssembledBlock& block : blocks)
@@ -210,16 +238,15 @@ private:
     const std::int64_t points =
       Ranks.Max(numbers.empty() ? 0 : *std::max_element(numbers.begin(), numbers.end()) + 1);
     AddWarning(DescribeMissedTarget(Wanted.Settings, points, after, Outcome), Ranks, Outcome);
-    const auto hasArrays = [](const Block& block) { return !block.Data->PointData.empty(); };
-    Workers workers(std::any_of(Input.Blocks.begin(), Input.Blocks.end(), hasArrays)
-        ? Wanted.Settings.NumberOfThreads
-        : 1);
+    Workers workers(Wanted.Settings.NumberOfThreads);
+    Outcome.Readiness = Inspect(mesh, numbers, Outcome.Tolerance > 0 ? Wanted.Tolerance.Scale() : 1,
+      NeedsPreparation(Wanted.Settings), Ranks, workers);
     Outcome.ArrayChanges = ChangesOf(CombineLosses(
       MeasureLosses(Input, Outcome.Surfaces, Bounded, Outcome.Tolerance, workers), Ranks));
     const RepairCounts& counts = Cleaned.Counts;
     Outcome.Repairs = { Ranks.Sum(counts.WeldedPoints), Ranks.Sum(counts.ClosedJunctions),
       Ranks.Sum(counts.CollapsedFaces), Ranks.Sum(counts.RepeatedFaces),
-      Ranks.Sum(counts.TurnedFaces) };
+      Ranks.Sum(counts.TurnedFaces), Ranks.Sum(counts.BuriedFaces) };
   }
 
   const Context& Host;
@@ -230,11 +257,32 @@ private:
   Request Wanted;
   Source Input;
   RegionTable Regions;
+  PartTable Parts;
   Provenance Cleaned;
+  Prepared Changes;
   Measures Before;
   BoundedArrays Bounded;
   Embedding Embedded;
 };
+
+/// The preparation needs the whole surface, so under it one rank does the work of all.
+void RemeshOnRanks(const std::vector<SurfaceView>& blocks, const Options& options,
+  const Context& context, const RankGroup& ranks, Result& result)
+{
+  if (ranks.Size() == 1 || !NeedsPreparation(options) || context.InputError)
+  {
+    Run(options, context, ranks, result)(blocks);
+    return;
+  }
+  const Context alone = { context.Progress, context.CutPolygon, nullptr, {} };
+  result = RemeshOnFirstRank(blocks, ranks,
+    [&](const std::vector<SurfaceView>& all)
+    {
+      Result whole;
+      Run(options, alone, RankGroup(nullptr), whole)(all);
+      return whole;
+    });
+}
 
 } // namespace
 
@@ -246,7 +294,7 @@ Result Remesh(
   try
   {
     const RankGroup ranks(context.Ranks);
-    ranks.RunOnAll([&] { Run(options, context, ranks, result)(blocks); });
+    ranks.RunOnAll([&] { RemeshOnRanks(blocks, options, context, ranks, result); });
   }
   catch (const Interruption&)
   {

@@ -5,6 +5,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import assemblies
 import cad
 import campaign
 import corpus
@@ -19,7 +20,8 @@ from boundedremesh.files import FileError
 from harness import words
 
 BENCHMARKS = {module.__name__: module
-              for module in (speed, fine, cad, growth, threads, scale, quality, corpus, campaign)}
+              for module in (speed, fine, cad, growth, threads, scale, quality, corpus, campaign,
+                             assemblies)}
 
 
 def declare_models(choice: argparse.ArgumentParser) -> None:
@@ -36,7 +38,7 @@ def main(arguments: list[str]) -> int:
     choices = parser.add_subparsers(dest="benchmark")
     for name, module in BENCHMARKS.items():
         choice = choices.add_parser(name, help=module.__doc__, description=module.__doc__)
-        if module not in (campaign, growth):
+        if module not in (assemblies, campaign, growth):
             declare_models(choice)
         module.declare(choice)
     named = arguments and arguments[0] in (*BENCHMARKS, "-h", "--help")

@@ -31,7 +31,7 @@ CHANGED = dict(
     RelocationIterations=3, SamplesPerFace=12, SizingArrayName="Size", Strategy="Published",
     PreserveThinParts=0, TimeLimit=200, WeldTolerance=1e-7, ErrorArrayName="Size",
     PreservedArrayNames=["Size"], MaximumArrayError=0.1, PreserveTextureCoordinates=0,
-    KeepEmbeddedCells=1, PointsOnSurface=1)
+    KeepEmbeddedCells=1, PointsOnSurface=1, PartMode="Conforming", ContactDistance=0.25)
 
 
 def gear():
@@ -64,11 +64,13 @@ class Properties(Session):
                                  {"str": [""], "list": []}.get(option.kind, [option.default]))
 
     def test_every_property_reaches_the_class(self):
-        changed = {**CHANGED, "TargetEdgeLength": 3, "TargetNumberOfPoints": 50}  # never run
+        changed = {**CHANGED, "TargetEdgeLength": 3, "TargetNumberOfPoints": 50,
+                   "PartArrayName": "Face"}  # never run
         self.assertEqual(sorted(changed), PROPERTIES)
         remesher = simple.BoundedRemesh(Input=gear(), **changed)
         self.assertEqual(remesher.GetClientSideObject().GetPreservedArrayName(0), "Size")
-        numbered = {**changed, "BoundaryMode": 1, "OutputPointsPrecision": 1, "Strategy": 0}
+        numbered = {**changed, "BoundaryMode": 1, "OutputPointsPrecision": 1, "Strategy": 0,
+                    "PartMode": 1}
         self.assertEqual(settings_of(remesher.GetClientSideObject()),
                          {name: value for name, value in numbered.items()
                           if not isinstance(value, list)})

@@ -119,7 +119,8 @@ def run(remesher, data, **properties):
     remesher.Update()
     report = {name: repr(getattr(remesher, f"Get{name}")()) for name in (
         "StatusAsString", "StatusMessage", "Summary", "AchievedError", "AchievedMinimumAngle",
-        "AreaChange", "VolumeChange", "AbsoluteTolerance")}
+        "AreaChange", "VolumeChange", "AbsoluteTolerance", "OpenEdges", "NonManifoldEdges",
+        "Components", "CrossingPairs")}
     return described(remesher.GetOutputDataObject(0)), report, said
 
 

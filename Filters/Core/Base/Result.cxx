@@ -17,6 +17,7 @@ void Result::Fail(const std::optional<Refusal>& error)
   AreaChange = 0;
   VolumeChange = std::numeric_limits<double>::quiet_NaN();
   Repairs = {};
+  Readiness = {};
   ArrayChanges.clear();
   Surfaces.clear();
 }
@@ -34,13 +35,16 @@ std::vector<Array> FieldsOf(const Result& result)
     return Array{ name, std::vector{ value } };
   };
   const RepairCounts& repairs = result.Repairs;
+  const MeshReadiness& readiness = result.Readiness;
   return { field("Status", std::string(NameOf(result.Outcome))),
     field("AchievedError", result.AchievedError),
     field("AchievedMinimumAngle", result.AchievedMinimumAngle),
     field("WeldedPoints", repairs.WeldedPoints), field("ClosedJunctions", repairs.ClosedJunctions),
     field("CollapsedFaces", repairs.CollapsedFaces), field("RepeatedFaces", repairs.RepeatedFaces),
     field("TurnedFaces", repairs.TurnedFaces), field("AreaChange", result.AreaChange),
-    field("VolumeChange", result.VolumeChange) };
+    field("VolumeChange", result.VolumeChange), field("BuriedFaces", repairs.BuriedFaces),
+    field("OpenEdges", readiness.OpenEdges), field("NonManifoldEdges", readiness.NonManifoldEdges),
+    field("Components", readiness.Components), field("CrossingPairs", readiness.CrossingPairs) };
 }
 
 std::string RemarkOn(const Result& result)
@@ -88,8 +92,8 @@ std::string Summarize(const Result& result)
   return Text("Smallest angle ", std::floor(result.AchievedMinimumAngle * 100) / 100,
     " degrees. Error at most ", std::setprecision(3), result.AchievedError, ", of ",
     result.Tolerance, " allowed. Area ", percent(result.AreaChange),
-    std::isnan(result.VolumeChange) ? "" : ", volume " + percent(result.VolumeChange),
-    remark.empty() ? "." : ". ", remark);
+    std::isnan(result.VolumeChange) ? "" : ", volume " + percent(result.VolumeChange), ". ",
+    result.Readiness.Verdict, remark.empty() ? "" : " ", remark);
 }
 
 } // namespace boundedremesh

@@ -93,7 +93,11 @@ public:
     Output.CellData = PickArrays(Input.CellData, Output.CellOrigins);
     if (Settings.WithQualityArrays)
     {
-      AddQualityArrays();
+      AddQualityArrays(contents.Faces);
+    }
+    if (Settings.Labels != nullptr)
+    {
+      AddLabels(contents.Faces);
     }
     std::for_each(meshPoints.begin(), meshPoints.end(), [this](int point) { Slots[point] = None; });
     return { std::move(Output), std::move(meshPoints) };
@@ -268,7 +272,19 @@ private:
     return ids;
   }
 
-  void AddQualityArrays()
+  void AddLabels(const std::vector<OutputFace>& faces)
+  {
+    std::vector<std::int32_t> labels(2 * (Output.CellOrigins.size() - faces.size()), 0);
+    for (const OutputFace& face : faces)
+    {
+      const std::array<int, 2>& parts = (*Settings.Labels)[Mesh.SourceTriangles[face.Face]];
+      const int behind = face.Corners[1] == 1 ? 0 : 1;
+      labels.insert(labels.end(), { parts[behind], parts[1 - behind] });
+    }
+    Output.CellQuality.push_back({ "BoundaryLabels", std::move(labels), 2 });
+  }
+
+  void AddQualityArrays(const std::vector<OutputFace>& faces)
   {
     const auto position = [this](std::int64_t id) { return Mesh.Points[Copies[id].Point]; };
     std::vector<double> errors(Samples.size(), 0);
@@ -279,6 +295,13 @@ private:
       intensities[id] = Mesh.FeatureIntensity[Copies[id].Point];
     }
     const std::vector<std::int64_t>& ids = Output.Triangles;
+    // The twin that closes a block may take its data from afar, but lies on the other block's face.
+    for (std::size_t i = 0; i < ids.size() && Settings.Labels != nullptr; ++i)
+    {
+      const OutputFace& face = faces[i / 3];
+      const Sample under = Settings.SampleAt(Mesh.SourceCorners[face.Face][face.Corners[i % 3]], 0);
+      errors[ids[i]] = std::min(errors[ids[i]], (position(ids[i]) - under.Position()).norm());
+    }
     std::vector<double> angles(Output.CellOrigins.size() - ids.size() / 3, std::nan(""));
     for (std::size_t i = 0; i < ids.size(); i += 3)
     {

@@ -21,6 +21,9 @@ struct AssemblyOptions
 
   const BoundedArrays& Bounded;
   const Embedding& Embedded;
+
+  /// Null, or per triangle of the clean surface the parts behind it and in front of it.
+  const std::vector<std::array<int, 2>>* Labels = nullptr;
 };
 
 struct AssembledBlock

@@ -21,6 +21,12 @@ enum class Boundary
   Remesh,
   Fixed
 };
+enum class PartMode
+{
+  Separate,
+  Conforming,
+  Union
+};
 enum class Precision
 {
   Single,
@@ -65,6 +71,9 @@ struct Options
   double MinimumAngleImprovement = 0.1;
   bool GenerateQualityArrays = false;
   Precision OutputPointsPrecision = Precision::Default;
+  boundedremesh::PartMode PartMode = PartMode::Separate;
+  std::string PartArrayName;
+  double ContactDistance = 0.5;
 };
 
 /// The values that an option may have.
@@ -83,7 +92,7 @@ struct OptionDescription
 
   std::string Name;
   MemberOf<double, int, std::int64_t, bool, std::string, std::vector<std::string>, Strategy,
-    Boundary, Precision>
+    Boundary, Precision, PartMode>
     Member;
   std::string Group;
   bool IsAdvanced;
@@ -180,6 +189,17 @@ inline std::vector<OptionDescription> CommonOptions()
       "surfaces." },
     { "PreventSelfIntersections", &Options::PreventSelfIntersections, "Keep", advanced, {},
       "Refuse changes that make the surface cross itself where the input does not." },
+
+    { "PartMode", &Options::PartMode, "Parts", basic, oneOf({ "Separate", "Conforming", "Union" }),
+      "What becomes of parts that touch or overlap. Separate leaves them as they are. Conforming "
+      "gives them one shared interface, as a volume mesher needs. Union keeps only the outside of "
+      "them all." },
+    { "PartArrayName", &Options::PartArrayName, "Parts", basic, arrayOf("cell"),
+      "A cell array with the number of each face's part, from 1. Without one, each block is a "
+      "part, "
+      "or else each closed shell." },
+    { "ContactDistance", &Options::ContactDistance, "Parts", advanced, { 0, 0.9 },
+      "The widest gap between parts that counts as touching, as a fraction of the maximum error." },
 
     { "MaximumEdgeLength", &Options::MaximumEdgeLength, "Limits", basic, {},
       "The longest edge allowed anywhere, as a length. 0 sets no limit." },

@@ -72,7 +72,8 @@ struct Report
   /// Why the run failed, or what gave way and what to change. Empty when every request was met.
   std::string Message;
 
-  /// A proven upper bound on the two-sided distance, at most 0.08 tolerances above it.
+  /// A proven upper bound on the two-sided distance, at most 0.08 tolerances above it,
+  /// and more by as much as `PartMode` has moved the surface.
   double AchievedError = 0;
 
   /// The smallest angle of any triangle, in degrees.
@@ -92,6 +93,23 @@ struct RepairCounts
   std::int64_t CollapsedFaces = 0;
   std::int64_t RepeatedFaces = 0;
   std::int64_t TurnedFaces = 0;
+  std::int64_t BuriedFaces = 0; ///< triangles of which `PartMode` has removed some or all
+};
+
+/// What a volume mesher asks of the output. Copies of a point at seams, or in several blocks or
+/// ranks, count as one, and so do those of a face.
+struct MeshReadiness
+{
+  std::int64_t OpenEdges = 0;        ///< those with one face
+  std::int64_t NonManifoldEdges = 0; ///< those with more than two
+  std::int64_t Components = 0;
+  std::int64_t CrossingPairs = 0; ///< of faces that meet elsewhere than in common corners
+
+  /// Whether nothing crosses, and every component encloses a space or lies in one.
+  bool IsReady = false;
+
+  /// The same in a line, with a place and a remedy.
+  std::string Verdict;
 };
 
 /// The place on the input that an output point stands for: a blend of three points. Beside a border
@@ -133,7 +151,7 @@ struct OutputSurface
   std::vector<Array> PointData;
   std::vector<Array> CellData;
 
-  /// Those that `GenerateQualityArrays` asks for.
+  /// Those that `GenerateQualityArrays` asks for, and the `BoundaryLabels` of `PartMode`.
   std::vector<Array> PointQuality;
   std::vector<Array> CellQuality;
 };
@@ -163,6 +181,8 @@ struct Result : Report
   double VolumeChange = std::numeric_limits<double>::quiet_NaN();
 
   RepairCounts Repairs;
+  MeshReadiness Readiness;
+
   /// For each point array of numbers that is not preserved.
   std::vector<ArrayChange> ArrayChanges;
 
