@@ -45,24 +45,6 @@ function (boundedremesh_add_core_library target)
   boundedremesh_enable_warnings(${target})
 endfunction ()
 
-# Adds a copy of the core under `-fsanitize=<sanitizers>`, with assertions on. Whatever links to it
-# is built the same way.
-function (boundedremesh_add_sanitized_core_library target sanitizers)
-  boundedremesh_add_core_library(${target} EXCLUDE_FROM_ALL)
-  # As one file, so that Eigen's templates are compiled once. Names that are private to a source
-  # must therefore be unique within the core.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  target_compile_options(${target} PUBLIC
-    -fsanitize=${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1 -UNDEBUG)
-  # These four test every pointer in Eigen's expressions, at a great cost in compile and run time.
-  # The address sanitizer still stops an access through a null or stray pointer.
-  target_compile_options(${target} PUBLIC -fno-sanitize=null,alignment,object-size,pointer-overflow)
-  # Eigen's own assertions compare sizes known at compile time, at a great cost under a sanitizer.
-  target_compile_definitions(${target} PUBLIC EIGEN_NO_DEBUG _GLIBCXX_ASSERTIONS)
-  target_link_options(${target} PUBLIC -fsanitize=${sanitizers})
-  set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-endfunction ()
-
 boundedremesh_add_core_library(BoundedRemeshCore)
 if (BOUNDEDREMESH_UNITY_BUILD)
   boundedremesh_unite_folders(BoundedRemeshCore ${BOUNDEDREMESH_CORE_SOURCES})

@@ -3,8 +3,7 @@
 find_package(GTest REQUIRED)
 
 if (BOUNDEDREMESH_SANITIZERS)
-  boundedremesh_add_sanitized_core_library(BoundedRemeshCoreAddress address,undefined)
-  boundedremesh_add_sanitized_core_library(BoundedRemeshCoreThread thread)
+  include(Sanitizers)
 endif ()
 
 add_subdirectory(Support)

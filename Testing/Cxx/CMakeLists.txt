@@ -35,4 +35,5 @@ set_target_properties(FiltersAddress PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNIT
 
 add_executable(FilterAddressTests)
 target_link_libraries(FilterAddressTests PRIVATE FilterTestCases FiltersAddress)
+boundedremesh_use_address_compiler(FiltersAddress FilterAddressTests)
 add_test(NAME FilterAddress COMMAND FilterAddressTests)

@@ -58,9 +58,10 @@ endif ()
 add_core_tests(CoreAddress BoundedRemeshCoreAddress
   SOURCES ${inside_sources} ${threaded_sources} FILTER -VectorCode.*:Threads.TheOutput*
   SHARDS 4 COST 100 ENVIRONMENT BOUNDEDREMESH_SANITIZED=1)
+boundedremesh_use_address_compiler(CoreAddressTests)
 add_core_tests(CoreThread BoundedRemeshCoreThread
   SOURCES ${threaded_sources} FILTER Threads* SHARDS 1 COST 60 ENVIRONMENT BOUNDEDREMESH_SANITIZED=1)
 set_target_properties(CoreAddressTests CoreThreadTests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_test(NAME CoreSameBits COMMAND "${CMAKE_COMMAND}" -DFIRST=$<TARGET_FILE:CoreTests>
-  -DSECOND=$<TARGET_FILE:CoreAddressTests> -P "${CMAKE_CURRENT_SOURCE_DIR}/SameBits.cmake")
+  -DSECOND=$<TARGET_FILE:CoreThreadTests> -P "${CMAKE_CURRENT_SOURCE_DIR}/SameBits.cmake")

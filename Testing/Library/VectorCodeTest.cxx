@@ -8,8 +8,8 @@ namespace boundedremesh
 namespace
 {
 
-// The sanitized build has only the plain vector code, and the other picks AVX2 where the processor
-// has it. SameBits.cmake runs both and compares what they print.
+// The thread sanitizer's build has only the plain vector code, and the other picks AVX2 where the
+// processor has it. SameBits.cmake runs both and compares what they print.
 TEST(VectorCode, PrintsItsBits)
 {
   const support::Mesh shape = support::Joined(support::Noisy(support::Sphere(10), 0.01, 1),

@@ -39,5 +39,6 @@ endif ()
 
 add_executable(ParallelAddressTests)
 target_link_libraries(ParallelAddressTests PRIVATE ParallelTestCases FiltersAddress)
+boundedremesh_use_address_compiler(ParallelAddressTests)
 add_parallel_test(ParallelAddress ParallelAddressTests 3
   --gtest_filter=*Arrays*:*Texture*:*Blocks*:*Pieces*:*Trouble*:*Creases*)
