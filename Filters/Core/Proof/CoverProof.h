@@ -55,10 +55,14 @@ public:
   const Frame& FrameOf(int face) const { return Frames[face]; }
   const Bisector<int>& BisectorOf(int face, int side) const { return Bisectors[face][side]; }
   bool HasValues() const { return InputValues.Components > 0; }
+  ValuesAtCorners SourceValues() const { return ValuesOn(InputValues, Current); }
+  ValuedTriangle ValuedOf(int face) const
+  {
+    return { (*Faces)[face].Points, ValuesOn(NewValues, face) };
+  }
   bool Matches(const Vec2& weights, const Vec3& point, int face) const
   {
-    return HasMatch(point, ValuesOn(InputValues, Current), weights, (*Faces)[face].Points,
-      ValuesOn(NewValues, face), Allowed.LargestOn(Current));
+    return HasMatch(point, SourceValues(), weights, ValuedOf(face), Allowed.LargestOn(Current));
   }
   int FindMatch(const Vec2& weights, const Vec3& point, int hint) const;
   void Accept(const Polygon& polygon, int face);

@@ -56,11 +56,20 @@ public:
 
   bool HasValues() const { return Allowed.ShapeValues != nullptr; }
 
+  ValuesAtCorners SourceValues() const
+  {
+    return { Allowed.FaceValues, Allowed.ShapeValues->Components, 3 };
+  }
+
+  ValuedTriangle ValuedOf(InputTriangleId triangle) const
+  {
+    return { Surface.CornersOf(triangle), ValuesOn(*Allowed.ShapeValues, triangle) };
+  }
+
   bool Matches(const Vec2& weights, const Vec3& point, InputTriangleId triangle) const
   {
-    return HasMatch(point, { Allowed.FaceValues, Allowed.ShapeValues->Components, 3 }, weights,
-      Surface.CornersOf(triangle), ValuesOn(*Allowed.ShapeValues, triangle),
-      Allowed.Owner.LargestOn(triangle));
+    return HasMatch(
+      point, SourceValues(), weights, ValuedOf(triangle), Allowed.Owner.LargestOn(triangle));
   }
 
   InputTriangleId FindMatch(const Vec2& weights, const Vec3& point, InputTriangleId hint) const

@@ -3,6 +3,7 @@
 
 #include "Geometry/Frame.h"
 #include "Geometry/Polygon.h"
+#include "Proof/ValueMatch.h"
 #include "Reference/Tolerance.h"
 
 namespace boundedremesh
@@ -42,7 +43,8 @@ struct Bisector
 /// - `Locate(point, hint)`: a triangle near the point, found quickly;
 /// - `Nearest(point, hint)`: the nearest triangle;
 /// - `FrameOf(triangle)` and `BisectorOf(triangle, side)`;
-/// - `HasValues()`, and `Matches(weights, point, triangle)` for the bounded values, as `HasMatch`;
+/// - for the bounded values `HasValues()`, `SourceValues()`, `ValuedOf(triangle)`, and
+/// `Matches(weights, point, triangle)` as `HasMatch`;
 /// - `FindMatch(weights, point, hint)`: the nearest triangle within the tolerance that matches, or
 /// None;
 /// - `Accept(polygon, triangle)`: takes note of a proven part.
@@ -139,18 +141,9 @@ private:
     const Vec3 middle = At(task.Part.Middle());
     const bool quick = task.Depth < QuickDepth;
     task.Hint = quick ? To.Locate(middle, task.Hint) : To.Nearest(middle, task.Hint);
-    if (const Vec2 weights = task.Part.Middle();
-        To.HasValues() && !To.Matches(weights, middle, task.Hint))
+    if (To.HasValues() && !FindMatch(task.Part.Middle(), task.Hint))
     {
-      const Key match = To.FindMatch(weights, middle, task.Hint);
-      if (match == None)
-      {
-        const Key nearest = To.Nearest(middle, task.Hint);
-        Failed = { middle, nearest, SquaredDistance(To.FrameOf(nearest), middle) };
-        Failed.IsOfValues = Failed.SquaredDistance <= Square(To.ToleranceOf(nearest).At(middle));
-        return false;
-      }
-      task.Hint = match;
+      return false;
     }
     const int corner = CornerBeyond(task.Part, task.Hint, To.FrameOf(task.Hint));
     if (corner == None)
@@ -158,6 +151,18 @@ private:
       return Settle(task.Hint);
     }
     const Vec3 far = At(task.Part.Points[corner]);
+    if (To.HasValues())
+    {
+      const Vec2 weights = task.Part.Points[corner];
+      if (task.Depth < MaximumDepth && (quick || task.Depth % 2 == 0) && CutByValues(weights))
+      {
+        return true;
+      }
+      if (Key other = task.Hint; !FindMatch(weights, other))
+      {
+        return false;
+      }
+    }
     if (quick && CutAtBisector(far))
     {
       return true;
@@ -177,9 +182,81 @@ private:
       }
     }
 
+    Failed.IsOfValues = To.HasValues() &&
+      SquaredDistance(To.FrameOf(task.Hint), far) <= Square(To.ToleranceOf(task.Hint).At(far));
+
     // Every other deep cut halves, so that the pieces are sure to shrink.
     return task.Depth < MaximumDepth &&
       ((!quick && task.Depth % 2 == 0 && CutAtBisector(far)) || CutInHalf());
+  }
+
+  /// Of the bisectors of a triangle in the space of position and values, the one that a point is
+  /// most beyond, if any. Its normal applies to weights on the source.
+  Bisector<Key> ValueBisectorPassedBy(const Vec2& weights, Key triangle) const
+  {
+    const ValuedTriangle source = { { Origin, Origin + U, Origin + V }, To.SourceValues() };
+    const ValuedTriangle target = To.ValuedOf(triangle);
+    const double tolerance = To.ToleranceOf(triangle).At(At(weights));
+    const Vec3 place = WeightsOf(weights);
+    Bisector<Key> passed = { Vec3::Zero(), SmallestPiece, None };
+    for (int side = 0; side < 3; ++side)
+    {
+      if (const Key beyond = To.BisectorOf(triangle, side).Beyond; beyond != None)
+      {
+        const Bisector<Key> plane = {
+          HeightsOverBisector(source, target, side, To.ValuedOf(beyond), tolerance), 0, beyond
+        };
+        passed = plane.At(place) < passed.At(place) ? plane : passed;
+      }
+    }
+    return passed;
+  }
+
+  /// Moves `hint` to a triangle that matches a point, or else notes the failure.
+  bool FindMatch(const Vec2& weights, Key& hint)
+  {
+    const Vec3 point = At(weights);
+    if (To.Matches(weights, point, hint))
+    {
+      return true;
+    }
+    if (const Key match = To.FindMatch(weights, point, hint); match != None)
+    {
+      hint = match;
+      return true;
+    }
+    const Key nearest = To.Nearest(point, hint);
+    Failed = { point, nearest, SquaredDistance(To.FrameOf(nearest), point) };
+    Failed.IsOfValues = Failed.SquaredDistance <= Square(To.ToleranceOf(nearest).At(point));
+    return false;
+  }
+
+  /// Cuts at the bisector of position and values that `far` is most beyond. A polygon that is all
+  /// beyond it is handed to the neighbour.
+  bool CutByValues(const Vec2& far)
+  {
+    constexpr int mostSteps = 4;
+    Task& task = Open[OpenCount - 1];
+    Key triangle = task.Hint;
+    for (int step = 0; step < mostSteps; ++step)
+    {
+      const Bisector<Key> plane = ValueBisectorPassedBy(far, triangle);
+      if (plane.Beyond == None)
+      {
+        break;
+      }
+      const Vec3& heights = plane.Normal;
+      if (CutWhere({ heights[1] - heights[0], heights[2] - heights[0] }, heights[0], plane.Beyond))
+      {
+        return true;
+      }
+      triangle = plane.Beyond;
+      if (CornerBeyond(task.Part, triangle, To.FrameOf(triangle)) == None)
+      {
+        return Settle(triangle);
+      }
+    }
+    return false;
   }
 
   bool Settle(Key triangle)
@@ -223,9 +300,13 @@ private:
 
   bool CutAt(const Vec3& normal, double offset, Key hintBelow)
   {
+    return CutWhere({ normal.dot(U), normal.dot(V) }, normal.dot(Origin) - offset, hintBelow);
+  }
+
+  /// Cuts where an affine function of the weights is zero.
+  bool CutWhere(const Vec2& slope, double base, Key hintBelow)
+  {
     Task& task = Open[OpenCount - 1];
-    const Vec2 slope(normal.dot(U), normal.dot(V));
-    const double base = normal.dot(Origin) - offset;
     CornerValues values;
     double highest = 0;
     double lowest = 0;
