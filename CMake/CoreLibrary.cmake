@@ -48,6 +48,7 @@ endfunction ()
 boundedremesh_add_core_library(BoundedRemeshCore)
 if (BOUNDEDREMESH_UNITY_BUILD)
   boundedremesh_unite_folders(BoundedRemeshCore ${BOUNDEDREMESH_CORE_SOURCES})
+  target_precompile_headers(BoundedRemeshCore PRIVATE <Eigen/Core> <Eigen/Geometry>)
 endif ()
 
 add_library(BoundedRemesh::Core ALIAS BoundedRemeshCore)
