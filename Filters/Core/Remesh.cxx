@@ -197,6 +197,7 @@ private:
             "WeldTolerance to keep its faces."),
       Ranks, Outcome);
     AddWarning(Changes.Warning, Ranks, Outcome);
+    AddWarning(Bounded.Warning(), Ranks, Outcome);
     const std::int64_t passed = Ranks.Sum(Embedded.CountPassed());
     AddWarning(passed == 0
         ? ""

@@ -92,9 +92,158 @@ TEST(Values, OfATextureAreBoundedByDefaultAndNeverRefused)
   options.PreserveTextureCoordinates = false;
   EXPECT_GT(
     ValueErrorOf(sheet, u, RemeshWith(sheet, u, options, ArrayRole::TextureCoordinates)), 0.1);
-  u[7] = std::nan("");
-  EXPECT_EQ(RemeshWith(sheet, u, OptionsFor(sheet, 0.002), ArrayRole::TextureCoordinates).Outcome,
-    Status::AngleReached);
+}
+
+TEST(Values, OfATextureThatCannotBeBoundedGetAWarning)
+{
+  const Mesh sheet = support::WavySheet(1, 0);
+  for (const auto& [u, words] :
+    { std::pair{ std::vector<float>{ 0, 1, 0, std::nanf("") }, "nan at point 3" },
+      { { 1e5, 1e5, 1e5 + 1, 1e5 + 1 }, "too coarse" } })
+  {
+    SurfaceView surface = ViewOf(sheet);
+    surface.PointData = { { "U", View(u), 1, ArrayRole::TextureCoordinates } };
+    Options options;
+    const Result result = Remesh(surface, options);
+    EXPECT_EQ(result.Outcome, Status::AngleReached);
+    EXPECT_TRUE(Mentions(result, words)) << result.Message;
+    options.PreserveTextureCoordinates = false;
+    EXPECT_EQ(Remesh(surface, options).Message, "");
+  }
+}
+
+TEST(Values, AtUnusedPointsDoNotCount)
+{
+  Mesh sheet = support::WavySheet(8, 0);
+  sheet.Points.push_back({ 0, 0, 0 });
+  std::vector<double> heat = AtPoints(sheet, [](const Point& p) { return 0.3 + p[0] * p[0]; });
+  Options options = OptionsFor(sheet, 0.005);
+  for (const ArrayRole role : { ArrayRole::TextureCoordinates, ArrayRole::Plain })
+  {
+    heat.back() = heat.front();
+    const Result expected = RemeshWith(sheet, heat, options, role);
+    for (const double fill : { -9999.0, 1e-30, std::nan("") })
+    {
+      heat.back() = fill;
+      const Result result = RemeshWith(sheet, heat, options, role);
+      ASSERT_EQ(result.Message, "");
+      EXPECT_EQ(MeshOf(result).Points, MeshOf(expected).Points);
+    }
+    options.PreservedArrayNames = { "Heat" };
+    options.ErrorArrayName = options.SizingArrayName = "Heat";
+  }
+}
+
+TEST(Values, ThatVaryOnlyByRoundingCostNothing)
+{
+  const Mesh sheet = support::WavySheet(8, 0);
+  std::vector<double> flow;
+  std::vector<float> normals;
+  std::vector<float> faint;
+  for (const Point& p : sheet.Points)
+  {
+    const double noise = std::sin(1e3 * p[0] + 1e4 * p[1]);
+    flow.insert(flow.end(), { p[0], p[1], 1e-16 * noise });
+    const auto tilt = static_cast<float>(1 + 1e-5 * noise);
+    normals.insert(normals.end(), { std::cos(tilt), 0, std::sin(tilt) });
+    faint.insert(faint.end(), { 1, 1, static_cast<float>(1e-4 * p[0] * p[0]) });
+  }
+  SurfaceView surface = ViewOf(sheet);
+  surface.PointData = { { "Flow", View(flow), 3 }, { "N", View(normals), 3 },
+    { "Faint", View(faint), 3 } };
+  const auto pointsFor = [&](const char* name)
+  {
+    Options options;
+    options.PreservedArrayNames = { name };
+    return PointCount(Remesh(surface, options));
+  };
+  EXPECT_LE(pointsFor("Flow"), 6);
+  EXPECT_LE(pointsFor("N"), 6);
+  EXPECT_GT(pointsFor("Faint"), 12);
+}
+
+/// Expects both the angle and the bound on values, whose range is one.
+void ExpectKept(const Mesh& mesh, const std::vector<double>& values, Options options)
+{
+  options.PreservedArrayNames = { "Heat" };
+  const Result result = RemeshWith(mesh, values, options);
+  EXPECT_EQ(result.Message, "");
+  EXPECT_GE(support::Measure(MeshOf(result)).MinimumAngle, options.MinimumAngle);
+  EXPECT_LE(ValueErrorOf(mesh, values, result), options.MaximumArrayError);
+  EXPECT_LE(support::Hausdorff(mesh, MeshOf(result)).Upper, result.Tolerance);
+}
+
+TEST(Values, OnARampNarrowerThanTheToleranceLeaveGoodAngles)
+{
+  const Mesh grid = support::WavySheet(3, 0);
+  const std::vector<double> step =
+    AtPoints(grid, [](const Point& p) { return p[0] > 0.5 ? 1 : 0; });
+  for (const double width : { 0.004, 0.0004 })
+  {
+    SCOPED_TRACE(width);
+    const Mesh strip = Mapped(grid,
+      [&](Point p)
+      {
+        return Point{ std::abs(p[0] - 0.5) < 0.2 ? 0.5 + 3 * width * (p[0] - 0.5) : p[0], p[1] / 10,
+          0 };
+      });
+    ExpectKept(strip, step, OptionsFor(strip, 0.004));
+  }
+}
+
+TEST(Values, ThatWaveOverAFanLeaveGoodAngles)
+{
+  const Mesh cone = support::Lathe({ { 0, 0 }, { 1, 0 }, { 0, 2 } }, 45);
+  Options options = OptionsFor(cone, 0.01, 25);
+  options.MaximumArrayError = 0.01;
+  ExpectKept(cone, AtPoints(cone, [](const Point& p) { return std::sin(5 * p[2] + 4 * p[0]) / 2; }),
+    options);
+}
+
+TEST(Values, ThatArePreservedOutrankAQualityArrayOfTheirName)
+{
+  const Mesh sheet = support::WavySheet(1, 0);
+  const std::vector<double> values = { 1, 2, 3, 4 };
+  SurfaceView surface = ViewOf(sheet);
+  surface.PointData = { { "Error", View(values) } };
+  Options options;
+  options.GenerateQualityArrays = true;
+  EXPECT_EQ(Remesh(surface, options).Surfaces.at(0).PointQuality.at(0).Name, "Error");
+  options.PreservedArrayNames = { "Error" };
+  EXPECT_EQ(Remesh(surface, options).Surfaces.at(0).PointQuality.at(0).Name, "QualityError");
+}
+
+TEST(Values, OfLabelsAndNormalsGetNoRemark)
+{
+  const Mesh sheet = support::WavySheet(6, 0);
+  std::vector<int> whole(3 * sheet.Points.size());
+  std::generate(whole.begin(), whole.end(), [i = 0]() mutable { return i++ % 5; });
+  const std::vector<double> reals(whole.begin(), whole.end());
+  SurfaceView surface = ViewOf(sheet);
+  surface.PointData = { { "Ref", View(whole.data(), sheet.Points.size()) },
+    { "Normals", View(reals), 3 }, { "Colours", View(whole), 3 } };
+  const Result result = Remesh(surface, Options());
+  ASSERT_EQ(result.ArrayChanges.size(), 1U);
+  EXPECT_NE(RemarkOn(result).find("\"Colours\" by"), std::string::npos);
+}
+
+TEST(LocalErrors, OfARepeatedFaceHoldWhicheverCopyComesFirst)
+{
+  const Mesh sheet = support::WavySheet(4, 0.02);
+  Mesh soup;
+  for (const support::Face& face : sheet.Faces)
+  {
+    soup = support::Joined(soup, support::Welded({ sheet.Points, { face } }));
+  }
+  const Mesh twice = support::Joined(soup, soup);
+  for (const std::size_t start : { std::size_t{ 0 }, soup.Points.size() })
+  {
+    std::vector<double> errors(twice.Points.size(), 1);
+    std::fill_n(&errors[start], soup.Points.size(), 1e-3);
+    Options options = OptionsFor(sheet, 0.05);
+    options.ErrorArrayName = "Heat";
+    EXPECT_LE(support::Hausdorff(sheet, MeshOf(RemeshWith(twice, errors, options))).Lower, 1e-3);
+  }
 }
 
 TEST(Values, ThatCannotBeBoundedAreRefused)

@@ -20,9 +20,23 @@ const ArrayView* FindBounded(const SurfaceView& surface, const std::string& name
   return name.empty() ? TextureOf(surface) : FindArray(surface.PointData, &ArrayView::Name, name);
 }
 
-/// What keeps an array from being bounded, and the remedy; or nothing.
-std::string FaultOf(const ArrayView& array, std::int64_t points, int components)
+/// An array in one block, and the points at which it counts.
+struct Part
 {
+  const Block* In;
+  const ArrayView* Array;
+  std::vector<int> Points;
+
+  double At(int point, int component) const
+  {
+    return NumberAt(Array->Data, std::int64_t{ point } * Array->Components + component);
+  }
+};
+
+/// What keeps an array from being bounded, and the remedy; or nothing.
+std::string FaultOf(const Part& part, int components)
+{
+  const ArrayView& array = *part.Array;
   if (!HoldsReals(array.Data) || array.Role == ArrayRole::Labels ||
     array.Role == ArrayRole::GlobalIds)
   {
@@ -33,16 +47,69 @@ std::string FaultOf(const ArrayView& array, std::int64_t points, int components)
   {
     return "has fewer components than elsewhere. Give it the same number everywhere.";
   }
-  for (std::int64_t i = 0; i < points * components; ++i)
+  for (const int point : part.Points)
   {
-    if (!std::isfinite(NumberAt(array.Data, i)))
+    for (int c = 0; c < components; ++c)
     {
-      return Text(
-        "holds ", NumberAt(array.Data, i), " at point ", i / components, ". Replace that value.");
+      if (!std::isfinite(part.At(point, c)))
+      {
+        return Text("holds ", part.At(point, c), " at point ", point, ". Replace that value.");
+      }
     }
   }
   return {};
 }
+
+/// What the values of an array span on all ranks, and how well they are known.
+struct Extent
+{
+  Extent(const std::vector<Part>& parts, int components, const BoundedArrays::Maximum& maximum)
+    : Low(components, Infinity)
+    , High(components, -Infinity)
+  {
+    double offUnit = components == 3 ? 0 : 1;
+    for (const Part& part : parts)
+    {
+      Epsilon = HasType<float>(part.Array->Data) ? FloatEpsilon : Epsilon;
+      for (const int point : part.Points)
+      {
+        double squaredLength = 0;
+        for (int c = 0; c < components; ++c)
+        {
+          Low[c] = std::min(Low[c], part.At(point, c));
+          High[c] = std::max(High[c], part.At(point, c));
+          squaredLength += Square(part.At(point, c));
+        }
+        offUnit = std::max(offUnit, std::abs(squaredLength - 1));
+      }
+    }
+    double largest = 0;
+    for (int c = 0; c < components; ++c)
+    {
+      Low[c] = -maximum(-Low[c]);
+      High[c] = maximum(High[c]);
+      largest = std::max({ largest, -Low[c], High[c] });
+    }
+    Epsilon = maximum(Epsilon);
+    // Directions come from differences of coordinates, which keep about half of a float's digits.
+    const bool areDirections = maximum(offUnit) <= Roundings * FloatEpsilon;
+    Noise = areDirections ? std::sqrt(FloatEpsilon) : Roundings * Epsilon * largest;
+  }
+
+  static constexpr double FloatEpsilon = std::numeric_limits<float>::epsilon();
+
+  /// How many roundings a value may have gathered when it was computed.
+  static constexpr double Roundings = 16;
+
+  std::vector<double> Low;
+  std::vector<double> High;
+
+  /// The relative error of an output value, which is interpolated in doubles and then stored.
+  double Epsilon = Roundings * std::numeric_limits<double>::epsilon();
+
+  /// A component that spans no more than this is constant but for rounding.
+  double Noise;
+};
 
 } // namespace
 
@@ -73,68 +140,70 @@ BoundedArrays::BoundedArrays(const Source& source, const Options& options, const
 void BoundedArrays::Add(
   const Source& source, const std::string& name, double share, const Maximum& maximum)
 {
-  std::vector<std::pair<const Block*, const ArrayView*>> arrays;
+  std::vector<Part> parts;
   double own = 0;
   for (const Block& block : source.Blocks)
   {
     if (const ArrayView* array = FindBounded(*block.Data, name))
     {
-      arrays.emplace_back(&block, array);
+      parts.push_back({ &block, array, source.UsedPoints(block) });
       own = std::max<double>(own, array->Components);
     }
   }
   const auto components = static_cast<int>(maximum(own));
   bool isFaulty = false;
-  for (const auto& [block, array] : arrays)
+  for (auto part = parts.begin(); part != parts.end() && !isFaulty; ++part)
   {
-    const std::string fault = FaultOf(*array, block->PointCount(), components);
-    isFaulty = isFaulty || !fault.empty();
+    const std::string fault = FaultOf(*part, components);
+    isFaulty = !fault.empty();
     if (isFaulty && !name.empty())
     {
-      throw Refusal(Text("The preserved array \"", name, "\"", block->Where, " ", fault),
+      throw Refusal(Text("The preserved array \"", name, "\"", part->In->Where, " ", fault),
         "PreservedArrayNames");
+    }
+    if (isFaulty)
+    {
+      WarnOfTexture(Text("Their array", part->In->Where, " ", fault));
     }
   }
   if (maximum(isFaulty ? 1 : 0) > 0)
   {
     return;
   }
+  const Extent extent(parts, components, maximum);
   bool isWhole = true;
   for (int index = 0; index < components; ++index)
   {
-    double low = Infinity;
-    double high = -Infinity;
-    double epsilon = 16 * std::numeric_limits<double>::epsilon();
-    for (const auto& [block, array] : arrays)
+    const double low = extent.Low[index];
+    const double high = extent.High[index];
+    if (high - low <= extent.Noise)
     {
-      epsilon = HasType<float>(array->Data) ? std::numeric_limits<float>::epsilon() : epsilon;
-      for (std::int64_t point = 0; point < block->PointCount(); ++point)
-      {
-        const double value = NumberAt(array->Data, point * components + index);
-        low = std::min(low, value);
-        high = std::max(high, value);
-      }
+      continue;
     }
-    low = -maximum(-low);
-    high = maximum(high);
     const double bound = share * (high - low);
-    const double unit = ProvenShare * bound - maximum(epsilon) * std::max(-low, high);
-    if (high > low && unit > bound / 2 && std::isfinite(unit))
+    const double unit = ProvenShare * bound - extent.Epsilon * std::max(-low, high);
+    if (unit > bound / 2 && std::isfinite(unit))
     {
       Components.push_back({ name, index, low, unit });
+      continue;
     }
-    else if (high > low && !name.empty())
+    const std::string fault = Text("are too coarse to be kept to within ", bound, ". ");
+    if (!name.empty())
     {
-      throw Refusal(Text("The values of \"", name, "\" are too coarse to be kept to within ", bound,
-                      ". Raise MaximumArrayError, or subtract their mean."),
+      throw Refusal(Text("The values of \"", name, "\" ", fault,
+                      "Raise MaximumArrayError, or subtract their mean."),
         "MaximumArrayError");
     }
-    else
-    {
-      isWhole = isWhole && high <= low;
-    }
+    WarnOfTexture(Text("Their values ", fault, "Subtract a whole number, or make them doubles."));
+    isWhole = false;
   }
   Names.insert(Names.end(), isWhole ? 1 : 0, name);
+}
+
+void BoundedArrays::WarnOfTexture(const std::string& fault)
+{
+  TextureWarning = Text("The error of the texture coordinates is not bounded. ", fault,
+    " Or turn PreserveTextureCoordinates off.");
 }
 
 bool BoundedArrays::Includes(const ArrayView& array) const

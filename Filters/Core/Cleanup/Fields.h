@@ -17,10 +17,13 @@ public:
   BoundedArrays() = default;
 
   /// Throws a `Refusal` for a preserved array that cannot be bounded. A texture that cannot is left
-  /// out. All ranks call it.
+  /// out, with a warning. All ranks call it.
   BoundedArrays(const Source& source, const Options& options, const Maximum& maximum);
 
   bool IsEmpty() const { return Components.empty(); }
+
+  /// Why the texture is not bounded, if this rank knows of a reason.
+  const std::string& Warning() const { return TextureWarning; }
 
   bool Includes(const ArrayView& array) const;
 
@@ -44,7 +47,9 @@ private:
   };
 
   void Add(const Source& source, const std::string& name, double share, const Maximum& maximum);
+  void WarnOfTexture(const std::string& fault);
 
+  std::string TextureWarning;
   std::vector<std::string> Names;
   std::vector<Component> Components;
 };

@@ -21,6 +21,11 @@ inline const ArrayView* TextureOf(const SurfaceView& surface)
   return FindArray(surface.PointData, &ArrayView::Role, ArrayRole::TextureCoordinates);
 }
 
+inline bool HoldsNormals(const ArrayView& array)
+{
+  return array.Components == 3 && (array.Role == ArrayRole::Normals || array.Name == "Normals");
+}
+
 /// The texture coordinates at a place. They are zero where there are none.
 struct Texel
 {

@@ -69,8 +69,7 @@ template <typename Real>
 void BlendTuple(const ArrayView& model, const ArrayView& array, const Sample& sample,
   bool isBounded, Real* target)
 {
-  if (!isBounded && model.Components == 3 &&
-    (model.Role == ArrayRole::Normals || model.Name == "Normals"))
+  if (!isBounded && HoldsNormals(model))
   {
     constexpr double rounding = 1e-7;
     const Vec3 normal(BlendComponent(array, sample, 0), BlendComponent(array, sample, 1),

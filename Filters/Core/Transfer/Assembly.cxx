@@ -310,6 +310,10 @@ private:
     }
     Output.PointQuality = { { "Error", std::move(errors) },
       { "FeatureIntensity", std::move(intensities) } };
+    for (Array& array : Output.PointQuality)
+    {
+      array.Name.insert(0, Settings.Bounded.Includes({ array.Name, {} }) ? "Quality" : "");
+    }
     Output.CellQuality = { { "MinimumAngle", std::move(angles) },
       { "SourceCellId", Output.CellOrigins } };
   }

@@ -9,6 +9,13 @@ namespace boundedremesh
 namespace
 {
 
+/// Single whole numbers are taken for labels, and normals change with the faces.
+bool IsQuantity(const ArrayView& array)
+{
+  return !HasType<std::string>(array.Data) && array.Role < ArrayRole::Labels &&
+    (HoldsReals(array.Data) || array.Components > 1) && !HoldsNormals(array);
+}
+
 /// The points of one block, found on its output. Lengths are in tolerances.
 class Comparison
 {
@@ -110,8 +117,7 @@ Losses MeasureLosses(const Source& source, const std::vector<OutputSurface>& out
     for (int a = 0; a < Count(arrays) && !outputs[b].Triangles.empty(); ++a)
     {
       const ArrayView& array = arrays[a];
-      if (HasType<std::string>(array.Data) || array.Role >= ArrayRole::Labels ||
-        bounded.Includes(array))
+      if (!IsQuantity(array) || bounded.Includes(array))
       {
         continue;
       }

@@ -183,7 +183,7 @@ struct Result : Report
   RepairCounts Repairs;
   MeshReadiness Readiness;
 
-  /// For each point array of numbers that is not preserved.
+  /// For each point array that is not preserved, other than labels and normals.
   std::vector<ArrayChange> ArrayChanges;
 
   /// One for each block of the input, unless the run failed or was aborted.
