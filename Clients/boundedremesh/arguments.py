@@ -16,8 +16,10 @@ from .settings import OptionError, Settings, configure
 _DESCRIPTION = """\
 Remesh a surface with few, well-shaped triangles. The result is proven to lie
 within --error of the input, and the input within --error of the result.
-Formats go by extension: .vtp, .vtu, .vtk, .stl, .stlb, .ply, .obj, .off, .msh
-and .mesh, each with or without .gz."""
+Formats go by extension: .vtp, .vtu, .vtk, .stl, .stlb, .ply, .obj, .off,
+.msh, .mesh, .inp, .bdf, .nas, .gii and FreeSurfer's lh.* and rh.*, each with
+or without .gz. OUT may also be what a volume mesher runs: .geo for Gmsh, or
+.smesh for TetGen."""
 
 _EPILOG = """\
 examples:

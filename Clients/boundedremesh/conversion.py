@@ -14,24 +14,31 @@ from . import picture
 from .blocks import Outcome
 from .execution import Progress, RemeshError
 from .file_meshes import remesh_mesh
-from .files import FORMATS, FileError, Mesh, Selection, atomic, format_of, load, save
-from .regions import note_lost_parts, with_parts_as_regions
+from .files import FORMATS, FileError, Format, Mesh, Selection, check_output, load, save
+from .regions import note_lost_parts, with_materials_as_parts, with_parts_as_regions
 from .settings import Settings
 from .summary import summarize
 from .terminal import progress_bar
 
 _PRECISION = "output_points_precision"
 
+# The share of the tolerance that is set aside for a format that rounds the coordinates.
+_ROUNDING_SHARE = 1e-4
+
 
 def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
     """Returns the summary."""
-    _prepare_output(options.output, settings)
+    kind = check_output(options.output, options.input)
+    if kind and not kind.has_doubles and settings[_PRECISION] == "double":
+        raise _needs_doubles(options.output, kind, "and --precision asks for doubles")
     if options.picture:
         picture.prepare(options.picture)
-    before = load(options.input, Selection(lines=settings["keep_embedded_cells"]))
+    before = load(options.input, Selection(settings["keep_embedded_cells"],
+                                           settings["part_mode"] == "conforming",
+                                           settings["part_array_name"]))
     start = time.perf_counter()
     with progress_bar(shown=sys.stderr.isatty() and not options.quiet) as progress:
-        run = partial(_remesh_for, options.output, progress)
+        run = partial(with_materials_as_parts, partial(_remesh_for, options.output, kind, progress))
         after, outcome = (with_parts_as_regions(before, settings, run) if options.part_regions
                           else run(before, settings))
     summary = summarize(before, after, outcome.report, settings["minimum_angle"],
@@ -39,22 +46,24 @@ def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
     note_lost_parts(before, after)
     if options.picture:
         picture.save(before, after, summary, options.picture)
-    save(after, options.output, options.input, options.region_array_name)
+    save(after, options.output, options.input, options.region_array_name,
+         slack=_ROUNDING_SHARE * outcome.report["AbsoluteTolerance"])
     return {"input": str(options.input), "output": str(options.output), **summary}
 
 
-def _prepare_output(path: Path, settings: Settings) -> None:
-    with atomic.writing(path):
-        kind = format_of(path)
-    atomic.check_writable(path)
-    if not kind.has_doubles and settings[_PRECISION] == "double":
-        raise _needs_doubles(path, "and --precision asks for doubles")
-
-
-def _remesh_for(path: Path, progress: Progress | None, mesh: Mesh,
+def _remesh_for(path: Path, kind: Format | None, progress: Progress | None, mesh: Mesh,
                 settings: Settings) -> tuple[Mesh, Outcome]:
     """Has the bound proven for the precision of the file."""
-    kind = format_of(path)
+    if not kind:
+        return remesh_mesh(mesh, settings, progress)
+    if kind.rounds:
+        rest = settings["maximum_error"] * (1 - _ROUNDING_SHARE)
+        result, outcome = remesh_mesh(mesh, {**settings, "maximum_error": rest}, progress)
+        report = outcome.report
+        report["AbsoluteTolerance"] /= 1 - _ROUNDING_SHARE
+        report["AchievedError"] = min(report["AbsoluteTolerance"], report["AchievedError"]
+                                      + _ROUNDING_SHARE * report["AbsoluteTolerance"])
+        return result, outcome
     is_open = settings[_PRECISION] == "default"
     if not kind.has_doubles or (kind.prefers_floats and is_open and not mesh.declares_doubles):
         try:
@@ -63,12 +72,12 @@ def _remesh_for(path: Path, progress: Progress | None, mesh: Mesh,
             if error.option != _PRECISION:
                 raise
         if not kind.has_doubles:
-            raise _needs_doubles(path, "which cannot hold this error bound")
+            raise _needs_doubles(path, kind, "which cannot hold this error bound")
         settings = {**settings, _PRECISION: "double"}
     return remesh_mesh(mesh, settings, progress)
 
 
-def _needs_doubles(path: Path, reason: str) -> FileError:
-    others = ", ".join(suffix for suffix, kind in FORMATS.items() if kind.has_doubles)
-    return FileError(f"cannot write {path}: {format_of(path).name} stores single-precision "
+def _needs_doubles(path: Path, kind: Format, reason: str) -> FileError:
+    others = ", ".join(suffix for suffix, each in FORMATS.items() if each.has_doubles)
+    return FileError(f"cannot write {path}: {kind.name} stores single-precision "
                      f"coordinates, {reason}; write one of {others} instead")

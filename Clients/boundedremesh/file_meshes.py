@@ -33,7 +33,7 @@ def remesh_mesh(mesh: Mesh, settings: Settings,
     result = Mesh(made.mesh["Points"], Cells.of(made.mesh["Polygons"]), lines, vertices,
                   _data(made.point_data, made.point_quality, mesh.point_data),
                   _data(made.cell_data, made.cell_quality, mesh.cell_data),
-                  mesh.field_data.without())
+                  mesh.field_data.without(), is_of_volume=mesh.is_of_volume)
     for name, value in outcome.fields.items():
         result.field_data.add(name, texts([value]) if isinstance(value, str) else np.array([value]))
     return result, outcome

@@ -55,7 +55,7 @@ def save(before: Mesh, after: Mesh, summary: dict[str, Any], path: Path) -> None
     _draw_angles(panels[1, 1], meshes, summary["minimum_angle"])
     data = io.BytesIO()
     figure.savefig(data, format=path.suffix[1:].lower())
-    atomic.replace(path, data.getvalue())
+    atomic.replace({path: data.getvalue()})
 
 
 class View:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array
+from .blocks import Array
 
 # Faces are drawn in batches of about this many pixels, which bounds the memory.
 _BATCH = 4_000_000

@@ -5,8 +5,8 @@ set(environment ${BOUNDEDREMESH_TEST_ENVIRONMENT}
   "PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
   "BOUNDEDREMESH_BUILD_DIR=set:${CMAKE_BINARY_DIR}")
 
-foreach (name IN ITEMS Judge Library Api Data Parity Types Files Parts Headers Grids Names Limits
-    Fuzz Command Picture Examples)
+foreach (name IN ITEMS Judge Library Api Data Parity Types Files Parts Headers Grids Gmsh Solvers
+    Brains Meshers Names Limits Fuzz Command Picture Examples)
   string(TOLOWER "test_${name}" module)
   add_test(NAME Python.${name} COMMAND "${Python3_EXECUTABLE}" -m unittest ${module}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")

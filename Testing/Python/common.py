@@ -106,6 +106,26 @@ def strings(polydata, name):
     return fields.strings(from_polydata(polydata), name)
 
 
+def box(low, high):
+    """Its points, and triangles that face outward."""
+    points = np.array([[(low, high)[k >> axis & 1][axis] for axis in range(3)] for k in range(8)])
+    quads = np.array([[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2],
+                      [1, 3, 7, 5]])
+    return points.astype(float), quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
+
+
+def area_and_volume(polydata):
+    points, faces = to_triangles(polydata)
+    a, b, c = points[faces].astype(float).transpose(1, 0, 2) + 1
+    return (round(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2, 4),
+            round((np.cross(b, c) * a).sum() / 6, 4))
+
+
+def gmsh(folder, *words):
+    done = subprocess.run(["gmsh", "-v", "1", *words], cwd=folder, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, ""), done.stderr
+
+
 class Case(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()

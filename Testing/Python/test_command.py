@@ -16,7 +16,7 @@ import boundedremesh
 from boundedremesh import arguments, to_polydata
 from boundedremesh.arrays import to_numpy, to_vtk
 from boundedremesh.files import FORMATS, read_mesh, write_mesh
-from common import Case, text_files
+from common import Case, area_and_volume, text_files
 from test_api import KEYWORDS
 
 TORUS = judge.shape("torus")
@@ -33,6 +33,10 @@ class Options(CommandCase):
         self.assertIn("exit status", self.command("--help").stdout)
         self.assertEqual(self.command("--version").stdout,
                          f"bounded-remesh {boundedremesh.__version__}\n")
+
+    def test_a_flag_that_turns_something_off_keeps_the_sense_of_its_help(self):
+        self.assertIn('--no-final-relocation Turn off this default: "End with',
+                      " ".join(arguments.parser().format_help().split()))
 
     def test_every_property_can_be_set(self):
         plain = arguments.parse(["a", "b"])[1]
@@ -59,7 +63,7 @@ class Options(CommandCase):
 
 class Runs(CommandCase):
     def test_the_bound_holds_in_every_format(self):
-        for suffix in FORMATS:
+        for suffix in {kind: suffix for suffix, kind in FORMATS.items()}.values():
             with self.subTest(suffix):
                 done = self.command("in.off", "out" + suffix, "--error", "1%", "--angle", "37")
                 result = self.result("out" + suffix)
@@ -97,6 +101,24 @@ class Runs(CommandCase):
         self.assertGreaterEqual(cells.GetArray("MinimumAngle").GetRange()[0], 35)
         self.assertEqual(done.stdout, "")
 
+    def test_only_vtks_formats_need_vtk(self):
+        self.save("vtkmodules.py", b"raise ImportError")
+        self.save("in.obj", b"v 0 0 0\nv 2 0 0\nv 3 1 0\nv 1 2 0\nv 0 1 0\nf 1 2 3 4 5\n")
+        env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1",
+               "PYTHONPATH": f"{self.folder}:{os.environ['PYTHONPATH']}"}
+        for source, target in (("in.obj", "a.ply"), ("a.ply", "b.stl"), ("b.stl", "c.off")):
+            self.command(source, target, env=env)
+        self.assertAlmostEqual(area_and_volume(read_mesh(self.folder / "c.off"))[0], 4, 1)
+        self.assert_fails("absent.off", "out.vtp", cause="pip install vtk", env=env)
+
+    def test_a_summary_that_cannot_be_printed(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run(["bounded-remesh", "in.off", "out.off", "--error", "2%"],
+                                  cwd=self.folder, stdout=full, stderr=subprocess.PIPE, text=True)
+        self.assertRegex(done.stderr, r"\Abounded-remesh: error: cannot print .*space.*\n\Z")
+        self.assertEqual(done.returncode, 4)
+        self.assert_remeshed(TORUS, self.result("out.off"), 0.02)
+
     def test_a_missed_angle_still_writes(self):
         self.save("sliver.off", b"OFF\n3 1 0\n0 0 0\n1 0 0\n0.5 0.1 0\n3 0 1 2\n")
         done = self.command("sliver.off", "out.off", "--boundary", "fixed", status=3)
@@ -129,12 +151,14 @@ class Failures(CommandCase):
         for name in ("out.stl", "out.stlb"):
             self.assert_fails("far.ply", name, cause=r"single-precision.*\.vtp")
         self.save("far.off", text_files(*far)[".off"])
-        for name in ("out.obj", "out.ply", "out.msh", "out.mesh"):
+        for name in ("out.obj", "out.ply", "out.msh", "out.mesh", "out.bdf"):
             self.command("far.off", name, "--error", "1%")
             self.assert_remeshed(far, self.result(name), 0.01)
+        self.save("farther.off", text_files(TORUS[0] - 5e9, TORUS[1])[".off"])
+        self.assert_fails("farther.off", "out.bdf", "--error", "1%", cause="change the coordinates")
 
     def test_a_write_that_is_cut_short(self):
-        for suffix in FORMATS:
+        for suffix in (".vtp", ".vtu", ".vtk", ".stl", ".geo"):
             self.save("out" + suffix, b"old")
             self.assert_fails(
                 "in.off", "out" + suffix, "--error", "1%", cause="cannot write",

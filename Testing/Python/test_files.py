@@ -19,7 +19,7 @@ from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
 from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh, write_mesh
-from common import FACES, POINTS, FileCase, binary_ply, binary_stl, text_files
+from common import FACES, POINTS, FileCase, binary_ply, binary_stl, ply_header, text_files
 
 TEXT = text_files()
 
@@ -169,6 +169,53 @@ class Arrays(FileCase):
         self.assertEqual(mesh.GetNumberOfLines(), 1)
         self.assertEqual(list(to_numpy(mesh.GetCellData().GetArray("MaterialIds"))), [1, 0, 1])
 
+    def test_ply_integers_of_64_bits(self):
+        values = [2**63 - 1, -5, 0, 7]
+        header = ply_header("binary_little_endian").replace("uchar int", "uint8 int64")
+        data = header.replace("end_header", "property int64 label\nend_header").encode()
+        data += POINTS.tobytes() + b"".join(b"\3" + np.append(face, value).astype("<i8").tobytes()
+                                            for face, value in zip(FACES, values))
+        self.assert_reads(".ply", data)
+        self.assertEqual(list(to_numpy(self.read(".ply", data).GetCellData().GetArray(0))), values)
+
+    def test_ply_s_and_t_are_a_texture_and_keep_their_names(self):
+        data = TEXT[".ply"].replace(b"element f", b"property float s\nproperty float t\nelement f")
+        mesh = self.read(".ply", re.sub(rb"(?m)^(\S*\.\S* \S+) \S+$", rb"\g<0> \1", data))
+        np.testing.assert_array_equal(mesh.GetPointData().GetTCoords(), POINTS[:, :2])
+        np.testing.assert_array_equal(mesh.GetPointData().GetArray("t"), POINTS[:, 1])
+        self.assertIn(b"\nvt 1.5 0\n", self.write(mesh, ".obj"))
+        self.assertEqual(self.notes, "")
+        self.assertEqual(re.findall(rb"float (\w+)\n", self.write(mesh, ".ply")), [b"s", b"t"])
+
+    def test_painted_points_of_obj(self):
+        mesh = self.read(".obj", TEXT[".obj"] + b"#MRGB ff000001ff010000\n#MRGB 00cc6633ffffffff\n")
+        self.assertEqual(to_numpy(mesh.GetPointData().GetScalars()).tolist(),
+                         [[0, 0, 1], [1, 0, 0], [204, 102, 51], [255, 255, 255]])
+
+    def test_looks_that_are_not_read_are_named(self):
+        for suffix, data, words in ((".obj", b"s 1\n" + TEXT[".obj"], "smoothing groups"),
+                                    (".obj", b"#MRGB ff000001\n" + TEXT[".obj"], "#MRGB"),
+                                    (".obj", b"s off\n" + TEXT[".obj"], r"\A\Z"),
+                                    (".stl", binary_stl(b"COLOR=\xff\0\0\xff"), "colour")):
+            self.assert_reads(suffix, data)
+            self.assertRegex(self.notes, words)
+
+    def test_legacy_numbers_that_are_not_finite_and_strings_like_numbers(self):
+        big = repr(2.0**100).encode()
+        data = TEXT[".vtk"] + (b"POINT_DATA 4\nFIELD f 3\n1,5 1 4 string\n1,2\nnan\n\ninf\n"
+                               b"nan 1 4 float\nnan -inf %s inf\n"
+                               b"b 1 4 double\n1 -NaN 2.5 3\n" % big)
+        found = self.read(".vtk", data).GetPointData()
+        self.assertEqual([found.GetAbstractArray("1,5").GetValue(i) for i in range(4)],
+                         ["1,2", "nan", "", "inf"])
+        np.testing.assert_array_equal(found.GetArray("nan"), [np.nan, -np.inf, 2.0**100, np.inf])
+        np.testing.assert_array_equal(found.GetArray("b"), [1, np.nan, 2.5, 3])
+        self.assertEqual(self.notes, "")
+
+    def test_legacy_strips(self):
+        data = TEXT[".vtk"].split(b"POLYGONS")[0] + b"TRIANGLE_STRIPS 1 7\n6 0 2 1 3 0 2\n"
+        self.assert_reads(".vtk", data, POINTS[[[0, 2, 1], [1, 2, 3], [1, 3, 0], [0, 3, 2]]])
+
     def test_a_comma_in_a_name_is_no_number(self):
         array = b'<DataArray type="Float32" Name="s 1,2 Pa" format="ascii"> 1 2 3 4.5 </DataArray>'
         mesh = self.read(".vtp", TEXT[".vtp"].replace(
@@ -250,6 +297,7 @@ class Writing(FileCase):
     def test_round_trip_is_exact(self):
         for suffix, kind in FORMATS.items():
             points = (POINTS / 3 + 1e3).astype(float if kind.has_doubles else np.float32)
+            points = points.round(10) if kind.rounds else points
             write_mesh(to_polydata(points, FACES), self.folder / f"out{suffix}")
             self.assert_reads(suffix, (self.folder / f"out{suffix}").read_bytes(), points[FACES])
 

@@ -8,6 +8,7 @@ import gzip
 import os
 import random
 import re
+import struct
 import warnings
 
 import numpy as np
@@ -17,12 +18,24 @@ from boundedremesh.arrays import to_triangles, to_vtk
 from boundedremesh.files import FORMATS, FileError, FileNote, read_mesh, write_mesh
 from boundedremesh.files.vtk_data import from_polydata
 from common import FACES, POINTS, Case, attach, binary_ply, binary_stl, msh, text_files
+from test_brains import gifti
+from test_grids import MSH4
+from test_solvers import ASSEMBLY, BULK
 
 ROUNDS = int(os.environ.get("BOUNDEDREMESH_FUZZ_ROUNDS", 50))
 WORDS = [b"", b"0", b"-1", b"2", b"3", b"255", b"256", b"2147483648", b"9" * 30, b"9" * 5000,
          b"nan", b"1e999", b"1e39", b"1,5", b"1/2/3", b"//", b"#", b"\\", b"\0", b"\xff\xfe",
          b"\xff" * 4, b"\n", b"\r", b"list", b"char", b"float", b"<!--",
-         b"solid", b"g", b"%00", b'"']
+         b"solid", b"g", b"%00", b'"', b"*", b"$", b",", b"="]
+
+
+def binary_msh():
+    def section(name, form, *values):
+        return b"$%s\n%s\n$End%s\n" % (name, struct.pack("<" + form, *values), name)
+
+    return (b"$MeshFormat\n4.1 1 8\n\1\0\0\0\n$EndMeshFormat\n"
+            + section(b"Nodes", "4Q3i5Q12d", 1, 4, 1, 4, 3, 1, 0, 4, 1, 2, 3, 4, *POINTS.ravel())
+            + section(b"Elements", "4Q3i6Q", 1, 1, 1, 1, 3, 1, 4, 1, 9, 1, 2, 3, 4))
 
 
 def samples():
@@ -37,7 +50,8 @@ def samples():
         b"end_header", b"property list uchar float texcoord\nend_header")
     return [*text_files().items(), (".ply", textured), (".stl", binary_stl(b"solid")),
             (".ply", binary_ply(">", faces=[[0, 1, 2], [0, 1, 2, 3]])),
-            (".ply", strips), (".msh", volume),
+            (".ply", strips), (".msh", volume), (".msh", MSH4 % b"1 -7"), (".msh", binary_msh()),
+            (".inp", ASSEMBLY), (".bdf", BULK), (".gii", gifti(encoding="ASCII")),
             (".off.gz", gzip.compress(text_files()[".off"], mtime=0)),
             (".obj", b"mtllib a.mtl\no b\nusemtl c\n" + text_files()[".obj"] + b"l 1 2\np 3\n"),
             *((suffix, kind.write(from_polydata(mesh))) for suffix, kind in FORMATS.items())]

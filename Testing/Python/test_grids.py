@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """VTU, Gmsh and Medit: labels, and the boundary of a volume."""
 
+import re
+
 import meshio
 import numpy as np
+from vtkmodules import vtkCommonDataModel as model
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from boundedremesh import to_polydata
 from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
-from common import FACES, POINTS, FileCase, attach, msh, parts_of, text_files
+from common import FACES, POINTS, FileCase, area_and_volume, attach, msh, parts_of, text_files
 from test_parts import areas
 
 CUBE = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1],
@@ -61,6 +66,9 @@ class Volumes(FileCase):
     def test_polyhedra(self):
         mesh = self.saved(".vtu", [("polyhedron4", [list(FACES)])], POINTS)
         self.assertAlmostEqual(volume(mesh), volume(to_polydata(POINTS, FACES)))
+        either_way = [FACES[0][::-1], FACES[1], FACES[2][::-1], FACES[3]]
+        self.assertEqual(volume(self.saved(".vtu", [("polyhedron4", [either_way])], POINTS)),
+                         volume(mesh))
 
     def test_arrays_reach_the_boundary(self):
         mesh = self.saved(".vtu", [("hexahedron", [range(8)]), ("quad", [[3, 2, 1, 0]])],
@@ -77,6 +85,59 @@ class Volumes(FileCase):
         np.testing.assert_array_equal(to_triangles(mesh)[0], points)
         self.assertEqual(sorted(to_numpy(mesh.GetCellData().GetArray("Tag"))), [1] * 12 + [5] * 4)
         self.assertIn("curved", self.notes)
+
+
+class VtkCells(FileCase):
+    def saved(self, grid):
+        writer = vtkXMLUnstructuredGridWriter()
+        writer.SetInputData(grid)
+        writer.SetFileName(str(self.folder / "in.vtu"))
+        writer.Write()
+        return (self.folder / "in.vtu").read_bytes()
+
+    def block(self, name):
+        source = vtkCellTypeSource()
+        source.SetCellType(getattr(model, f"VTK_{name}"))
+        source.SetBlocksDimensions(2, 1, 1)
+        source.SetCellOrder(3)
+        source.Update()
+        return source.GetOutput()
+
+    def test_every_solid_faces_outward_also_when_mirrored(self):
+        for name in ("TETRA HEXAHEDRON WEDGE PYRAMID PENTAGONAL_PRISM HEXAGONAL_PRISM "
+                     "QUADRATIC_TETRA QUADRATIC_HEXAHEDRON QUADRATIC_WEDGE QUADRATIC_PYRAMID "
+                     "LAGRANGE_TETRAHEDRON LAGRANGE_HEXAHEDRON LAGRANGE_WEDGE").split():
+            grid = self.block(name)
+            for _ in range(2):
+                with self.subTest(name):
+                    area, volume = area_and_volume(self.read(".vtu", self.saved(grid)))
+                    self.assertGreater(volume, 0)
+                    self.assertTrue("PRISM" in name or (area, volume) == (10, 2), (area, volume))
+                grid.GetPoints().SetData(to_vtk(to_numpy(grid.GetPoints().GetData()) * [-1, 1, 1]))
+
+    def test_every_surface_cell_keeps_its_side(self):
+        for name in ("TRIANGLE QUAD QUADRATIC_TRIANGLE QUADRATIC_QUAD LAGRANGE_TRIANGLE "
+                     "LAGRANGE_QUADRILATERAL").split():
+            mesh = self.read(".vtu", self.saved(self.block(name)))
+            self.assertEqual(area_and_volume(mesh), (2, 0.6667), name)
+
+    def test_hidden_cells_leave_a_closed_boundary(self):
+        grid = self.block("HEXAHEDRON")
+        grid.GetCellData().AddArray(to_vtk(np.array([32, 0], np.uint8), "vtkGhostType"))
+        self.assertEqual(area_and_volume(self.read(".vtu", self.saved(grid))), (6, 1))
+
+    def test_a_cell_with_a_degree_for_each_direction(self):
+        grid = model.vtkUnstructuredGrid()
+        grid.SetPoints(to_polydata([*CUBE[:4], [0.5, 0, 1.2], [0.5, 1, 1.2]], []).GetPoints())
+        grid.InsertNextCell(model.VTK_LAGRANGE_QUADRILATERAL, 6, range(6))
+        grid.GetCellData().SetHigherOrderDegrees(to_vtk(np.array([[2.0, 1, 0]]), "Degrees"))
+        self.assertEqual(area_and_volume(self.read(".vtu", self.saved(grid)))[0], 2.6)
+
+    def test_what_would_be_misread_is_refused_with_its_cause(self):
+        self.assert_refuses(".vtu", self.saved(self.block("BEZIER_HEXAHEDRON")), "Bezier")
+        if not hasattr(model.vtkUnstructuredGrid, "GetPolyhedronFaces"):
+            self.assert_refuses(".vtu", text_files()[".vtu"].replace(
+                b"</Cells>", b'<DataArray Name="polyhedron_to_faces"/></Cells>'), "polyhedra")
 
 
 class Labels(FileCase):
@@ -106,6 +167,12 @@ class Labels(FileCase):
         self.assertEqual(areas(self.read(".msh", MSH4 % b"0"), "Entity"), {1: 0.5, 2: 1.5})
         self.read(".msh", MSH4 % b"2 7 8")
         self.assertIn("several physical groups", self.notes)
+
+    def test_parametric_nodes(self):
+        data = re.sub(rb"(?m)^\d \d 0$", rb"\g<0> 0.5 7", MSH4.replace(b"2 1 0 4", b"2 1 1 4"))
+        self.assertEqual(areas(self.read(".msh", data % b"0"), "Entity"), {1: 0.5, 2: 1.5})
+        self.assert_refuses(".msh", text_files()[".msh"].replace(b"Nodes", b"ParametricNodes"),
+                            "Mesh.SaveParametric")
 
     def test_binary_gmsh_and_views(self):
         mesh = to_polydata(POINTS, FACES)
@@ -141,7 +208,7 @@ class Labels(FileCase):
         points = POINTS / 3
         data = text_files(points)[".mesh"]
         for variant in (data.upper(), data.replace(b"\n", b" "), data.replace(b" ", b"\n"),
-                        data.replace(b"ted 2", b"ted 1"),
+                        data.replace(b"ted 2", b"ted 1"), data.replace(b"End", b""),
                         data.replace(b"End", b"RequiredEdges\n1\n1\nEnd")):
             self.assert_reads(".mesh", variant, points[FACES])
         self.assertIn("'RequiredEdges' are not read", self.notes)

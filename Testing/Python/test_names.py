@@ -90,7 +90,8 @@ class Names(FileCase):
         self.assertEqual(names_of(mesh.GetCellData()), ["Région"])
         for suffix in FORMATS:
             result = self.read(suffix, self.write(mesh, suffix))
-            self.assertLessEqual(set(names_of(result.GetCellData())), {"Région"})
+            # In Nastran every element has a property.
+            self.assertLessEqual(set(names_of(result.GetCellData())), {"Région", "GroupIds"})
 
     def test_the_terminal_and_json(self):
         name = "a\x1b[2J\nb\x9b\u202e"

@@ -9,7 +9,7 @@ import meshio
 import numpy as np
 
 from boundedremesh import to_polydata
-from boundedremesh.arrays import to_numpy, to_triangles, to_vtk
+from boundedremesh.arrays import to_numpy, to_triangles, to_vtk, triangulated
 from boundedremesh.files import fields, read_mesh
 from common import FACES, POINTS, FileCase, attach, change, parts_of, strings, text_files
 
@@ -32,6 +32,7 @@ def obj(*sections):
 
 def labelled(mesh, kind="Group"):
     """The triangles of each part, by its name or else its number."""
+    mesh = triangulated(mesh)
     points, faces = to_triangles(mesh)
     found = parts_of(mesh, kind)
     return {found.names.get(n, n): points[faces[cells]] for n, cells in found.members.items()}

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Writes a file so that it is at all times either the old one or the whole new one."""
+"""Writes files so that each is at all times either the old one or the whole new one."""
 
 from __future__ import annotations
 
@@ -27,21 +27,41 @@ def check_writable(path: Path) -> None:
         tempfile.TemporaryFile(dir=folder).close()
 
 
-def replace(path: Path, data: bytes) -> None:
-    """A link stays a link, and an old file's permissions stay."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".bounded-remesh-{secrets.token_hex(8)}")
-    with writing(path):
-        try:
-            with open(draft, "xb") as stream:
-                if target.exists():
-                    shutil.copymode(target, draft)
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
+def replace(files: dict[Path, bytes]) -> None:
+    """Replaces all of the files, or none. A link stays a link, and old permissions stay."""
+    targets = {path: Path(os.path.realpath(path)) for path in files}
+    drafts, copies = ({path: target.with_name(f".bounded-remesh-{secrets.token_hex(8)}")
+                       for path, target in targets.items()} for _ in range(2))
+    *others, last = files
+    is_drafted = False
+    try:
+        for path, data in files.items():
+            with writing(path):
+                _draft(drafts[path], data, targets[path])
+                if path != last and targets[path].exists():
+                    shutil.copy2(targets[path], copies[path])
+        is_drafted = True
+        for path in files:
+            with writing(path):
+                os.replace(drafts[path], targets[path])
+    finally:
+        # Until the last has taken its place, the others are put back.
+        for path in others if is_drafted and drafts[last].exists() else []:
+            if copies[path].exists():
+                os.replace(copies[path], targets[path])
+            elif not drafts[path].exists():
+                targets[path].unlink()
+        for scratch in (*drafts.values(), *copies.values()):
+            scratch.unlink(missing_ok=True)
+
+
+def _draft(draft: Path, data: bytes, target: Path) -> None:
+    with open(draft, "xb") as stream:
+        if target.exists():
+            shutil.copymode(target, draft)
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from .errors import FileError
 
 SIGNATURE = b"\x1f\x8b"
 LIMIT = 1 << 30
+HIGHEST_RATIO = 1032  # that deflate can reach
 
 
 def is_packed(path: Path) -> bool:

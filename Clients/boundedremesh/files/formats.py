@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..optional import require_vtk
-from . import (compression, gmsh, gmsh_writer, medit, obj, obj_writer, off, ply, ply_writer, stl,
-               stl_writer, text, vtk_formats)
+from . import (abaqus, abaqus_writer, compression, freesurfer, gifti, gmsh, gmsh_writer, medit,
+               meshers, nastran, obj, obj_writer, off, ply, ply_writer, stl, stl_writer, text,
+               vtk_formats)
 from .errors import FileError
 from .grids import Grid
 from .mesh import Mesh
@@ -23,6 +24,7 @@ class Format:
     write: Callable[[Mesh], bytes]
     has_doubles: bool = True
     prefers_floats: bool = False  # many of its readers expect them
+    rounds: bool = False  # its numbers have too few characters for every double
     has_lines: bool = False
     has_parts: bool = False  # in a form of its own, not as an array
     needs_vtk: bool = False
@@ -44,7 +46,18 @@ FORMATS = {
     ".off": Format("OFF", off.read, off.write),
     ".msh": Format("Gmsh", gmsh.read, gmsh_writer.write, has_lines=True, has_parts=True),
     ".mesh": Format("Medit", medit.read, medit.write, has_lines=True, has_parts=True),
+    ".inp": Format("Abaqus", abaqus.read, abaqus_writer.write, rounds=True, has_parts=True),
+    **dict.fromkeys((".bdf", ".nas"),
+                    Format("Nastran", nastran.read, nastran.write, rounds=True, has_parts=True)),
+    ".gii": Format("GIFTI", gifti.read, gifti.write, has_doubles=False),
+    ".surf": Format("FreeSurfer", freesurfer.read, freesurfer.write, has_doubles=False),
 }
+
+# What volume meshers run. These are only written.
+JOBS = {".smesh": meshers.smesh, ".geo": meshers.geo}
+
+# Other names for one of the formats.
+_ALIASES = {".stlb": ".stl", ".nas": ".bdf"}
 
 # How files that end up under the wrong name begin, and their own extension or what they are.
 _SIGNATURES = {
@@ -57,6 +70,10 @@ _SIGNATURES = {
     rb"(#.*\n\s*)*C?N?OFF": ".off",
     rb"\$MeshFormat": ".msh",
     rb"(#.*\n\s*)*MeshVersionFormatted": ".mesh",
+    rb"(?i)(\*\*.*\s+)*\*(heading|node|part)": ".inp",
+    rb"(\$.*\s+)*(BEGIN BULK|GRID[*, ])": ".bdf",
+    rb"(?s).{0,400}<GIFTI": ".gii",
+    freesurfer.SIGNATURE: ".surf",
     rb"\(\d+ [\"(]": "a Fluent mesh; export its surface as STL first",
     rb"PK\x03\x04|\xfd7zXZ|BZh\d|7z\xbc": "a compressed archive; unpack it first",
     rb"(?i)<!doctype html|<html": "a web page, perhaps from a failed download",
@@ -67,16 +84,26 @@ _SIGNATURES = {
 
 
 def format_of(path: Path) -> Format:
+    if _suffix(path) in JOBS:
+        raise FileError("the input of a volume mesher is only written, and not compressed")
     if _suffix(path) not in FORMATS:
-        raise FileError(f"its name must end in one of {', '.join(FORMATS)}, with or without .gz")
+        raise FileError(f"its name must end in one of {', '.join(FORMATS)}, with or without .gz, "
+                        f"or for an output in {' or '.join(JOBS)}")
     kind = FORMATS[_suffix(path)]
     if kind.needs_vtk:
         require_vtk(f"the format {kind.name}")
     return kind
 
 
+def is_job(path: Path) -> bool:
+    return path.suffix.lower() in JOBS
+
+
 def _suffix(path: Path) -> str:
-    return Path(path.stem if compression.is_packed(path) else path.name).suffix.lower()
+    name = (path.stem if compression.is_packed(path) else path.name).lower()
+    suffix = Path(name).suffix
+    is_brain = name.startswith(freesurfer.PREFIXES) or suffix in freesurfer.SUFFIXES
+    return ".surf" if is_brain and suffix not in (*FORMATS, *JOBS) else suffix
 
 
 def true_nature(data: bytes, path: Path) -> str | None:
@@ -86,7 +113,7 @@ def true_nature(data: bytes, path: Path) -> str | None:
         return "it is compressed with gzip; add .gz to its name"
     start = text.to_utf8(data[:1024]).lstrip()
     nature = next((what for sign, what in _SIGNATURES.items() if re.match(sign, start)), None)
-    if nature is None or nature == _suffix(path).replace(".stlb", ".stl"):
+    if nature is None or nature == _ALIASES.get(_suffix(path), _suffix(path)):
         return None
     if nature in FORMATS:
         ending = nature + ".gz" * packed

@@ -69,7 +69,8 @@ def _sections(data: bytes) -> list[tuple[bytes, Array]]:
         if keyword == b"end":
             break
         if keyword in _READ:
-            sections.append((keyword, text.numbers(body, lines)))
+            values = text.numbers(body, lines)
+            sections.append((keyword + b"p2" * _is_of_order_2(keyword, body, values), values))
         elif _OTHER_ELEMENTS.fullmatch(keyword):
             raise FileError(f"it has a section {text.quote(word)}; save it with plain elements of "
                             "order 1")
@@ -82,6 +83,15 @@ def _sections(data: bytes) -> list[tuple[bytes, Array]]:
     if others:
         note(f"the Medit sections {names.listed(others)} are not read")
     return sections
+
+
+def _is_of_order_2(keyword: bytes, body: bytes, values: Array) -> bool:
+    """Gmsh 4.8 puts such elements under the keywords of order 1, with one on each line."""
+    if keyword + b"p2" not in _SHAPES:
+        return False
+    width = _SHAPES[keyword + b"p2"].size + 1
+    return (len(body[-1000:].rstrip().rpartition(b"\n")[2].split()) == width
+            and len(values) == 1 + values[0] * width)
 
 
 def _table(keyword: bytes, values: Array, width: int) -> Array:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..blocks import Array
+from .errors import FileError
 
 # The roles that every format knows, under VTK's names for them.
 SCALARS, NORMALS, TEXTURE = "Scalars", "Normals", "TCoords"
@@ -18,16 +19,17 @@ SCALARS, NORMALS, TEXTURE = "Scalars", "Normals", "TCoords"
 GHOSTS, HIDING_FLAGS = "vtkGhostType", 32 | 1
 
 
-def _no_ids() -> Array:
-    return np.empty(0, dtype=np.int64)
+def in_a_row(pieces: Iterable[Array] = ()) -> Array:
+    """Whole numbers, of which there may be none."""
+    return np.concatenate([np.empty(0, dtype=np.int64), *pieces])
 
 
 @dataclass
 class Cells:
     """The number of points of each cell, and all their indices in a row."""
 
-    sizes: Array = field(default_factory=_no_ids)
-    ids: Array = field(default_factory=_no_ids)
+    sizes: Array = field(default_factory=in_a_row)
+    ids: Array = field(default_factory=in_a_row)
 
     @staticmethod
     def of(rows: Array) -> Cells:
@@ -35,8 +37,8 @@ class Cells:
 
     @staticmethod
     def joined(pieces: Sequence[Cells]) -> Cells:
-        return Cells(np.concatenate([_no_ids(), *(piece.sizes for piece in pieces)]),
-                     np.concatenate([_no_ids(), *(piece.ids for piece in pieces)]))
+        return Cells(in_a_row(piece.sizes for piece in pieces),
+                     in_a_row(piece.ids for piece in pieces))
 
     def __len__(self) -> int:
         return len(self.sizes)
@@ -49,6 +51,11 @@ class Cells:
     def owners(self) -> Array:
         """The cell of each index."""
         return np.repeat(np.arange(len(self)), self.sizes)
+
+    def check(self, point_count: int) -> None:
+        if (outside := (self.ids < 0) | (self.ids >= point_count)).any():
+            raise FileError(f"cell {self.owners[outside][0]} uses point {self.ids[outside][0]}, "
+                            f"but there are {point_count} points, numbered from 0")
 
     def take(self, chosen: Array) -> Cells:
         sizes = self.sizes[chosen]
@@ -64,6 +71,15 @@ class Cells:
 def ranges(starts: Array, counts: Array) -> Array:
     """The ranges that have these starts and lengths, in a row."""
     return np.repeat(starts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+
+
+def classes(*columns: Array) -> Array:
+    """A number for each row, which equal rows share."""
+    order = np.lexsort(columns)
+    changes = np.any([column[order][1:] != column[order][:-1] for column in columns], axis=0)
+    numbers = np.zeros(len(order), dtype=np.int64)
+    numbers[order[1:]] = np.cumsum(changes)
+    return numbers
 
 
 class Data(dict[str, Array]):
@@ -114,6 +130,7 @@ class Mesh:
     cell_data: Data = field(default_factory=Data)
     field_data: Data = field(default_factory=Data)
     declares_doubles: bool = False  # text is read as doubles even if it does not
+    is_of_volume: bool = False  # the boundary of solid cells, whose materials are then its parts
 
     @property
     def first_face(self) -> int:

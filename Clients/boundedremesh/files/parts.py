@@ -22,6 +22,8 @@ from .names import distinct
 GROUP, OBJECT, MATERIAL, ENTITY = KINDS = ("Group", "Object", "Material", "Entity")
 # The parts among lines and among vertices, which finite element formats number on their own.
 CURVE, CORNER = MARKS = ("Curve", "Corner")
+# The cell array in which the filter gives the solid part behind a face and that in front.
+LABELS = "BoundaryLabels"
 
 
 @dataclass
@@ -102,9 +104,15 @@ def of_kind(mesh: Mesh, kind: str) -> Parts | None:
         ids = np.zeros(mesh.cell_count, dtype=np.int64)
     else:
         return None
-    numbers = _whole(mesh.field_data.numbers(arrays[2]))
-    table = dict(zip(range(len(names)) if numbers is None else numbers.tolist(), names))
+    table = names_of(mesh, kind)
     return Parts(arrays, ids, {n: table[n] for n in np.unique(ids).tolist() if table.get(n)})
+
+
+def names_of(mesh: Mesh, kind: str) -> dict[int, bytes]:
+    """Also of the parts that have no cell."""
+    names = fields.strings(mesh, kind + "Names")
+    numbers = _whole(mesh.field_data.numbers(kind + "Numbers"))
+    return dict(zip(range(len(names)) if numbers is None else numbers.tolist(), names))
 
 
 def of_array(mesh: Mesh, name: str) -> Parts | None:

@@ -36,6 +36,12 @@ def to_utf8(data: bytes) -> bytes:
     return data
 
 
+def xml_to_utf8(data: bytes) -> bytes:
+    """After a recoding, the declaration would name the wrong encoding."""
+    return re.sub(rb"(?i)\A<\?xml[^>]{0,99}utf-?(16|32)[^>]{0,99}>", b"", to_utf8(data).lstrip(),
+                  count=1)
+
+
 def with_unix_line_ends(data: bytes) -> bytes:
     return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
@@ -159,6 +165,22 @@ def lines(form: bytes, table: Array) -> bytes:
     """Each row of numbers put into `form`. With %r they read back exactly."""
     blocks = (table[start:start + 10_000] for start in range(0, len(table), 10_000))
     return b"".join(form * len(block) % tuple(block.ravel().tolist()) for block in blocks)
+
+
+def narrow_lines(form: bytes, points: Array, width: int) -> bytes:
+    """Each point's number from 1 and its coordinates, of at most `width` characters, in `form`."""
+    return b"".join(form % (number, _fitted(x, width), _fitted(y, width), _fitted(z, width))
+                    for number, (x, y, z) in enumerate(points.tolist(), 1))
+
+
+def _fitted(value: float, width: int) -> bytes:
+    """The nearest number that fits, with the decimal point that Fortran needs."""
+    exact = b"%r" % value
+    if len(exact) <= width and b"." in exact:
+        return exact.upper()
+    if 1e-3 <= abs(value) < 1e12:
+        return b"%.*f" % (width - len(b"%.0f" % value) - 1, value)
+    return b"%.*E" % (width - len(b"%.0E" % value) - 1, value)
 
 
 def quote(word: bytes) -> str:

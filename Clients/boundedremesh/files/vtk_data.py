@@ -62,9 +62,7 @@ def cells_of(cells: vtkCellArray, point_count: int) -> Cells:
     if offsets[0] != 0 or offsets[-1] != len(ids) or (offsets[1:] < offsets[:-1]).any():
         raise FileError("the sizes of its cells do not match their indices; it is damaged")
     result = Cells(np.diff(offsets), ids)
-    if (outside := (ids < 0) | (ids >= point_count)).any():
-        raise FileError(f"cell {result.owners[outside][0]} uses point {ids[outside][0]}, but there "
-                        f"are {point_count} points, numbered from 0")
+    result.check(point_count)
     return result
 
 

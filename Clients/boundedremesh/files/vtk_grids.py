@@ -14,9 +14,9 @@ from vtkmodules.vtkCommonDataModel import vtkGenericCell, vtkUnstructuredGrid
 from ..arrays import Array, attributes_of, get_points, set_points, to_cells, to_numpy, to_vtk
 from . import parts, vtk_data
 from .errors import FileError
-from .grids import Elements, Grid, classes
+from .grids import Elements, Grid
 from .guard import guarded
-from .mesh import GHOSTS, HIDING_FLAGS, Cells, Mesh
+from .mesh import GHOSTS, HIDING_FLAGS, Cells, Mesh, classes
 from .shapes import Face, Ring, Shape, agreeing
 from .vtk_io import complaints_refused
 
@@ -61,7 +61,7 @@ def to_grid(source: vtkUnstructuredGrid) -> Grid:
     ghosts = grid.cell_data.pop(GHOSTS, None)
     if ghosts is not None and ghosts.dtype == np.uint8 and ghosts.ndim == 1:
         shown &= ghosts & HIDING_FLAGS == 0
-    degrees = grid.cell_data.pop(_DEGREES, np.zeros(0))
+    degrees = grid.cell_data.pop(grid.cell_data.roles.get(_DEGREES, _DEGREES), np.zeros(0))
     degrees = degrees if degrees.shape == (len(types), 3) else np.zeros((len(types), 0))
 
     def find() -> list[Elements]:

@@ -19,9 +19,6 @@ from .grids import Grid
 from .mesh import Mesh
 from .vtk_io import read_with
 
-# Deflate cannot pass this ratio.
-_HIGHEST_COMPRESSION = 1032
-
 # VTK's own files nest 8 deep, and it frees the elements by recursion.
 _DEEPEST = 100
 
@@ -48,9 +45,7 @@ def read_vtu(data: bytes) -> Grid:
 
 
 def _read(data: bytes, wanted: bytes, reader: Any) -> Any:
-    recoded = text.to_utf8(data).lstrip()
-    # After a recoding, the declaration names the wrong encoding.
-    recoded = re.sub(rb"(?i)\A<\?xml[^>]{0,99}utf-?(16|32)[^>]{0,99}>", b"", recoded, count=1)
+    recoded = text.xml_to_utf8(data)
     markup, tag, appended = recoded.partition(b"<AppendedData")
     markup = re.sub(rb"(?s)<!--.*?(-->|\Z)", lambda note: b"\n" * note[0].count(b"\n"), markup)
     kind = re.search(rb"<VTKFile[^<>]*?\stype\s*=\s*[\"'](\w*)", markup)
@@ -59,7 +54,7 @@ def _read(data: bytes, wanted: bytes, reader: Any) -> Any:
     if kind[1] != wanted:
         raise FileError(f"it holds {text.quote(kind[1])}, not {wanted.decode()}; apply Extract "
                         "Surface in ParaView and save the result")
-    room = len(recoded) * (_HIGHEST_COMPRESSION if b"compressor" in markup[:4096] else 1)
+    room = len(recoded) * (compression.HIGHEST_RATIO if b"compressor" in markup[:4096] else 1)
     _check_elements(markup, room)
     if b"</VTKFile>" not in (appended or markup)[-4096:]:
         raise FileError("it does not end with </VTKFile>; it is truncated")
