@@ -11,12 +11,16 @@ import shlex
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tempfile
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
+
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # before setuptools 70.1
+    from wheel.bdist_wheel import bdist_wheel
 
 ROOT = Path(__file__).resolve().parent
 
@@ -47,11 +51,21 @@ class BuildWithCMake(build_py):
                         Path(self.build_lib, "boundedremesh"), dirs_exist_ok=True)
 
 
-# setuptools would work in "build", which is CMake's. The library uses nothing of Python, so one
-# wheel serves every version.
+class WithLibrary(Distribution):
+    def has_ext_modules(self) -> bool:
+        """So that it is installed among the packages that are made for one platform."""
+        return True
+
+
+class ForEveryPython(bdist_wheel):
+    def get_tag(self) -> tuple[str, str, str]:
+        """The library uses nothing of Python."""
+        return "py3", "none", super().get_tag()[2]
+
+
+# setuptools would work in "build", which is CMake's.
 with tempfile.TemporaryDirectory() as folder:
     setup(version=re.findall(r"(?m)^  VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
-          packages=["boundedremesh"], package_dir={"": "Clients"},
-          cmdclass={"build_py": BuildWithCMake},
-          options={"build": {"build_base": folder},
-                   "bdist_wheel": {"python_tag": "py3", "plat_name": sysconfig.get_platform()}})
+          packages=["boundedremesh"], package_dir={"": "Clients"}, distclass=WithLibrary,
+          cmdclass={"build_py": BuildWithCMake, "bdist_wheel": ForEveryPython},
+          options={"build": {"build_base": folder}})

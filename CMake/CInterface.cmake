@@ -7,7 +7,10 @@ target_include_directories(BoundedRemeshC
   PRIVATE "${PROJECT_SOURCE_DIR}/Filters"
   INTERFACE "$<BUILD_INTERFACE:${folder}>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(BoundedRemeshC PRIVATE BoundedRemesh::Core)
+file(STRINGS "${folder}/boundedremesh_c.h" interface_version REGEX "define BOUNDEDREMESH_C_VERSION")
+string(REGEX MATCH "[0-9]+" interface_version "${interface_version}")
 set_target_properties(BoundedRemeshC PROPERTIES
+  SOVERSION ${interface_version}
   EXPORT_NAME C
   OUTPUT_NAME boundedremesh_c
   UNITY_BUILD ${BOUNDEDREMESH_UNITY_BUILD}

@@ -37,11 +37,17 @@ add_to_package(_version.py)
 add_custom_command(OUTPUT "${package}/${library}" DEPENDS BoundedRemeshC
   COMMAND "${CMAKE_COMMAND}" -E rm -f "${package}/${library}"
   COMMAND "${CMAKE_COMMAND}" -E copy $<TARGET_FILE:BoundedRemeshC> "${package}/${library}" VERBATIM)
-list(APPEND files "${package}/${library}")
-set(destination "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh")
-install(TARGETS BoundedRemeshC
-  LIBRARY DESTINATION "${destination}" COMPONENT Package
-  RUNTIME DESTINATION "${destination}" COMPONENT Package)
+add_to_package("${library}")
+# The copy has no version in its name, since a wheel holds no links. It is no target to CMake.
+if (CMAKE_STRIP)
+  set(installed "${BOUNDEDREMESH_PYTHON_DESTINATION}/boundedremesh/${library}")
+  install(CODE "
+    set(installed [[${installed}]])
+    cmake_path(ABSOLUTE_PATH installed BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
+    if (CMAKE_INSTALL_DO_STRIP)
+      execute_process(COMMAND [[${CMAKE_STRIP}]] -x \"\$ENV{DESTDIR}\${installed}\")
+    endif ()" COMPONENT Package)
+endif ()
 
 # The keywords, their types and both plugins' panel all come from the library's option table.
 add_executable(DescribeOptions DescribeOptions.cxx)

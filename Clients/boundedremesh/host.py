@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import ctypes
+import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -54,7 +55,8 @@ class Host:
         # Python handles signals only between its own instructions, so Ctrl-C needs this function
         # even without `progress`.
         offered: dict[str, Callable[..., int]] = {"progress": self._report}
-        functions = _Functions(input_error=self.input_error and as_bytes(self.input_error))
+        functions = _Functions(
+            input_error=None if self.input_error is None else as_bytes(self.input_error))
         if self.cut_polygon:
             offered["cut_polygon"] = self._cut
         if self.ranks:
@@ -121,9 +123,23 @@ def _signal_handlers_through(wrapper: Callable[..., object]) -> Iterator[None]:
     wrapped: dict[int, Any] = {number: partial(wrapper, handlers[number]) for number in handlers}
     try:
         for number in handlers:
-            signal.signal(number, wrapped[number])
+            _set_python_handler(number, wrapped[number])
         yield
     finally:
         for number, handler in handlers.items():
             if signal.getsignal(number) is wrapped[number]:
-                signal.signal(number, handler)
+                _set_python_handler(number, handler)
+
+
+def _set_python_handler(number: int, handler: Any) -> None:
+    """Leaves alone what the system calls, which a host may have set from C, unknown to Python."""
+    if os.name == "posix":
+        action = ctypes.create_string_buffer(1024)  # larger than any struct sigaction
+        sigaction = ctypes.CDLL(None).sigaction
+        sigaction(number, None, action)
+        signal.signal(number, handler)
+        sigaction(number, action, None)
+    else:
+        function = ctypes.PYFUNCTYPE(c_void_p, c_int)(("PyOS_getsig", ctypes.pythonapi))(number)
+        signal.signal(number, handler)
+        ctypes.pythonapi.PyOS_setsig(number, c_void_p(function))

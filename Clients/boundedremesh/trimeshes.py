@@ -16,6 +16,7 @@ from .settings import Settings
 
 # The names under which a mesh's looks travel among its attributes.
 _COLOURS, _UV, _MATERIALS = "trimesh colours", "trimesh uv", "trimesh materials"
+_BESIDE_TEXTURE = "trimesh visual "
 
 
 def remesh_trimesh(mesh: Any, settings: Settings, progress: Progress | None) -> tuple[Any, Outcome]:
@@ -32,6 +33,11 @@ def remesh_trimesh(mesh: Any, settings: Settings, progress: Progress | None) -> 
                                    (on_faces, _MATERIALS, looks.face_materials)):
             if values is not None:
                 data[name] = values
+        # Such as the colours of a glTF file.
+        beside = _split(dict(looks.vertex_attributes), len(mesh.vertices))[0]
+        beside.pop("uv", None)
+        on_points.update({_BESIDE_TEXTURE + name: np.asarray(values, float)
+                          for name, values in beside.items()})
     made, outcome = remesh_arrays(mesh.vertices, mesh.faces, on_points, on_faces, settings,
                                   progress, texture=_UV)
 
@@ -46,9 +52,18 @@ def remesh_trimesh(mesh: Any, settings: Settings, progress: Progress | None) -> 
         result.visual = type(looks)(uv=made.point_data.pop(_UV, None),
                                     material=looks.material.copy(),
                                     face_materials=made.cell_data.pop(_MATERIALS, None))
+        for name, model in beside.items():
+            values = made.point_data.pop(_BESIDE_TEXTURE + name)
+            values = values if model.dtype.kind == "f" else values.round()
+            result.visual.vertex_attributes[name] = values.astype(model.dtype)
     result.vertex_attributes.update({**of_points, **made.point_data})
     result.face_attributes.update({**of_faces, **made.cell_data})
-    result.metadata.update({**copy.deepcopy(mesh.metadata), **made.field_data})
+    # Metadata is saved as JSON, which has no NaN.
+    figures = {name: value if value == value else None for name, value in made.field_data.items()}
+    result.metadata.update({**copy.deepcopy(mesh.metadata), **figures})
+    with np.errstate(all="ignore"):
+        if len(mesh.faces) and mesh.density != 1:
+            result.density = mesh.density
     return result, outcome
 
 

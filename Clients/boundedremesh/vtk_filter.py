@@ -25,7 +25,7 @@ from .vtk_meshes import cut_polygon
 from .vtk_ranks import ControllerRanks
 from .vtk_trees import blocks_of, fill_output, is_tree
 
-_NO_MEMORY = "There is not enough memory. Raise MaximumError, or use more ranks."
+_NO_MEMORY = ""  # as the error of an input; the library has the words
 _FOLDER = Path(__file__).parent
 _XML = (_FOLDER / "BoundedRemesh.xml").read_text("utf-8")
 
@@ -127,6 +127,7 @@ def _remesh(data: Any, output: Any, options: dict[str, Any], host: Host) -> Outc
         blocks = blocks_of(data, variants)
     except (RemeshError, MemoryError) as error:
         blocks, host.input_error = [], str(error) or _NO_MEMORY
+    outcome = None
     try:
         outcome = library.run(blocks, options, host)
         fill_output(outcome, data, output, variants)
@@ -134,7 +135,9 @@ def _remesh(data: Any, output: Any, options: dict[str, Any], host: Host) -> Outc
     except MemoryError:
         is_short = True
     ranks = host.ranks
-    if any(ranks.all_gather(bytes([is_short]), [*range(ranks.count + 1)]) if ranks else [is_short]):
+    shorts = ranks.all_gather(bytes([is_short]), [*range(ranks.count + 1)]) if ranks else [is_short]
+    # A run that has failed keeps its own cause.
+    if not outcome or (any(shorts) and not outcome.has_failed):
         outcome = library.run([], options, Host(input_error=_NO_MEMORY))
         fill_output(outcome, data, output, variants)
     return outcome
@@ -155,7 +158,7 @@ def _accessors(option: Option) -> dict[str, Any]:
     if option.kind == "list":
         methods[f"Clear{name}"] = lambda self: self.set_option(option, [])
         methods[option.adder] = lambda self, value: self.set_option(
-            option, self.options[name] + ([value] if value else []))
+            option, list(dict.fromkeys(self.options[name] + ([value] if value else []))))
         methods[f"GetNumberOf{name}"] = lambda self: len(self.options[name])
         methods[f"Get{name.removesuffix('s')}"] = lambda self, index: dict(
             enumerate(self.options[name])).get(index)

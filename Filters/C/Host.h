@@ -39,7 +39,7 @@ public:
     }
     if (Given.InputError != nullptr)
     {
-      context.InputError = Refusal(Given.InputError);
+      context.InputError = *Given.InputError != 0 ? Refusal(Given.InputError) : OutOfMemory();
     }
     return context;
   }

@@ -51,17 +51,18 @@ void SetOption(const std::string& name, const ValuesView& values, Options& optio
   std::visit(set, option.Member);
 }
 
-ValuesView& PartOf(SurfaceView& block, const std::string& name)
+/// The cells that indices or offsets of this name belong to.
+CellsView& CellsOf(SurfaceView& block, const std::string& name)
 {
   for (const auto& [kind, cells] : { std::pair{ "Vertices", &block.Vertices },
          { "Lines", &block.Lines }, { "Polygons", &block.Polygons }, { "Strips", &block.Strips } })
   {
     if (name == kind || name == kind + std::string(".Offsets"))
     {
-      return name == kind ? cells->Points : cells->Offsets;
+      return *cells;
     }
   }
-  return name == "Points" ? block.Points : throw Misfit(name, "is no part of a mesh");
+  throw Misfit(name, "is no part of a mesh");
 }
 
 } // namespace
@@ -120,10 +121,36 @@ void Request::Add(const BrArray& array)
   {
     block.Key = OnlyValue<std::uint64_t>(name, values);
   }
+  else if (name == "Points")
+  {
+    block.Points = array.Components <= 1 || array.Components == 3
+      ? values
+      : throw Misfit(name, "needs three components");
+  }
+  else if (name.find('.') != std::string::npos)
+  {
+    CellsOf(block, name).Offsets = values;
+  }
   else
   {
-    PartOf(block, name) = values;
+    SetIndices(array, values, CellsOf(block, name));
   }
+}
+
+void Request::SetIndices(const BrArray& array, const ValuesView& values, CellsView& cells)
+{
+  cells.Points = values;
+  const bool hasOffsets = std::visit([](const auto& span) { return span.Size > 0; }, cells.Offsets);
+  if (hasOffsets || array.Components <= 1 || array.Components == 3)
+  {
+    return;
+  }
+  std::vector<std::int64_t>& offsets = Offsets.emplace_back();
+  for (std::size_t start = 0; start <= array.Size; start += array.Components)
+  {
+    offsets.push_back(static_cast<std::int64_t>(start));
+  }
+  cells.Offsets = View(offsets);
 }
 
 } // namespace boundedremesh::c

@@ -25,7 +25,11 @@ private:
   template <std::size_t Type = 0>
   ValuesView ViewOf(const BrArray& array);
 
+  /// Rows of indices get the offsets that they lack.
+  void SetIndices(const BrArray& array, const ValuesView& values, CellsView& cells);
+
   std::deque<std::vector<std::string>> Texts;
+  std::deque<std::vector<std::int64_t>> Offsets;
 };
 
 } // namespace boundedremesh::c

@@ -30,8 +30,9 @@ enum BrSection
   BrOption,
 
   /// In and out: "Points"; the indices "Vertices", "Lines", "Polygons" and "Strips", each with its
-  /// offsets under a name like "Lines.Offsets". Without offsets, cells have three points. In only:
-  /// a block's "Label", one text, and its "Key", one BrUInt64. Out only: "CellOrigins".
+  /// offsets under a name like "Lines.Offsets". Without offsets, cells have as many points as the
+  /// indices have components, or three for one component. In only: a block's "Label", one text, and
+  /// its "Key", one BrUInt64. Out only: "CellOrigins".
   BrMesh,
 
   /// In and out, in the same order.
@@ -115,6 +116,7 @@ struct BrHost
   int (*Send)(void* user, int to, const char* bytes, size_t size);
   int (*Receive)(void* user, int from, char* bytes, size_t size);
 
+  /// Fails the run on all ranks with this text, or if it is empty, for a lack of memory.
   const char* InputError;
 };
 

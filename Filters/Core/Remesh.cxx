@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Base/Arithmetic.h"
 #include "Base/Text.h"
 #include "Cleanup/Controls.h"
 #include "Distributed/Gathering.h"
@@ -290,6 +291,7 @@ void RemeshOnRanks(const std::vector<SurfaceView>& blocks, const Options& option
 Result Remesh(
   const std::vector<SurfaceView>& blocks, const Options& options, const Context& context)
 {
+  const StandardArithmetic arithmetic;
   Result result;
   PrepareToThrow();
   try

@@ -3,6 +3,7 @@
 
 #include "Fixtures.h"
 
+#include <cfenv>
 #include <cmath>
 #include <thread>
 
@@ -118,6 +119,29 @@ void ExpectRefusal(const SurfaceView& surface, const Options& options, const std
   EXPECT_EQ(result.Error->Option, option);
   EXPECT_NE(result.Message.find(cause), std::string::npos) << result.Message;
   EXPECT_TRUE(result.Surfaces.empty());
+}
+
+TEST(Interface, TheHostsRoundingAndTrapsChangeNothingAndStay)
+{
+  const support::Mesh torus = support::Torus(8);
+  Options options = OptionsFor(torus, 0.02);
+  options.NumberOfThreads = 2;
+  const Result plain = Remesh(ViewOf(torus), options);
+
+  std::feclearexcept(FE_ALL_EXCEPT);
+  std::fesetround(FE_UPWARD);
+#ifdef __GLIBC__
+  feenableexcept(FE_DIVBYZERO | FE_INVALID | FE_OVERFLOW);
+  const int traps = fegetexcept();
+#endif
+  const Result result = Remesh(ViewOf(torus), options);
+  const std::pair after = { std::fegetround(), std::fetestexcept(FE_ALL_EXCEPT) };
+#ifdef __GLIBC__
+  EXPECT_EQ(fegetexcept(), traps);
+#endif
+  std::fesetenv(FE_DFL_ENV);
+  EXPECT_EQ(after, std::pair(FE_UPWARD, 0));
+  EXPECT_EQ(MeshOf(result).Points, MeshOf(plain).Points);
 }
 
 TEST(Interface, ARefusalNamesItsOption)

@@ -77,10 +77,13 @@ class Wheel(unittest.TestCase):
         self.assertEqual([name for name in names if ".so" in name],
                          ["boundedremesh/libboundedremesh_c.so"])
         self.assertLessEqual({"boundedremesh/py.typed", "boundedremesh/api.pyi"}, set(names))
+        notes, = self.site.glob("boundedremesh-*.dist-info/WHEEL")
+        self.assertIn("Root-Is-Purelib: false", notes.read_text())
 
     def test_the_library_needs_only_the_runtimes_and_shows_only_its_interface(self):
         library = self.site / "boundedremesh" / "libboundedremesh_c.so"
         printed = run("readelf", "--dynamic", library)
+        self.assertRegex(printed, r"SONAME.*libboundedremesh_c\.so\.\d+\]")
         self.assertNotRegex(printed, r"PATH.*\[.+\]")
         self.assertLessEqual(set(re.findall(r"NEEDED.*\[(ld|[^.]+)", printed)),
                              {"libc", "libm", "libstdc++", "libgcc_s", "ld"})
@@ -92,7 +95,11 @@ class Wheel(unittest.TestCase):
         self.assertIn(f"{self.site}/boundedremesh/__init__.py AngleReached", printed)
         self.assertIn("pip install vtk", printed)
 
-    def test_the_command_names_vtk_if_it_is_missing(self):
+    def test_the_command_runs_without_vtk_and_names_it_where_it_is_needed(self):
+        source = self.folder / "in.off"
+        source.write_text("OFF 4 1 0\n0 0 0\n9 0 0\n9 1 0\n0 1 0\n4 0 1 2 3\n")
+        self.assertIn("AngleReached", run(self.command, source, source.with_suffix(".stl"),
+                                          PYTHONPATH=""))
         self.assertIn("exit status", run(self.command, "--help", PYTHONPATH=""))
         self.assertRegex(run(self.command, GEAR, self.folder / "out.stl", status=1, PYTHONPATH=""),
                          r"\Abounded-remesh: error: .*pip install vtk.*\n\Z")

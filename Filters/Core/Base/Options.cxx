@@ -60,8 +60,11 @@ std::vector<std::string> OptionDescription::NamesIn(const Options& options) cons
       }
     },
     Member);
-  names.erase(std::remove(names.begin(), names.end(), ""), names.end());
-  return names;
+  std::vector<std::string> distinct;
+  std::copy_if(names.begin(), names.end(), std::back_inserter(distinct),
+    [&](const std::string& name)
+    { return !name.empty() && std::count(distinct.begin(), distinct.end(), name) == 0; });
+  return distinct;
 }
 
 std::string OptionDescription::TextIn(const Options& options) const

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Base/Arithmetic.h"
 #include "Base/Text.h"
 
 #include <boundedremesh/Result.h>
@@ -49,6 +50,7 @@ std::vector<Array> FieldsOf(const Result& result)
 
 std::string RemarkOn(const Result& result)
 {
+  const StandardArithmetic arithmetic;
   constexpr double manyPoints = 0.25;
   std::string text;
   if (result.ShareOnThinParts >= manyPoints)
@@ -79,6 +81,7 @@ std::string RemarkOn(const Result& result)
 
 std::string Summarize(const Result& result)
 {
+  const StandardArithmetic arithmetic;
   if (result.Outcome >= Status::Failed)
   {
     return "No output.";

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Base/Workers.h"
 
+#include "Base/Arithmetic.h"
+
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -160,6 +162,7 @@ private:
 
   void Help(int worker)
   {
+    const StandardArithmetic arithmetic;
     const bool isFit = PrepareToThrow();
     ++Started;
     Finished.Notify();

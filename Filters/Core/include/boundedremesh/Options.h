@@ -99,7 +99,7 @@ struct OptionDescription
   OptionDomain Domain;
   std::string Help;
 
-  /// The names of arrays that an option holds; none if it is a number.
+  /// The names of arrays that an option holds, each once; none if it is a number.
   std::vector<std::string> NamesIn(const Options& options) const;
 
   /// The value of an option that is a number. Setting saturates at the ends of its type.
