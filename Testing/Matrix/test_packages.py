@@ -132,12 +132,12 @@ class Trimesh(Case):
     def test_colours_beside_a_texture_the_density_and_a_valid_gltf(self):
         import trimesh
         looks = trimesh.visual.TextureVisuals(uv=POINTS[:, :2] / 4)
-        looks.vertex_attributes["color"] = (POINTS * 60).astype(np.uint8)
+        looks.vertex_attributes["color"] = np.pad(POINTS * 60, ((0, 0), (0, 1))).astype(np.uint8)
         mesh = self.make(visual=looks)
         mesh.density = 7.8
         result = self.remesh(mesh, **HOW)
-        np.testing.assert_allclose(result.visual.vertex_attributes["color"], result.vertices * 60,
-                                   atol=0.51)
+        np.testing.assert_allclose(result.visual.vertex_attributes["color"][:, :3],
+                                   result.vertices * 60, atol=0.51)
         self.assertEqual((result.density, result.metadata["VolumeChange"]), (7.8, None))
         self.assertNotIn(b"NaN", trimesh.exchange.gltf.export_gltf(result)["model.gltf"])
 

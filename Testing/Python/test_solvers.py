@@ -110,7 +110,7 @@ class Abaqus(FileCase):
 
 class Nastran(FileCase):
     def test_fields_of_every_kind_and_a_coordinate_system(self):
-        mesh = self.read(".bdf", BULK)
+        mesh = self.read(".bdf", BULK.replace(b"\n", b" \r\n"))
         np.testing.assert_allclose(to_triangles(mesh)[0], [*POINTS[:3], [1, 2, 3]], atol=1e-15)
         self.assertEqual((list(areas(mesh)), self.notes), ([b"in let", b"wall"], ""))
 

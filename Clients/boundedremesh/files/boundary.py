@@ -183,7 +183,7 @@ def _chains(lines: Cells, rows: Array, arrays: list[Array]) -> tuple[Cells, Arra
     if not len(lines):
         return lines, rows
     alike = classes(*(column for values in arrays
-                      for column in values[rows].reshape(len(rows), -1).T)).tolist()
+                      for column in np.nan_to_num(values[rows]).reshape(len(rows), -1).T)).tolist()
     paths = [path.tolist() for path in np.split(lines.ids, lines.offsets[1:-1])]
     starting = {(alike[k], path[0]): k for k, path in enumerate(paths)}
     ending = {(alike[k], path[-1]) for k, path in enumerate(paths)}

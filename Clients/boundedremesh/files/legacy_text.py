@@ -15,6 +15,7 @@ from . import text
 _NOT_FINITE = re.compile(rb"(?i)(?<!\S)(?:[-+]?nan(?:\(\w*\))?|([-+]?)inf(?:inity)?)(?!\S)")
 # A line up to its last keyword or type.
 _WORDS = re.compile(rb"(?im)^.*(?<!\S)(?!nan\b|inf\b|infinity\b)([a-z_]\S*)")
+_LARGE = re.compile(rb"(?<![\d.])(?:(?:\d+(?:\.\d*)?|\.\d+)[eE]\+?\d+|\d{30,})")
 _COUNT = re.compile(rb"\s*(\d{1,18})")
 _SHAPE = re.compile(rb"(?<!\S)(\d{1,18}) +(\d{1,18}) +\S+\Z")
 
@@ -52,8 +53,7 @@ def restore(stand_ins: dict[float, float], arrays: Iterable[Array]) -> None:
 
 def _stand_ins(numbers: bytes) -> list[float]:
     """Three floats that the file does not have."""
-    given = np.array([float(word) for word in re.findall(rb"[\d.]*\d[eE]\+?\d+|\d{30,}", numbers)
-                      if word.count(b".") < 2])
+    given = np.array([float(word) for word in _LARGE.findall(numbers)])
     with np.errstate(over="ignore"):
         taken = given.astype(np.float32)
     candidates = 2.0**100 * (1 + np.arange(len(taken) + 3) / 2**23)
@@ -76,7 +76,7 @@ def _only_numbers(data: bytes) -> bytes:
                     break
                 at = end
         elif word == b"component_names":
-            at = max(at, data.find(b"\n\n", at))
+            at = data.find(b"\n\n", at) % len(data)
         stop = at if at > data.index(b"\n", line.end()) else line.end()
         result[line.start():stop] = re.sub(rb".", b" ", data[line.start():stop])
     return bytes(result)

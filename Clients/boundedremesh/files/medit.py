@@ -91,7 +91,7 @@ def _is_of_order_2(keyword: bytes, body: bytes, values: Array) -> bool:
         return False
     width = _SHAPES[keyword + b"p2"].size + 1
     return (len(body[-1000:].rstrip().rpartition(b"\n")[2].split()) == width
-            and len(values) == 1 + values[0] * width)
+            and len(values) == 1 + float(values[0]) * width)
 
 
 def _table(keyword: bytes, values: Array, width: int) -> Array:

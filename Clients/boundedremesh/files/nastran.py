@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..blocks import Array
-from . import grids, names, shapes, text
+from . import grids, names, parts, shapes, text
 from .errors import FileError, note
 from .grids import Grid
 from .mesh import Mesh
@@ -83,12 +83,12 @@ def read(data: bytes) -> Grid:
     numbers, given = np.array(nodes, dtype=np.int64).reshape(-1, 2).T
     coordinates = np.array(points).reshape(-1, 3)
     given[given < 0] = default_system
-    for system in np.setdiff1d(given, [0]).tolist():
-        chosen = given == system
+    for system, chosen in parts.members(given).items():
         coordinates[chosen] = _in_basic_system(coordinates[chosen], system, systems)
     numbering = grids.node_numbering(numbers, coordinates)
     tables = {found: np.array(rows) for found, rows in elements.items()}
-    named = {int(b"".join(words[::2])): b"".join(words[1::2]) for words in _NAMES.findall(data)}
+    named = {int(b"".join(words[::2])): b"".join(words[1::2]).strip(b"\0 \t")
+             for words in _NAMES.findall(data.replace("\u00a0".encode(), b" "))}
     return Grid(coordinates,
                 grids.elements_of([(found, numbering.places(rows[:, 1:]))
                                    for found, rows in tables.items()]),
