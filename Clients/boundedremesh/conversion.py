@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from . import picture
+from . import picture, rounding
 from .blocks import Outcome
 from .execution import Progress, RemeshError
 from .file_meshes import remesh_mesh
@@ -21,9 +21,6 @@ from .summary import summarize
 from .terminal import progress_bar
 
 _PRECISION = "output_points_precision"
-
-# The share of the tolerance that is set aside for a format that rounds the coordinates.
-_ROUNDING_SHARE = 1e-4
 
 
 def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
@@ -47,7 +44,7 @@ def convert(options: argparse.Namespace, settings: Settings) -> dict[str, Any]:
     if options.picture:
         picture.save(before, after, summary, options.picture)
     save(after, options.output, options.input, options.region_array_name,
-         slack=_ROUNDING_SHARE * outcome.report["AbsoluteTolerance"])
+         slack=rounding.slack(before, settings, outcome))
     return {"input": str(options.input), "output": str(options.output), **summary}
 
 
@@ -57,13 +54,7 @@ def _remesh_for(path: Path, kind: Format | None, progress: Progress | None, mesh
     if not kind:
         return remesh_mesh(mesh, settings, progress)
     if kind.rounds:
-        rest = settings["maximum_error"] * (1 - _ROUNDING_SHARE)
-        result, outcome = remesh_mesh(mesh, {**settings, "maximum_error": rest}, progress)
-        report = outcome.report
-        report["AbsoluteTolerance"] /= 1 - _ROUNDING_SHARE
-        report["AchievedError"] = min(report["AbsoluteTolerance"], report["AchievedError"]
-                                      + _ROUNDING_SHARE * report["AbsoluteTolerance"])
-        return result, outcome
+        return rounding.remesh(mesh, settings, progress)
     is_open = settings[_PRECISION] == "default"
     if not kind.has_doubles or (kind.prefers_floats and is_open and not mesh.declares_doubles):
         try:

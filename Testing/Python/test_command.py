@@ -49,6 +49,7 @@ class Options(CommandCase):
             --quality-arrays --no-preserve-thin-parts --target-points 9
             --target-edge-length 1 --error-array e --preserve a b --max-array-error 0.1
             --no-preserve-texture-coordinates --keep-embedded-cells --points-on-surface
+            --part-mode union --part-array p --contact-distance 0.1
             """.split())[1]
         for keyword, default in KEYWORDS.items():
             self.assertEqual(plain[keyword], default, keyword)

@@ -5,10 +5,11 @@ import ctypes
 import signal
 import sys
 import unittest
+from unittest import mock
 
 import numpy as np
 
-from boundedremesh import library
+from boundedremesh import library, to_polydata, vtk_filter
 from boundedremesh.blocks import Block, Column
 from boundedremesh.host import Host
 from common import FACES, POINTS, Case, box
@@ -64,3 +65,19 @@ class Requests(Case):
         self.assertFalse(library.run([pentagon], {}, Host()).has_failed)
         self.assertTrue(
             library.run([pentagon], {}, Host(cut_polygon=lambda _: [0, 1, 7])).has_failed)
+
+
+class PythonFilter(Case):
+    """It decides as the compiled one does."""
+
+    def test_a_repeated_array_name_counts_once(self):
+        remesher = vtk_filter.RemeshAlgorithm()
+        for name in ("a", "b", "a"):
+            remesher.AddPreservedArrayName(name)
+        self.assertEqual(remesher.GetNumberOfPreservedArrayNames(), 2)
+
+    def test_a_lack_of_memory_has_the_librarys_words_and_hides_no_other_cause(self):
+        for options, words in (({}, "memory.*edge lengths"), ({"RegionArrayName": "No"}, '"No"')):
+            with mock.patch.object(vtk_filter, "fill_output", side_effect=[MemoryError, None]):
+                outcome = vtk_filter._remesh(to_polydata(POINTS, FACES), None, options, Host())
+            self.assertRegex(outcome.report["StatusMessage"], words)

@@ -7,7 +7,7 @@ import meshio
 import numpy as np
 
 from boundedremesh import to_polydata
-from boundedremesh.arrays import to_triangles
+from boundedremesh.arrays import to_triangles, to_vtk
 from boundedremesh.files import FileError, save
 from boundedremesh.files.vtk_data import from_polydata
 from common import FACES, POINTS, FileCase, area_and_volume, attach
@@ -146,3 +146,11 @@ class Numbers(FileCase):
                 self.assertEqual(max(map(len, re.findall(rb"[^\s,]*\.[^\s,]*", data))), width)
             with self.assertRaisesRegex(FileError, "change the coordinates"):
                 save(from_polydata(to_polydata(points, FACES)), self.folder / f"a{suffix}", slack=0)
+
+    def test_rounding_has_to_fit_a_local_tolerance_too(self):
+        mesh = to_polydata(POINTS / 3 + 5e6, FACES)
+        mesh.GetPointData().AddArray(to_vtk(np.full(4, 1e-5), "Local"))
+        self.write(mesh, ".ply")
+        words = "out.ply", "out.bdf", "--angle", "10"
+        self.assert_fails(*words, "--error-array", "Local", cause="change the coordinates")
+        self.command(*words)

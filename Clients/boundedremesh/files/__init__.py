@@ -78,8 +78,10 @@ def save(mesh: Mesh, path: Path, source: Path | None = None, region_array: str |
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", FileNote)
             read_back = _parsed(data, kind, Selection(lines=True))
-        if not (_distance(read_back, fitted) <= slack if kind.rounds
-                else _same_triangles(read_back, fitted)):
+        if kind.rounds and not _distance(read_back, fitted) <= slack:
+            raise FileError(f"{kind.name}'s short numbers would change the coordinates too much "
+                            "for this error bound; move the mesh to the origin, or write .msh")
+        if not kind.rounds and not _same_triangles(read_back, fitted):
             raise FileError(f"{kind.name} would change the coordinates; write .vtp instead")
     note_losses(fitted, read_back, kind, region_array,
                 lost_lines=mesh.first_face > fitted.first_face)
