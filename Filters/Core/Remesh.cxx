@@ -125,6 +125,11 @@ private:
       Embedded.AreGiven(surface.Points) };
     Workers workers(Wanted.Settings.NumberOfThreads);
     Changes = Prepare(surface, Cleaned, options, workers);
+    Wanted.IsConforming = true;
+    if (Changes.NeedsDoubles)
+    {
+      Wanted.Settings.OutputPointsPrecision = Precision::Double;
+    }
   }
 
   /// Adds what refers to the clean surface.

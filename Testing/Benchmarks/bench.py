@@ -8,6 +8,7 @@ from pathlib import Path
 import assemblies
 import cad
 import campaign
+import conforming
 import corpus
 import fine
 import growth
@@ -21,7 +22,7 @@ from harness import words
 
 BENCHMARKS = {module.__name__: module
               for module in (speed, fine, cad, growth, threads, scale, quality, corpus, campaign,
-                             assemblies)}
+                             assemblies, conforming)}
 
 
 def declare_models(choice: argparse.ArgumentParser) -> None:

@@ -242,5 +242,39 @@ TEST(ThreadsAsRanks, TroubleOnOneEndsAll)
   }
 }
 
+TEST(ThreadsAsRanks, AnAssemblyIsInspectedAndJoinedAsAWhole)
+{
+  const support::Mesh whole =
+    support::Joined(support::Joined(support::Sphere(4),
+                      support::Translated(support::Cuboid(2), { -0.4, 0.1, 0.3 })),
+      support::Translated(support::WavySheet(4, 0), { 0, 0, 2 }));
+  for (const PartMode mode : { PartMode::Separate, PartMode::Conforming })
+  {
+    Options options = fixtures::OptionsFor(whole, 0.01, 20);
+    options.PartMode = mode;
+    const std::vector<Result> results = RemeshInPieces(whole, options);
+    support::Mesh joined;
+    for (const Result& result : results)
+    {
+      const support::Mesh piece = fixtures::MeshOf(result);
+      EXPECT_FALSE(piece.Faces.empty());
+      for (std::size_t i = 0; i < piece.Points.size(); ++i)
+      {
+        EXPECT_NEAR(std::get<std::vector<double>>(result.Surfaces[0].PointData[0].Data)[i],
+          piece.Points[i][0], result.Tolerance);
+      }
+      joined = support::Welded(support::Joined(joined, piece));
+    }
+    const support::Figures figures = support::Measure(joined);
+    const MeshReadiness& readiness = results[1].Readiness;
+    EXPECT_EQ(readiness.OpenEdges, figures.BoundaryEdges);
+    EXPECT_EQ(readiness.NonManifoldEdges, figures.NonManifoldEdges);
+    EXPECT_EQ(readiness.Components, figures.Components);
+    EXPECT_EQ(readiness.CrossingPairs, support::CrossingPairs(joined));
+    EXPECT_EQ(readiness.Components, mode == PartMode::Separate ? 3 : 2);
+    EXPECT_EQ(readiness.CrossingPairs > 0, mode == PartMode::Separate);
+  }
+}
+
 } // namespace
 } // namespace boundedremesh

@@ -39,6 +39,20 @@ std::vector<int> TriangleIndex::Along(const Vec3& from, const Vec3& to) const
   return found;
 }
 
+bool TriangleIndex::Any(const Vec3& point, double reach, const std::function<bool(int)>& test) const
+{
+  // The tree measures in floats.
+  const double square = Square(reach + 1e-6 * (reach + DiagonalOf(All)));
+  bool isFound = false;
+  Tree.Search(point, square,
+    [&](int t)
+    {
+      isFound = test(t);
+      return isFound ? 0 : square;
+    });
+  return isFound;
+}
+
 int TriangleIndex::Nearest(
   const Vec3& point, const std::function<double(int)>& squaredDistanceTo) const
 {

@@ -16,6 +16,8 @@ inline Corners CornersIn(const std::vector<Vec3>& points, const Triangle& t)
 class TriangleIndex
 {
 public:
+  TriangleIndex() = default;
+
   /// `isListed` can leave triangles out.
   TriangleIndex(const std::vector<Vec3>& points, const std::vector<Triangle>& triangles,
     Workers& workers, const std::function<bool(int)>& isListed = {});
@@ -27,6 +29,9 @@ public:
 
   /// Likewise for a segment.
   std::vector<int> Along(const Vec3& from, const Vec3& to) const;
+
+  /// Whether one passes `test`, of those whose boxes are within `reach` of `point`.
+  bool Any(const Vec3& point, double reach, const std::function<bool(int)>& test) const;
 
   /// The triangle for which `squaredDistanceTo`, its distance from `point`, is least.
   int Nearest(const Vec3& point, const std::function<double(int)>& squaredDistanceTo) const;

@@ -33,7 +33,6 @@ void JoinEqualPoints(Workpiece& work)
   }
 }
 
-/// Whether two faces have more in common than corners and edges, and are not equal.
 bool NeedCutting(const Workpiece& work, int first, int second)
 {
   const Triangle& s = work.Triangles[first];
@@ -239,17 +238,20 @@ void ReplaceByPieces(Workpiece& work, int face, const std::vector<Edge>& cuts, P
 
 } // namespace
 
-Arrangement Arrange(Workpiece& work, bool looksEverywhere, Workers& workers)
+std::vector<Edge> FindCrossings(Workpiece& work, bool looksEverywhere, Workers& workers)
 {
   JoinEqualPoints(work);
   const auto isWanted = [&](int face) { return looksEverywhere || work.IsTouched(face); };
   work.DropFaces(
     [&](int face) { return isWanted(face) && DominantAxis(work.CornersOf(face)) == None; });
-  const std::vector<Edge> pairs =
-    TriangleIndex(work.Points, work.Triangles, workers)
-      .Pairs(
-        isWanted, [&](int a, int b) { return NeedCutting(work, a, b); }, workers);
+  return TriangleIndex(work.Points, work.Triangles, workers)
+    .Pairs(
+      isWanted, [&](int a, int b) { return NeedCutting(work, a, b); }, workers);
+}
 
+Arrangement Arrange(Workpiece& work, bool looksEverywhere, Workers& workers)
+{
+  const std::vector<Edge> pairs = FindCrossings(work, looksEverywhere, workers);
   Arrangement arrangement = { PointPool(work.Points), {} };
   for (const int i : IdRange<int>{ 6 * Count(pairs) })
   {

@@ -17,8 +17,12 @@ struct Arrangement
   std::optional<Vec3> CrossedAt; ///< one of the places where faces had to be cut
 };
 
-/// Joins equal points, drops faces without area, and cuts the others wherever they meet. Unless
-/// `looksEverywhere`, only touched faces can. Throws a `Refusal` if a frozen face is among them.
+/// Joins equal points and drops faces without area. Returns the pairs of faces that then have more
+/// in common than corners and edges, and are not equal. Unless `looksEverywhere`, only touched
+/// faces can.
+std::vector<Edge> FindCrossings(Workpiece& work, bool looksEverywhere, Workers& workers);
+
+/// Cuts those faces wherever they meet. Throws a `Refusal` if one is frozen.
 Arrangement Arrange(Workpiece& work, bool looksEverywhere, Workers& workers);
 
 } // namespace boundedremesh::preparation

@@ -62,7 +62,7 @@ private:
     {
       const Edge edge = EndsOf(Work.Triangles[side / 3], side % 3);
       if (Work.Faces[side / 3].IsNearOthers && Editor.FacesOn(edge)[0] == side / 3 &&
-        Editor.IsCrease(edge))
+        Editor.IsCrease(edge, Work.Points))
       {
         creases.push_back({ edge[0], edge[1], edge[1] });
       }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
+#include "Preparation/Neighbours.h"
 #include "Preparation/Parts.h"
 #include "Preparation/Splicer.h"
 
@@ -10,14 +11,28 @@ namespace
 /// The sine of the steepest angle at which a surface may approach another and still lie along it.
 constexpr double GrazingSine = 0.25;
 
+/// The same for an edge that is in contact at both ends. The facets of two prisms of twelve sides
+/// can differ by 30°.
+constexpr double FacetSine = 0.55;
+
+/// The sine of the least angle at which a sheet stands on a face, and does not lie on it.
+constexpr double StandingSine = 0.1;
+
+/// A direction in which the surface leaves a place.
+struct Spoke
+{
+  Vec3 Direction;
+  bool EndsInContact;
+};
+
 /// A point of the surface, or a place on an edge, with the shape round it.
 struct Probe
 {
   Vec3 Position;
   std::vector<int> Bodies;
   double Reach = 0;
-  std::vector<Vec3> Spokes = {}; ///< the unit directions in which the surface leaves it
-  Vec3 Normal = Vec3::Zero();    ///< out of its solids; zero if it is on none
+  std::vector<Spoke> Spokes = {};
+  Vec3 Normal = Vec3::Zero(); ///< out of its solids; zero if it is on none
 };
 
 /// One pass over the faces near other bodies, in which either the smaller or the larger of two
@@ -25,19 +40,22 @@ struct Probe
 class GapCloser
 {
 public:
-  GapCloser(Workpiece& work, double contact, bool movesSmaller, Workers& workers)
+  GapCloser(
+    Workpiece& work, std::vector<Vec3>& homes, double contact, bool movesSmaller, Workers& workers)
     : Work(work)
+    , Homes(homes)
     , Editor(work)
     , Contact(contact)
     , MovesSmaller(movesSmaller)
-    , Index(work.Points, work.Triangles, workers,
-        [&](int face) { return work.Faces[face].IsNearOthers; })
-    , IsInContact(work.Points.size(), 0)
+    , Index(work, false, workers)
+    , Contacts(work.Points.size(), 0)
   {
   }
 
   bool Run(Workers& workers)
   {
+    workers.ForSmall(Count(Work.Points), [&](int point) { FindContact(point); });
+
     // All are judged before any moves, so that the order plays no part.
     using Step = std::pair<int, Vec3>;
     const std::vector<Step> steps = workers.Collect<Step>(IdRange<int>{ Count(Work.Points) },
@@ -46,12 +64,16 @@ public:
     {
       Work.Move(point, target);
     }
+    if (!steps.empty())
+    {
+      Index = NeighbourIndex(Work, false, workers);
+    }
     for (const Edge& edge : EdgesThatMayGape())
     {
       Checkpoint();
       PushEdge(edge);
     }
-    return Editor.Finish() || !steps.empty();
+    return !steps.empty() || Homes.size() > Contacts.size();
   }
 
 private:
@@ -60,20 +82,13 @@ private:
     return std::max(Contact * Work.States[point].Tolerance, Work.Grain);
   }
 
+  Corners HomeOf(int face) const { return CornersIn(Homes, Work.Triangles[face]); }
+
   Vec3 OutwardNormal(int face) const
   {
     const FaceState& state = Work.Faces[face];
-    return state.Front == NoPart && !state.IsSheet() ? AreaNormal(Work.CornersOf(face)).normalized()
+    return state.Front == NoPart && !state.IsSheet() ? AreaNormal(HomeOf(face)).normalized()
                                                      : Vec3::Zero();
-  }
-
-  std::vector<int> ForeignFaces(const Box& box, const std::vector<int>& bodies) const
-  {
-    std::vector<int> faces = Index.Near(Widened(box, SearchMargin));
-    const auto isOwn = [&](int face)
-    { return std::binary_search(bodies.begin(), bodies.end(), Work.Faces[face].Body); };
-    faces.erase(std::remove_if(faces.begin(), faces.end(), isOwn), faces.end());
-    return faces;
   }
 
   Vec3 FootOn(int face, const Vec3& position) const
@@ -86,10 +101,10 @@ private:
   std::vector<std::pair<double, int>> FacesInReach(const Probe& probe) const
   {
     std::vector<std::pair<double, int>> faces;
-    for (const int face : ForeignFaces(Box(probe.Position), probe.Bodies))
+    for (const int face : Index.Near(Widened(Box(probe.Position), probe.Reach), probe.Bodies))
     {
       const double distance = (FootOn(face, probe.Position) - probe.Position).norm();
-      if (distance <= probe.Reach && !IsFlattened(Work.CornersOf(face)))
+      if (distance <= probe.Reach && !IsFlattened(HomeOf(face)))
       {
         faces.emplace_back(distance, face);
       }
@@ -101,18 +116,18 @@ private:
   /// Whether a probe should be beyond a face in this direction.
   bool ShouldPass(const Probe& probe, int face, const Vec3& direction) const
   {
-    const auto leans = [&](double sign)
-    {
-      return std::any_of(probe.Spokes.begin(), probe.Spokes.end(),
-        [&](const Vec3& spoke) { return sign * spoke.dot(direction) > GrazingSine; });
-    };
-    if (leans(1))
-    {
-      return false;
-    }
+    const auto anySpoke = [&](const auto& test)
+    { return std::any_of(probe.Spokes.begin(), probe.Spokes.end(), test); };
+    const auto slope = [&](const Spoke& spoke) { return spoke.Direction.dot(direction); };
     if (probe.Normal.isZero())
     {
-      return MovesSmaller && leans(-1);
+      return MovesSmaller && anySpoke([&](const Spoke& s) { return slope(s) < -StandingSine; }) &&
+        !anySpoke([&](const Spoke& s) { return slope(s) > StandingSine; });
+    }
+    if (anySpoke(
+          [&](const Spoke& s) { return slope(s) > (s.EndsInContact ? FacetSine : GrazingSine); }))
+    {
+      return false;
     }
     return probe.Bodies[0] < Work.Faces[face].Body
       ? MovesSmaller && probe.Normal.dot(direction) > 0
@@ -121,14 +136,14 @@ private:
 
   /// Where a probe must go to be past each wall that it lies along. A wall is the nearest face of a
   /// body in some direction.
-  Vec3 TargetOf(const Probe& probe, const std::vector<std::pair<double, int>>& faces) const
+  Vec3 TargetOf(const Probe& probe) const
   {
     Vec3 target = probe.Position;
     std::vector<std::pair<int, Vec3>> walls;
-    for (const auto& [distance, face] : faces)
+    for (const auto& [distance, face] : FacesInReach(probe))
     {
       const int body = Work.Faces[face].Body;
-      const Vec3 normal = AreaNormal(Work.CornersOf(face)).normalized();
+      const Vec3 normal = AreaNormal(HomeOf(face)).normalized();
       if (std::any_of(walls.begin(), walls.end(),
             [&](const auto& wall)
             { return wall.first == body && std::abs(wall.second.dot(normal)) > SharpTurnCosine; }))
@@ -152,29 +167,44 @@ private:
     return target;
   }
 
-  void PlanStep(int point, std::vector<std::pair<int, Vec3>>& steps)
+  Probe ProbeAt(int point) const
+  {
+    return { Work.Points[point], Editor.BodiesAt(point), ReachOf(point) };
+  }
+
+  void FindContact(int point)
   {
     const std::vector<int>& around = Editor.FacesAround(point);
-    if (around.empty() || !Work.Faces[around[0]].IsNearOthers)
+    if (!around.empty() && Work.Faces[around[0]].IsNearOthers)
+    {
+      const Probe probe = ProbeAt(point);
+      const auto isInReach = [&](int face)
+      { return (FootOn(face, probe.Position) - probe.Position).norm() <= probe.Reach; };
+      Contacts[point] = static_cast<std::uint8_t>(
+        probe.Bodies.size() > 1 || Index.Any(probe.Position, probe.Reach, probe.Bodies, isInReach));
+    }
+  }
+
+  bool IsInContact(int point) const { return point >= Count(Contacts) || Contacts[point] != 0; }
+
+  void PlanStep(int point, std::vector<std::pair<int, Vec3>>& steps) const
+  {
+    if (!IsInContact(point))
     {
       return;
     }
-    Probe probe = { Work.Points[point], Editor.BodiesAt(point), ReachOf(point) };
-    const std::vector<std::pair<double, int>> faces = FacesInReach(probe);
-    if (faces.empty() && probe.Bodies.size() == 1)
+    Probe probe = ProbeAt(point);
+    for (const int face : Editor.FacesAround(point))
     {
-      return;
+      const Triangle& t = Work.Triangles[face];
+      const int corner = CornerOf(t, point);
+      for (const int other : { t[Next(corner)], t[Previous(corner)] })
+      {
+        probe.Spokes.push_back({ (Homes[other] - Homes[point]).normalized(), IsInContact(other) });
+      }
+      probe.Normal += AngleAt(HomeOf(face), corner) * OutwardNormal(face);
     }
-    IsInContact[point] = 1;
-    for (const int face : around)
-    {
-      const Corners corners = Work.CornersOf(face);
-      const int corner = CornerOf(Work.Triangles[face], point);
-      probe.Spokes.push_back((corners[Next(corner)] - probe.Position).normalized());
-      probe.Spokes.push_back((corners[Previous(corner)] - probe.Position).normalized());
-      probe.Normal += AngleAt(corners, corner) * OutwardNormal(face);
-    }
-    const Vec3 target = TargetOf(probe, faces);
+    const Vec3 target = TargetOf(probe);
     if (target != probe.Position &&
       (target - probe.Position).norm() <= Work.RoomOf(Work.States[point]))
     {
@@ -183,7 +213,13 @@ private:
   }
 
   /// Creases seal a contact, so they must not gape. What gapes within it is a closed void, and the
-  /// cut sees to that.
+  /// cut sees to that. So other edges move only where two of them are all that touches, as those of
+  /// crossed rods do.
+  bool IsFree(const Edge& edge) const
+  {
+    return !IsInContact(edge[0]) && !IsInContact(edge[1]) && !Editor.IsCrease(edge, Homes);
+  }
+
   std::vector<Edge> EdgesThatMayGape() const
   {
     std::vector<Edge> edges;
@@ -191,9 +227,7 @@ private:
     {
       const Edge edge = EndsOf(Work.Triangles[side / 3], side % 3);
       if (Work.Faces[side / 3].IsNearOthers && Editor.FacesOn(edge)[0] == side / 3 &&
-        Editor.MaySplit(edge) &&
-        ((MovesSmaller && (IsInContact[edge[0]] & IsInContact[edge[1]]) == 0) ||
-          Editor.IsCrease(edge)))
+        Editor.MaySplit(edge) && (Editor.IsCrease(edge, Homes) || (MovesSmaller && IsFree(edge))))
       {
         edges.push_back(edge);
       }
@@ -207,8 +241,9 @@ private:
   {
     const Vec3& a = Work.Points[edge[0]];
     const Vec3& b = Work.Points[edge[1]];
+    const bool isCrease = Editor.IsCrease(edge, Homes);
     std::vector<EdgePlace> places;
-    for (const int face : ForeignFaces(Box(a).extend(b), probe.Bodies))
+    for (const int face : Index.Near(Widened(Box(a).extend(b), probe.Reach), probe.Bodies))
     {
       const Corners c = Work.CornersOf(face);
       for (int side = 0; side < 3; ++side)
@@ -217,8 +252,10 @@ private:
         {
           const EdgePlace place = { edge, (*shares)[0] };
           const Vec3 other = c[side] + (*shares)[1] * (c[Next(side)] - c[side]);
-          if ((Editor.PositionOf(place) - other).norm() <= probe.Reach &&
-            Editor.EndNear(place) == None)
+          const Vec3 here = Editor.PositionOf(place);
+          if ((here - other).norm() <= probe.Reach &&
+            std::min((here - a).norm(), (here - b).norm()) > Work.Grain &&
+            (isCrease || IsFree(EndsOf(Work.Triangles[face], side))))
           {
             places.push_back(place);
           }
@@ -228,29 +265,34 @@ private:
     return places;
   }
 
-  /// Splits and moves an edge where it gapes most, and then does the same with its halves.
+  /// Splits and moves an edge where it gapes most, and then does the same with its halves. Between
+  /// two walls there may be no right place, so it is split no more often than it is passed.
   void PushEdge(const Edge& whole)
   {
-    for (std::vector<Edge> open = { whole }; !open.empty();)
+    int splitsLeft = None;
+    for (std::vector<Edge> open = { whole }; !open.empty() && splitsLeft != 0;)
     {
       const Edge edge = open.back();
       open.pop_back();
-      const Vec3 a = Work.Points[edge[0]];
-      const Vec3 b = Work.Points[edge[1]];
+      const Vec3 a = Homes[edge[0]];
+      const Vec3 b = Homes[edge[1]];
       Probe probe = { a, Editor.BodiesOn(edge), std::min(ReachOf(edge[0]), ReachOf(edge[1])),
-        { (b - a).normalized(), (a - b).normalized() } };
+        { { (b - a).normalized(), IsInContact(edge[1]) },
+          { (a - b).normalized(), IsInContact(edge[0]) } } };
       for (const int face : Editor.FacesOn(edge))
       {
         const int tip = TipOf(Work.Triangles[face], edge[0], edge[1]);
-        probe.Spokes.push_back(Inward(a, b, Work.Points[tip]));
+        probe.Spokes.push_back({ Inward(a, b, Homes[tip]), IsInContact(tip) });
         probe.Normal += OutwardNormal(face);
       }
       EdgePlace worst = { edge, 0 };
       Vec3 step = Vec3::Zero();
-      for (const EdgePlace& place : PassesOf(edge, probe))
+      const std::vector<EdgePlace> places = PassesOf(edge, probe);
+      splitsLeft = edge == whole ? Count(places) : splitsLeft;
+      for (const EdgePlace& place : places)
       {
         probe.Position = Editor.PositionOf(place);
-        const Vec3 way = TargetOf(probe, FacesInReach(probe)) - probe.Position;
+        const Vec3 way = TargetOf(probe) - probe.Position;
         if (way.norm() > step.norm() && way.norm() <= Work.RoomOf(Editor.StateAt(place)))
         {
           worst = place;
@@ -260,6 +302,8 @@ private:
       if (worst.Along > 0)
       {
         const int point = Editor.Split(worst);
+        --splitsLeft;
+        Homes.emplace_back(a + worst.Along * (b - a));
         Work.Move(point, Work.Points[point] + step);
         open.insert(open.end(), { { edge[0], point }, { point, edge[1] } });
       }
@@ -267,49 +311,28 @@ private:
   }
 
   Workpiece& Work;
+
+  /// Where the points were before any moved. Directions are taken from these, since a move can tilt
+  /// a narrow face any way.
+  std::vector<Vec3>& Homes;
   Splicer Editor;
   double Contact;
   bool MovesSmaller;
-  TriangleIndex Index;
-  std::vector<std::uint8_t> IsInContact; ///< per point that was there at first
+  NeighbourIndex Index;
+  std::vector<std::uint8_t> Contacts; ///< per point that was there at first, whether it has one
 };
 
 } // namespace
 
-bool FindNeighbours(Workpiece& work, Workers& workers)
-{
-  const auto isForeign = [&](int a, int b) { return work.Faces[a].Body != work.Faces[b].Body; };
-  const IdRange<int> faces = { Count(work.Faces) };
-  bool hasBodies = false;
-  for (const int face : faces)
-  {
-    hasBodies = hasBodies || isForeign(face, 0);
-  }
-  if (!hasBodies)
-  {
-    return false;
-  }
-  const TriangleIndex index(work.Points, work.Triangles, workers);
-  workers.ForSmall(faces,
-    [&](int face)
-    {
-      const std::vector<int> near =
-        index.Near(Widened(BoundsOf(work.CornersOf(face)), SearchMargin));
-      work.Faces[face].IsNearOthers =
-        std::any_of(near.begin(), near.end(), [&](int other) { return isForeign(face, other); });
-    });
-  return std::any_of(
-    work.Faces.begin(), work.Faces.end(), [](const FaceState& f) { return f.IsNearOthers; });
-}
-
 // A move toward one body can open the gap to another, so it is done twice.
 void CloseGaps(Workpiece& work, double contact, Workers& workers)
 {
+  std::vector<Vec3> homes = work.Points;
   bool hasMoved = true;
   for (int round = 0; round < 2 && hasMoved; ++round)
   {
-    hasMoved = GapCloser(work, contact, true, workers).Run(workers);
-    hasMoved = GapCloser(work, contact, false, workers).Run(workers) || hasMoved;
+    hasMoved = GapCloser(work, homes, contact, true, workers).Run(workers);
+    hasMoved = GapCloser(work, homes, contact, false, workers).Run(workers) || hasMoved;
   }
 }
 

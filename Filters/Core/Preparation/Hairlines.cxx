@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Cleanup/Sides.h"
+#include "Preparation/Arrangement.h"
 #include "Preparation/Parts.h"
 #include "Preparation/Splicer.h"
 
@@ -10,6 +11,21 @@ namespace boundedremesh::preparation
 namespace
 {
 
+bool IsNarrow(const Corners& corners, double width)
+{
+  return AreaNormal(corners).squaredNorm() <= Square(width) * SquaredSides(corners).maxCoeff();
+}
+
+/// Bends it through the opposite corner, so that the face collapses.
+bool SplitLongestSide(const Workpiece& work, Splicer& editor, int face)
+{
+  const Triangle t = work.Triangles[face];
+  const int side = LongestSide(work.CornersOf(face));
+  const int tip = t[Previous(side)];
+  return editor.MergeWithEdge(tip, editor.NearestOn(EndsOf(t, side), work.Points[tip]), true) !=
+    None;
+}
+
 /// A *border* is an edge that has not two faces, and a *junction* one that has more. The engine
 /// keeps both, so a face between two of them stays as narrow as it is.
 class HairlineCloser
@@ -17,7 +33,7 @@ class HairlineCloser
 public:
   explicit HairlineCloser(Workpiece& work)
     : Work(work)
-    , Editor(work)
+    , Editor(work, work.MostShift, [this](int face) { return IsInHairline(face); })
   {
   }
 
@@ -26,7 +42,8 @@ public:
     std::vector<int> points;
     for (const int point : IdRange<int>{ Count(Work.Points) })
     {
-      points.insert(points.end(), Work.States[point].IsTouched && IsOnJunction(point), point);
+      points.insert(points.end(),
+        Work.States[point].IsTouched && Work.States[point].Reach > 0 && IsOnJunction(point), point);
     }
     std::for_each(points.begin(), points.end(), [this](int point) { CollapseShortBorder(point); });
     std::for_each(points.begin(), points.end(), [this](int point) { JoinOtherBorder(point); });
@@ -59,6 +76,13 @@ private:
     return std::any_of(borders.begin(), borders.end(), [](auto& b) { return b.second > 2; });
   }
 
+  bool IsInHairline(int face) const
+  {
+    const Triangle& t = Work.Triangles[face];
+    return IsNarrow(Work.CornersOf(face), Work.ReachBetween(t[0], { t[1], t[2] })) &&
+      std::none_of(t.begin(), t.end(), [this](int point) { return BordersAt(point).empty(); });
+  }
+
   double Distance(int a, int b) const { return (Work.Points[a] - Work.Points[b]).norm(); }
 
   /// The neighbour at which a border from `from` goes on smoothly, or None.
@@ -77,9 +101,30 @@ private:
   }
 
   /// Of two points, the one where more borders meet stays.
-  void Join(int a, int b)
+  bool Join(int a, int b)
   {
-    BordersAt(a).size() > BordersAt(b).size() ? Editor.Merge(b, a) : Editor.Merge(a, b);
+    return BordersAt(a).size() > BordersAt(b).size() ? Editor.Merge(b, a) : Editor.Merge(a, b);
+  }
+
+  bool Join(int point, const EdgePlace& place)
+  {
+    const int end = Editor.EndNear(place);
+    return end != None ? Join(point, end)
+                       : Editor.MergeWithEdge(point, place, BordersAt(point).size() > 2) != None;
+  }
+
+  /// A face that is narrower than a step would be turned over by it. Flips the longest side of one.
+  bool FlipNeedle(int point, double step)
+  {
+    const std::vector<int> faces = Editor.FacesAround(point);
+    return std::any_of(faces.begin(), faces.end(),
+      [&](int face)
+      {
+        const Corners corners = Work.CornersOf(face);
+        return IsNarrow(corners, step) && !IsInHairline(face) &&
+          Editor.FacesOn(EndsOf(Work.Triangles[face], LongestSide(corners))).size() == 2 &&
+          SplitLongestSide(Work, Editor, face);
+      });
   }
 
   /// Makes a point of a short border between two corners, or of a small loop.
@@ -178,13 +223,10 @@ private:
       };
       if (std::min(wayOver(edge[0]), wayOver(edge[1])) > detour * distance)
       {
-        if (const int end = Editor.EndNear(place); end != None)
+        constexpr int mostNeedles = 16;
+        for (int needles = 0;
+             !Join(point, place) && needles < mostNeedles && FlipNeedle(point, distance); ++needles)
         {
-          Join(point, end);
-        }
-        else
-        {
-          Editor.MergeWithEdge(point, place, BordersAt(point).size() > 2);
         }
         return;
       }
@@ -200,8 +242,7 @@ void RemoveIfNarrow(Workpiece& work, Splicer& editor, int face, double width)
 {
   const Triangle t = work.Triangles[face];
   const Corners corners = work.CornersOf(face);
-  const Vec3 squares = SquaredSides(corners);
-  if (squares.minCoeff() <= Square(width))
+  if (SquaredSides(corners).minCoeff() <= Square(width))
   {
     // The point that is nearer to where it was given stays.
     const auto [a, b] = EndsOf(t, ShortestSide(corners));
@@ -209,17 +250,13 @@ void RemoveIfNarrow(Workpiece& work, Splicer& editor, int face, double width)
     { return std::pair(work.States[p].IsTouched, work.States[p].Shift); };
     order(a) > order(b) ? editor.Merge(a, b) : editor.Merge(b, a);
   }
-  else if (AreaNormal(corners).squaredNorm() <= Square(width / 2) * squares.maxCoeff())
+  else if (IsNarrow(corners, width / 2))
   {
-    const int side = LongestSide(corners);
-    editor.MergeWithEdge(
-      t[Previous(side)], editor.NearestOn(EndsOf(t, side), corners[Previous(side)]), true);
+    SplitLongestSide(work, editor, face);
   }
 }
 
-} // namespace
-
-bool CloseHairlines(Workpiece& work)
+bool CloseWhatIsInReach(Workpiece& work)
 {
   constexpr int passes = 3;
   int pass = 0;
@@ -230,10 +267,60 @@ bool CloseHairlines(Workpiece& work)
   return pass > 0;
 }
 
+/// Takes the reach from the points of `work` where an open sheet crosses something in `trial`.
+/// Returns whether any had one.
+bool SpareCrossedSheets(Workpiece& work, Workpiece& trial, Workers& workers)
+{
+  std::vector<bool> isCrossed(work.Ancestors.size(), false);
+  for (const auto& [a, b] : FindCrossings(trial, false, workers))
+  {
+    if (trial.Faces[a].IsSheet() || trial.Faces[b].IsSheet())
+    {
+      isCrossed[trial.Faces[a].AncestorId] = isCrossed[trial.Faces[b].AncestorId] = true;
+    }
+  }
+  bool hadReach = false;
+  for (const int corner : IdRange<int>{ 3 * Count(work.Faces) })
+  {
+    if (isCrossed[work.Faces[corner / 3].AncestorId])
+    {
+      hadReach |= std::exchange(work.States[cleanup::Tail(work.Triangles, corner)].Reach, 0) > 0;
+    }
+  }
+  return hadReach;
+}
+
+} // namespace
+
+// What this folds over on a solid, the next cut removes. An open sheet stays whole, so there a fold
+// would only make more hairlines.
+bool CloseHairlines(Workpiece& work, Workers& workers)
+{
+  if (std::none_of(work.Faces.begin(), work.Faces.end(), std::mem_fn(&FaceState::IsSheet)))
+  {
+    return CloseWhatIsInReach(work);
+  }
+  for (;;)
+  {
+    Workpiece trial = work;
+    if (!CloseWhatIsInReach(trial))
+    {
+      return false;
+    }
+    if (!SpareCrossedSheets(work, trial, workers))
+    {
+      work = std::move(trial);
+      return true;
+    }
+  }
+}
+
 bool RemoveSpecks(Workpiece& work, double width)
 {
   constexpr int passes = 4;
-  Splicer editor(work);
+  // Specks stand in the way of rounding, so there is room for them where other moves have none.
+  Splicer editor(work, (work.MostShift + 1) / 2,
+    [&](int face) { return IsNarrow(work.CornersOf(face), width); });
   for (int pass = 0; pass < passes; ++pass)
   {
     for (const int face : IdRange<int>{ Count(work.Triangles) })

@@ -240,6 +240,7 @@ Prepared HandOver(const Workpiece& work, const Workpiece& uncut, const std::vect
   std::transform(work.Points.begin(), work.Points.end(), std::back_inserter(surface.Points),
     [&](const Vec3& point) { return Vec3(point / work.Scale); });
   Prepared prepared;
+  prepared.NeedsDoubles = options.InFloats && !work.InFloats;
   StandIns standIns(uncut, Count(parts), workers);
   DealFaces(work, standIns, parts, options.Parts, surface, provenance, prepared);
   provenance.Twins.clear();

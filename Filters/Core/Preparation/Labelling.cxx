@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
-#include "Geometry/Frame.h"
 #include "Preparation/Arrangement.h"
 #include "Preparation/Cells.h"
-#include "Preparation/Parts.h"
+#include "Preparation/Slivers.h"
 
 namespace boundedremesh::preparation
 {
@@ -33,15 +32,6 @@ public:
   }
 
 private:
-  /// Some cells of one part that no sheet divides.
-  struct Space
-  {
-    std::vector<int> Flanks;
-    double Volume = 0;
-    double Area = 0;
-    bool HasJunction = false;
-  };
-
   /// The sides on an edge come in the order of their apexes, and then of their faces.
   void StackEqualFaces()
   {
@@ -136,7 +126,7 @@ private:
     }
   }
 
-  /// From here on a space goes by the lowest of its cells.
+  /// Makes one space of the cells of a part that no sheet divides. It goes by the lowest of them.
   void MergeCells()
   {
     DisjointSets spaces(Count(Labels));
@@ -152,14 +142,8 @@ private:
     std::for_each(Cells.begin(), Cells.end(), [&](int& cell) { cell = spaces.Find(cell); });
   }
 
-  /// Facing into the space of the flank.
-  Corners CornersOf(int flank) const
-  {
-    const Corners c = CornersIn(Work.Points, Triangles[flank / 2]);
-    return IsBack(flank) ? Corners{ c[0], c[2], c[1] } : c;
-  }
-
-  std::vector<Space> MeasureSpaces() const
+  /// By cell. The one outside has no walls.
+  std::vector<Space> ListSpaces() const
   {
     std::vector<Space> spaces(Labels.size());
     for (const int flank : IdRange<int>{ Count(Cells) })
@@ -169,11 +153,9 @@ private:
         continue;
       }
       Space& space = spaces[Cells[flank]];
-      space.Flanks.push_back(flank);
-      const Corners corners = CornersOf(flank);
-      const Vec3 normal = AreaNormal(corners);
-      space.Volume += normal.dot(CornersOf(space.Flanks[0])[0] - corners[0]) / 6;
-      space.Area += normal.norm() / 2;
+      const auto [a, b, c] = Triangles[flank / 2];
+      space.Walls.push_back(IsBack(flank) ? Triangle{ a, c, b } : Triangle{ a, b, c });
+      space.Beyond.push_back(&Labels[Cells[flank ^ 1]]);
       for (int side = flank / 2 * 3; side < flank / 2 * 3 + 3; ++side)
       {
         space.HasJunction = space.HasJunction || !Rings.IsPair(side);
@@ -182,72 +164,17 @@ private:
     return spaces;
   }
 
-  /// Whether a ball of this diameter fits into a space, on the middle of one of its faces.
-  bool HoldsBall(const Space& space, double diameter, Workers& workers) const
-  {
-    std::vector<Triangle> triangles;
-    std::transform(space.Flanks.begin(), space.Flanks.end(), std::back_inserter(triangles),
-      [&](int flank) { return Triangles[flank / 2]; });
-    const TriangleIndex index(Work.Points, triangles, workers);
-    return std::any_of(space.Flanks.begin(), space.Flanks.end(),
-      [&](int flank)
-      {
-        const Corners base = CornersOf(flank);
-        const Vec3 center = Centroid(base) + 0.5 * diameter * AreaNormal(base).normalized();
-        const std::vector<int> near = index.Near(Widened(Box(center), diameter));
-        // A wall that is very near the base has the whole ball behind it.
-        const auto blocks = [&](int i)
-        {
-          const Frame wall = MakeFrame(CornersOf(space.Flanks[i]));
-          const bool isBehind = Vec3(wall.Normal).dot(center - Vec3(wall.Origin)) < 0;
-          return SquaredDistance(wall, center) < Square((isBehind ? 0.6 : 0.49) * diameter);
-        };
-        return !IsFlattened(base) && std::none_of(near.begin(), near.end(), blocks);
-      });
-  }
-
-  /// A void between parts, or a splinter of a part, that is nowhere wider than the tolerance.
-  bool IsSliver(const Space& space, int label, Workers& workers) const
-  {
-    constexpr double splinter = 0.05;
-    const double tolerance = Work.States[Triangles[space.Flanks[0] / 2][0]].Tolerance;
-    const bool isSpeck = space.Volume < Work.Grain * space.Area;
-    const bool mayGo = label == NoPart ? space.HasJunction || isSpeck
-                                       : space.Volume < splinter * Parts[label].SmallestPiece;
-    return mayGo && 2 * space.Volume < tolerance * space.Area &&
-      !HoldsBall(space, tolerance, workers);
-  }
-
-  /// Of those that have much of its border, the one that yields most. So the sheet of the smaller
-  /// part stays.
-  int HeirOf(const Space& space, int label) const
-  {
-    std::map<int, double> areas;
-    double largest = 0;
-    for (const int flank : space.Flanks)
-    {
-      if (const int other = Labels[Cells[flank ^ 1]]; other != label)
-      {
-        largest = std::max(largest, areas[other] += AreaNormal(CornersOf(flank)).norm());
-      }
-    }
-    const auto heir = std::find_if(
-      areas.rbegin(), areas.rend(), [&](const auto& entry) { return 2 * entry.second >= largest; });
-    return heir != areas.rend() ? heir->first : label;
-  }
-
   /// Splinters go first, since they may be all that closes a void.
   void AbsorbSlivers(Workers& workers)
   {
     for (const bool takesVoids : { false, true })
     {
-      const std::vector<Space> spaces = MeasureSpaces();
+      const std::vector<Space> spaces = ListSpaces();
       for (const int cell : IdRange<int>{ Count(spaces) })
       {
-        if (!spaces[cell].Flanks.empty() && (Labels[cell] == NoPart) == takesVoids &&
-          IsSliver(spaces[cell], Labels[cell], workers))
+        if (!spaces[cell].Walls.empty() && (Labels[cell] == NoPart) == takesVoids)
         {
-          Labels[cell] = HeirOf(spaces[cell], Labels[cell]);
+          Labels[cell] = HeirOf(spaces[cell], Labels[cell], Work, Parts, workers);
         }
       }
       MergeCells();

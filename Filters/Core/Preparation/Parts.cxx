@@ -1,16 +1,38 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Preparation/Parts.h"
 
+#include "Preparation/Enclosures.h"
+
 namespace boundedremesh::preparation
 {
 
+namespace
+{
+
+/// Moves each touched point by up to `distance`, so that sheets that are within rounding of each
+/// other no longer are.
+void Scatter(Workpiece& work, double distance)
+{
+  for (const int point : IdRange<int>{ Count(work.Points) })
+  {
+    if (work.States[point].IsTouched && !work.States[point].IsFirm)
+    {
+      work.Move(point, work.Points[point] + distance * SkewDirection(point));
+    }
+  }
+}
+
+} // namespace
+
 // A cut is exact, but rounding its points, and tidying up after it, can make new crossings. So it
-// is repeated until it finds none (Valque and Lazard 2025).
+// is repeated until it finds none (Valque and Lazard 2025), with ever finer tidying. What outlasts
+// that lies too flat on something else, and is put in general position, in doubles if need be.
 void MakeConforming(
   Workpiece& work, const std::vector<Part>& parts, double contact, Workers& workers)
 {
-  constexpr int tidyRounds = 3;
-  constexpr int rounds = 12;
+  constexpr int hairlineRounds = 3;
+  constexpr int speckRounds = 6;
+  constexpr int rounds = 15;
   if (FindNeighbours(work, workers))
   {
     JoinCreases(work, workers);
@@ -27,17 +49,25 @@ void MakeConforming(
           "OutputPointsPrecision to double, or mend the input there.",
         "PartMode");
     }
-    bool hasChanged = (crossing || round == 0) && RemoveSpecks(work, speck);
-    if (round < tidyRounds && CloseHairlines(work))
+    const bool hadSpecks =
+      (crossing || round == 0) && round < speckRounds && RemoveSpecks(work, speck);
+    if (round < hairlineRounds && CloseHairlines(work, workers))
     {
-      hasChanged = true;
       RemoveSpecks(work, speck);
     }
-    if (!crossing && !hasChanged)
+    else if (!crossing && !hadSpecks)
     {
       return;
     }
-    speck *= round < tidyRounds ? 1 : 1.5;
+    else if (round >= speckRounds && round % 3 == 0)
+    {
+      work.InFloats = work.NeedsFloats;
+      Scatter(work, std::max(work.Grain / 1024, 2 * work.Rounding()));
+    }
+    else if (round > 0)
+    {
+      speck = std::max(speck / 8, 2 * work.Rounding());
+    }
   }
 }
 

@@ -48,7 +48,7 @@ std::optional<Vec3> CutAndLabel(
 
 /// Closes the strips between junctions, and the short stretches of junctions, that are narrower
 /// than their points' reach. Returns whether there were any.
-bool CloseHairlines(Workpiece& work);
+bool CloseHairlines(Workpiece& work, Workers& workers);
 
 /// Removes touched faces that are narrower than `width`. Returns whether there were any.
 bool RemoveSpecks(Workpiece& work, double width);

@@ -35,6 +35,9 @@ struct Prepared
   /// The most that any place has been moved.
   double Displacement = 0;
 
+  /// Whether floats were wanted, but turned out too coarse.
+  bool NeedsDoubles = false;
+
   /// Names the parts of which nothing is left, if there are any.
   std::string Warning;
 };

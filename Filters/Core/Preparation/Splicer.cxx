@@ -6,8 +6,10 @@
 namespace boundedremesh::preparation
 {
 
-Splicer::Splicer(Workpiece& work)
+Splicer::Splicer(Workpiece& work, double mostShift, std::function<bool(int)> mayTurn)
   : Work(work)
+  , MostShift(mostShift)
+  , MayTurn(std::move(mayTurn))
   , Around(work.Points.size())
   , MergedInto(work.Points.size(), None)
 {
@@ -47,13 +49,12 @@ std::vector<int> Splicer::BodiesOf(std::vector<int> faces) const
   return faces;
 }
 
-bool Splicer::IsCrease(const Edge& edge) const
+bool Splicer::IsCrease(const Edge& edge, const std::vector<Vec3>& points) const
 {
   const std::vector<int> faces = FacesOn(edge);
-  const auto tip = [&](int i)
-  { return Work.Points[TipOf(Work.Triangles[faces[i]], edge[0], edge[1])]; };
+  const auto tip = [&](int i) { return points[TipOf(Work.Triangles[faces[i]], edge[0], edge[1])]; };
   return faces.size() != 2 ||
-    TurnCosine(Work.Points[edge[0]], Work.Points[edge[1]], tip(0), tip(1)) < SharpTurnCosine;
+    TurnCosine(points[edge[0]], points[edge[1]], tip(0), tip(1)) < SharpTurnCosine;
 }
 
 int Splicer::Survivor(int point) const
@@ -127,25 +128,63 @@ int Splicer::Split(const EdgePlace& place)
   return point;
 }
 
-bool Splicer::CanMove(const PointState& mover, const PointState& target, double distance) const
+bool Splicer::HasRoom(const PointState& mover, const PointState& target, double distance) const
 {
   return !mover.IsFirm &&
     std::max(mover.Shift + distance, target.Shift) <=
-    Work.MostShift * std::min(mover.Tolerance, target.Tolerance);
+    MostShift * std::min(mover.Tolerance, target.Tolerance);
+}
+
+bool Splicer::WouldTurn(int face, int point, const Vec3& position) const
+{
+  Corners corners = Work.CornersOf(face);
+  const Vec3 before = AreaNormal(corners);
+  corners[CornerOf(Work.Triangles[face], point)] = position;
+  return AreaNormal(corners).dot(before) < 0 && !MayTurn(face);
+}
+
+/// `onto` is an edge, or one point twice. The faces that have it collapse.
+bool Splicer::CanMove(
+  int point, const Edge& onto, const Vec3& position, const PointState& state) const
+{
+  const auto turns = [&](int face)
+  {
+    const Triangle& t = Work.Triangles[face];
+    return !(Holds(t, onto[0]) && Holds(t, onto[1])) && WouldTurn(face, point, position);
+  };
+  return HasRoom(Work.States[point], state, (position - Work.Points[point]).norm()) &&
+    std::none_of(Around[point].begin(), Around[point].end(), turns);
+}
+
+bool Splicer::CanBend(const EdgePlace& place, int point) const
+{
+  const Vec3& position = Work.Points[point];
+  const std::vector<int> faces = FacesOn(place.Ends);
+  const auto turns = [&](int face)
+  {
+    return !Holds(Work.Triangles[face], point) &&
+      (WouldTurn(face, place.Ends[0], position) || WouldTurn(face, place.Ends[1], position));
+  };
+  return HasRoom(StateAt(place), Work.States[point], (PositionOf(place) - position).norm()) &&
+    std::none_of(faces.begin(), faces.end(), turns);
 }
 
 bool Splicer::Merge(int point, int target)
 {
-  const double distance = (Work.Points[point] - Work.Points[target]).norm();
-  if (!CanMove(Work.States[point], Work.States[target], distance))
+  for (const auto& [from, to] : { Edge{ point, target }, Edge{ target, point } })
   {
-    std::swap(point, target);
+    if (from != to && CanMove(from, { to, to }, Work.Points[to], Work.States[to]))
+    {
+      Collapse(from, to);
+      return true;
+    }
   }
-  if (point == target || !CanMove(Work.States[point], Work.States[target], distance))
-  {
-    return false;
-  }
-  Work.Absorb(target, Work.States[point], distance);
+  return false;
+}
+
+void Splicer::Collapse(int point, int target)
+{
+  Work.Absorb(target, Work.States[point], (Work.Points[point] - Work.Points[target]).norm());
   for (const int face : std::exchange(Around[point], {}))
   {
     Triangle& t = Work.Triangles[face];
@@ -164,20 +203,18 @@ bool Splicer::Merge(int point, int target)
   }
   MergedInto[point] = target;
   HasChanged = true;
-  return true;
 }
 
 int Splicer::MergeWithEdge(int point, const EdgePlace& place, bool shouldPointStay)
 {
-  const double distance = (PositionOf(place) - Work.Points[point]).norm() + Work.Grain;
-  const PointState& own = Work.States[point];
-  const PointState other = StateAt(place);
-  if (!MaySplit(place.Ends) || !(CanMove(own, other, distance) || CanMove(other, own, distance)))
+  const bool canMove = CanMove(point, place.Ends, PositionOf(place), StateAt(place));
+  const bool bends = (shouldPointStay || !canMove) && CanBend(place, point);
+  if (!MaySplit(place.Ends) || !(canMove || bends))
   {
     return None;
   }
   const int middle = Split(place);
-  shouldPointStay ? Merge(middle, point) : Merge(point, middle);
+  bends ? Collapse(middle, point) : Collapse(point, middle);
   return Survivor(middle);
 }
 

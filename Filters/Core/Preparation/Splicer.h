@@ -23,7 +23,13 @@ struct EdgePlace
 class Splicer
 {
 public:
-  explicit Splicer(Workpiece& work);
+  /// A merge may use up `mostShift` of a point's tolerance. It turns no face over but those that
+  /// `mayTurn`.
+  Splicer(Workpiece& work, double mostShift, std::function<bool(int)> mayTurn);
+  explicit Splicer(Workpiece& work)
+    : Splicer(work, work.MostShift, [](int) { return false; })
+  {
+  }
 
   /// Drops the faces that have collapsed, which renumbers the points. Returns whether anything has
   /// changed.
@@ -36,8 +42,8 @@ public:
   std::vector<int> BodiesAt(int point) const { return BodiesOf(Around[point]); }
   std::vector<int> BodiesOn(const Edge& edge) const { return BodiesOf(FacesOn(edge)); }
 
-  /// Whether an edge is sharp, or has not two faces.
-  bool IsCrease(const Edge& edge) const;
+  /// Whether an edge has not two faces, or is sharp with the points at these positions.
+  bool IsCrease(const Edge& edge, const std::vector<Vec3>& points) const;
 
   /// The point that one has been merged into, or itself.
   int Survivor(int point) const;
@@ -55,18 +61,24 @@ public:
   /// Returns the new point.
   int Split(const EdgePlace& place);
 
-  /// Moves `point` onto `target`, or else `target` onto it, as far as either has room.
+  /// Moves `point` onto `target`, or else `target` onto it, if either can.
   bool Merge(int point, int target);
 
-  /// The same for a point and a place on an edge, which is split unless neither has room. Returns
+  /// The same for a point and a place on an edge, which is split unless neither can move. Returns
   /// the merged point, or None.
   int MergeWithEdge(int point, const EdgePlace& place, bool shouldPointStay);
 
 private:
-  bool CanMove(const PointState& mover, const PointState& target, double distance) const;
+  bool HasRoom(const PointState& mover, const PointState& target, double distance) const;
+  bool WouldTurn(int face, int point, const Vec3& position) const;
+  bool CanMove(int point, const Edge& onto, const Vec3& position, const PointState& state) const;
+  bool CanBend(const EdgePlace& place, int point) const;
+  void Collapse(int point, int target);
   std::vector<int> BodiesOf(std::vector<int> faces) const;
 
   Workpiece& Work;
+  double MostShift;
+  std::function<bool(int)> MayTurn;
   std::vector<std::vector<int>> Around; ///< per point, its faces that have not collapsed
   std::vector<int> MergedInto;          ///< per point, or None
   bool HasChanged = false;

@@ -58,14 +58,14 @@ Workpiece TakeUp(
   Workpiece work;
   work.Scale = options.Scale;
   work.InFloats = options.InFloats;
-  work.MostShift = std::max(0.75, contact + 0.05);
+  work.NeedsFloats = options.Settings.OutputPointsPrecision == Precision::Single;
+  work.MostShift = std::max(0.7, contact + 0.03);
   work.Points.resize(surface.Points.size());
   work.States.resize(surface.Points.size(), { Infinity });
   TakeUpFaces(surface, provenance, work);
   HoldFirmPoints(surface, options, work);
 
   double least = Infinity;
-  double farthest = 0;
   for (const int t : IdRange<int>{ Count(surface.Triangles) })
   {
     const double local = surface.LocalErrors.empty() ? Infinity : surface.LocalErrors[t];
@@ -77,12 +77,10 @@ Workpiece TakeUp(
       work.Points[point] = work.Round(given);
       work.States[point].Shift = (work.Points[point] - given).norm();
       work.States[point].Tolerance = std::min(work.States[point].Tolerance, tolerance);
-      farthest = std::max(farthest, given.cwiseAbs().maxCoeff());
+      work.Farthest = std::max(work.Farthest, given.cwiseAbs().maxCoeff());
     }
   }
-  const double epsilon =
-    work.InFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon();
-  work.Grain = std::max(least / 1024, 2 * epsilon * farthest);
+  work.Grain = std::max(least / 1024, 2 * work.Rounding());
   work.DropFaces([](int) { return false; });
   for (PointState& state : work.States)
   {

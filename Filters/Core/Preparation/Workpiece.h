@@ -66,10 +66,12 @@ struct Workpiece
   std::vector<FaceState> Faces; ///< per triangle
   std::vector<Ancestor> Ancestors;
 
-  double Scale = 1;      ///< its lengths over the caller's
-  bool InFloats = false; ///< whether the output will have floats
-  double Grain = 0;      ///< a length far below δ that rounding does not blur
-  double MostShift = 0;  ///< the share of a point's tolerance that moves may use up
+  double Scale = 1;         ///< its lengths over the caller's
+  bool InFloats = false;    ///< whether the output will have floats
+  bool NeedsFloats = false; ///< whether it must
+  double Farthest = 0;      ///< the largest coordinate
+  double Grain = 0;         ///< a length far below δ that rounding does not blur
+  double MostShift = 0;     ///< the share of a point's tolerance that moves may use up
 
   Corners CornersOf(int face) const { return CornersIn(Points, Triangles[face]); }
 
@@ -77,6 +79,13 @@ struct Workpiece
   Vec3 Round(const Vec3& position) const
   {
     return InFloats ? Vec3(RoundedToFloats(position / Scale) * Scale) : position;
+  }
+
+  /// The most by which that moves one.
+  double Rounding() const
+  {
+    return Farthest *
+      (InFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon());
   }
 
   /// How much farther a point may be moved.

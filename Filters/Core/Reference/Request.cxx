@@ -62,7 +62,8 @@ double Request::Rounding(bool inFloats) const
     return 0;
   }
   const double unit = LargestCoordinate(Bounds) *
-    (inFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon());
+    (inFloats && !IsConforming ? std::numeric_limits<float>::epsilon()
+                               : std::numeric_limits<double>::epsilon());
   return std::min(8 * unit + 1e-12 * DiagonalOf(Bounds), Tolerance.Smallest() / 100);
 }
 

@@ -14,8 +14,9 @@ struct Request
   boundedremesh::Tolerance Tolerance;
   Box Bounds; ///< of the points that faces use
   bool InputIsFloat = false;
-  double SmallestSine = 0; ///< of the angles as they were given, before the repairs
-  double TargetLength = 0; ///< of edges, from either target; zero for none
+  bool IsConforming = false; ///< whether sheets meet only in common points, exactly
+  double SmallestSine = 0;   ///< of the angles as they were given, before the repairs
+  double TargetLength = 0;   ///< of edges, from either target; zero for none
 
   /// The widest crack to close, as a length.
   double WeldDistance() const;
