@@ -45,7 +45,8 @@ if (CMAKE_STRIP)
     set(installed [[${installed}]])
     cmake_path(ABSOLUTE_PATH installed BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
     if (CMAKE_INSTALL_DO_STRIP)
-      execute_process(COMMAND [[${CMAKE_STRIP}]] -x \"\$ENV{DESTDIR}\${installed}\")
+      execute_process(COMMAND [[${CMAKE_STRIP}]] $<$<PLATFORM_ID:Darwin>:-x>
+        \"\$ENV{DESTDIR}\${installed}\")
     endif ()" COMPONENT Package)
 endif ()
 
