@@ -14,7 +14,7 @@ import boundedremesh
 
 GEAR = Path(__file__).resolve().parents[2] / "Data" / "gear.vtp"
 
-# Saved in the state file and the trace: no value is the default.
+# Saved in the state file and the trace: no value is the default. Published takes no target.
 SETTINGS = dict(
     BoundaryMode="Fixed", ErrorIsAbsolute=1, FeatureSensitivity=0.4, FeatureSimilarity=0.2,
     FinalRelocation=0, FrozenArrayName="Zero", GenerateQualityArrays=1, InitialSimplification=0,
@@ -22,7 +22,9 @@ SETTINGS = dict(
     MinimumAngleImprovement=0.2, NumberOfThreads=1, OutputPointsPrecision="Double",
     PreventSelfIntersections=0, RegionArrayName="Zero", RelocationFactor=0.8,
     RelocationIterations=3, SamplesPerFace=12, SizingArrayName="Size", Strategy="Published",
-    TimeLimit=200, WeldTolerance=1e-7)
+    TimeLimit=200, WeldTolerance=1e-7, ErrorArrayName="Size", KeepEmbeddedCells=1,
+    MaximumArrayError=0.05, PointsOnSurface=1, PreservedArrayNames=["Size"],
+    PreserveTextureCoordinates=0, PreserveThinParts=0)
 
 
 def cxx():
@@ -41,7 +43,8 @@ def cxx():
 
 def python():
     yield from boundedremesh.__all__
-    yield from (f"ArrayMesh.{name}" for name in ("points", "faces", "polydata")
+    yield from (f"ArrayMesh.{name}"
+                for name in ("points", "faces", "polydata", "point_data", "cell_data", "field_data")
                 if hasattr(boundedremesh.remesh([], []), name))
     for function in (boundedremesh.remesh, boundedremesh.to_polydata):
         for place, parameter in enumerate(inspect.signature(function).parameters.values()):
