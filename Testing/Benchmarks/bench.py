@@ -8,6 +8,7 @@ from pathlib import Path
 import assemblies
 import cad
 import campaign
+import coarse
 import conforming
 import corpus
 import fine
@@ -21,8 +22,8 @@ from boundedremesh.files import FileError
 from harness import words
 
 BENCHMARKS = {module.__name__: module
-              for module in (speed, fine, cad, growth, threads, scale, quality, corpus, campaign,
-                             assemblies, conforming)}
+              for module in (speed, coarse, fine, cad, growth, threads, scale, quality, corpus,
+                             campaign, assemblies, conforming)}
 
 
 def declare_models(choice: argparse.ArgumentParser) -> None:
