@@ -18,9 +18,15 @@ from harness import judge
 # The settings that are not handed to a setter of the same name.
 SPECIAL = ("Turn", "Scale", "Offset", "Floats", "Texture", "PreservedArrayNames")
 LENGTHS = ("MaximumError", "MaximumEdgeLength", "TargetEdgeLength")
+FINEST = 12
 
 
-def draw_settings(random: Generator, is_fine: bool) -> dict[str, Any]:
+def fineness_of(seed: int) -> int:
+    """How many times shorter than usual the lengths are that a case asks for."""
+    return FINEST if seed % 21 == 3 else 3 if seed % 7 == 3 else 1
+
+
+def draw_settings(random: Generator, fineness: int) -> dict[str, Any]:
     """Lengths are shares of the diagonal."""
     choices: list[tuple[str, float, Any]] = [
         ("MaximumError", 1, between(random, 0.002, 0.04)),
@@ -33,7 +39,7 @@ def draw_settings(random: Generator, is_fine: bool) -> dict[str, Any]:
         ("BoundaryMode", 0.15, 1),
         ("RegionArrayName", 0.2, "Region"),
         ("FrozenArrayName", 0.1, "Frozen"),
-        ("SizingArrayName", 0.15, "Size"),
+        ("SizingArrayName", 1 if fineness == FINEST else 0.15, "Size"),
         ("MaximumEdgeLength", 0.2, between(random, 0.05, 0.5)),
         ("MaximumNumberOfPoints", 0.15, count(random, 10, 600)),
         ("TimeLimit", 0.03, between(random, 1e-4, 0.1)),
@@ -61,12 +67,11 @@ def draw_settings(random: Generator, is_fine: bool) -> dict[str, Any]:
         ("TargetEdgeLength", 0.07, between(random, 0.05, 0.3)),
     ]
     settings = {name: value for name, chance, value in choices if random.random() < chance}
-    if is_fine:
-        factors = {"MaximumEdgeLength": 1 / 3, "TargetEdgeLength": 1 / 3,
-                   "TargetNumberOfPoints": 6, "MaximumNumberOfPoints": 6}
-        settings = {name: value * factors[name] if name in factors else value
-                    for name, value in settings.items()}
-    return settings
+    counts = 2 * fineness if fineness > 1 else 1
+    factors = {"MaximumEdgeLength": 1 / fineness, "TargetEdgeLength": 1 / fineness,
+               "TargetNumberOfPoints": counts, "MaximumNumberOfPoints": counts}
+    return {name: value * factors[name] if name in factors else value
+            for name, value in settings.items()}
 
 
 def walk(random: Generator, faces: NDArray[Any]) -> list[int]:
@@ -109,7 +114,8 @@ class Case:
         random = np.random.default_rng(seed)
         self.seed, self.without = seed, without
         self.family = list(FAMILIES)[seed % len(FAMILIES)]
-        self.settings = {name: value for name, value in draw_settings(random, seed % 7 == 3).items()
+        fineness = fineness_of(seed)
+        self.settings = {name: value for name, value in draw_settings(random, fineness).items()
                          if name not in without}
         self.shape = FAMILIES[self.family](random)
         self.mesh = self.placed(self.shape.mesh)
@@ -132,7 +138,7 @@ class Case:
             else np.zeros(len(faces), int)}
         sizes = np.full(len(points), random.choice([0.3, 1]))
         sizes[faces[count(random, 0, len(faces) - 1), :count(random, 1, 2)]] = \
-            between(random, 0.01, 0.1)
+            between(random, 0.01, 0.1) / fineness
         waves = np.sin(points @ random.normal(size=(3, 5)) * [2, 2, 1, 1, 3] / (1 + 4 * is_cad))
         waves[faces[:, 0], 0] += random.choice([0, not is_cad]) * (height > np.median(height))
         self.point_data = {"Size": sizes * self.diagonal, "Flow": waves[:, :2].astype(np.float32),

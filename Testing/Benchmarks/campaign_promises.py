@@ -15,8 +15,11 @@ from campaign_cases import Case, Outcome
 from campaign_shapes import Mesh
 from harness import judge
 
-# In tolerances: how far from one of the input's a crossing may lie.
+# In tolerances: how far from one of the input's a crossing or a fold may lie.
 CROSSING_REACH = 5
+
+# The share of a target's points by which a miss that is announced needs no further cause.
+NEAR_MISS = 0.15
 
 
 def selected(mesh: Mesh, chosen: NDArray[Any]) -> Mesh:
@@ -115,14 +118,32 @@ def embedded_cells(case: Case, outcome: Outcome) -> Iterator[str]:
 
 
 def targets(case: Case, outcome: Outcome) -> Iterator[str]:
-    if "not Target" in outcome.message or "Texture" in case.settings or \
-            "PreservedArrayNames" in case.settings:
-        return
-    found = {"TargetNumberOfPoints": (judge.measure(outcome.mesh).vertices, 0.02),
+    points = judge.measure(outcome.mesh).vertices
+    found = {"TargetNumberOfPoints": (points, 0.02),
              "TargetEdgeLength": (sides(outcome.mesh).mean() / case.diagonal, 0.05)}
     for name, (value, share) in found.items():
-        if name in case.settings and abs(value / case.settings[name] - 1) > share + 1e-6:
-            yield "a target is missed without a word"
+        if name not in case.settings or abs(value / case.settings[name] - 1) <= share + 1e-6:
+            continue
+        if "not Target" not in outcome.message:
+            yield from [] if has_seams(case, outcome) else ["a target is missed without a word"]
+        elif not is_miss_needed(case, outcome, name):
+            yield "a target is missed without need"
+
+
+def is_miss_needed(case: Case, outcome: Outcome, name: str) -> bool:
+    """Only the point limit explains too few points, and only those that a run without the target
+    takes explain too many. Fixed parts, and whatever ends a run early, explain both."""
+    if outcome.status != "AngleReached" or {"BoundaryMode", "FrozenArrayName"} & set(case.settings):
+        return True
+    figures = judge.measure(joined_output(case, outcome))
+    wanted = case.settings[name] if name == "TargetNumberOfPoints" else \
+        figures.area / (np.sqrt(0.75) * case.length(name) ** 2) + figures.boundary_edges / 2
+    if abs(figures.vertices - wanted) <= NEAR_MISS * wanted + 3:
+        return True
+    if figures.vertices < wanted:
+        return "MaximumNumberOfPoints" in case.settings
+    free = judge.measure(Case(case.seed, (*case.without, name)).run().mesh).vertices
+    return bool(figures.vertices <= wanted + 2 * free)
 
 
 def has_seams(case: Case, outcome: Outcome) -> bool:
@@ -152,6 +173,14 @@ def topology(case: Case, outcome: Outcome) -> Iterator[str]:
         yield "a face is turned"
     if not before.boundary_edges and before.components == 1 and before.volume * after.volume < 0:
         yield "a part is inside out"
+
+
+def facing(case: Case, outcome: Outcome) -> Iterator[str]:
+    if judge.turned_faces(case.mesh, outcome.mesh, case.delta):
+        yield "a face points against the input"
+    if is_repaired(case) and \
+            judge.farthest_new_fold(case.whole, outcome.mesh) > CROSSING_REACH * case.delta:
+        yield "a new fold"
 
 
 def depth_inside(points: NDArray[Any], solid: Mesh) -> float:
@@ -280,6 +309,6 @@ def may_refuse(case: Case, option: str) -> bool:
 def broken_promises(case: Case, outcome: Outcome) -> list[str]:
     if outcome.status == "Failed":
         return [] if may_refuse(case, outcome.refused) else ["refused"]
-    checks = (bound, values, local_bounds, topology, crossings, fixed_parts, embedded_cells,
-              point_limit, edge_limits, angle, targets, repeatable)
+    checks = (bound, values, local_bounds, topology, facing, crossings, fixed_parts,
+              embedded_cells, point_limit, edge_limits, angle, targets, repeatable)
     return [fault for check in checks for fault in check(case, outcome)]

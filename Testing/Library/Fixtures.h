@@ -118,6 +118,7 @@ inline support::Bracket ExpectFaithful(
   EXPECT_EQ(after.BoundaryLoops, before.BoundaryLoops);
   EXPECT_EQ(after.NonManifoldEdges > 0, before.NonManifoldEdges > 0);
   EXPECT_TRUE(after.MisorientedEdges == 0 || before.MisorientedEdges > 0);
+  EXPECT_TRUE(after.FoldedEdges == 0 || before.FoldedEdges > 0);
   EXPECT_LE(support::FarthestNewFold(input, output), CrossingReach * tolerance);
   EXPECT_LE(support::FarthestNewCrossing(input, output), CrossingReach * tolerance);
   return distance;

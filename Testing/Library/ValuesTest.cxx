@@ -196,7 +196,7 @@ TEST(Values, ThatWaveOverAFanLeaveGoodAngles)
   const Mesh cone = support::Lathe({ { 0, 0 }, { 1, 0 }, { 0, 2 } }, 45);
   Options options = OptionsFor(cone, 0.01, 25);
   options.MaximumArrayError = 0.01;
-  ExpectKept(cone, AtPoints(cone, [](const Point& p) { return std::sin(5 * p[2] + 4 * p[0]) / 2; }),
+  ExpectKept(cone, AtPoints(cone, [](const Point& p) { return std::sin(5 * p[2] + 9 * p[0]) / 2; }),
     options);
 }
 

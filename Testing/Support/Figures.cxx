@@ -190,7 +190,7 @@ Tilt TiltOf(const Mesh& input, const Mesh& output)
 
 double FarthestNewFold(const Mesh& input, const Mesh& output)
 {
-  const FaceTree known(Creases(input, FoldDegrees));
+  const FaceTree known(Creases(input, FoldDegrees - 5));
   double farthest = 0;
   for (const Face& fold : Creases(output, FoldDegrees).Faces)
   {

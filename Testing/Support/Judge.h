@@ -39,7 +39,7 @@ int CrossingPairs(const Mesh& mesh);
 /// the output has none, and infinite if only the input has none.
 double FarthestNewCrossing(const Mesh& input, const Mesh& output);
 
-/// The same for folded edges.
+/// The same for folded edges. An edge of the input that is within 15 degrees of folded counts too.
 double FarthestNewFold(const Mesh& input, const Mesh& output);
 
 /// The faces of the output that point against every face of the input within `reach` of their
