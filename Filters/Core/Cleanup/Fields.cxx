@@ -21,7 +21,7 @@ const ArrayView* FindBounded(const SurfaceView& surface, const std::string& name
 }
 
 /// An array in one block, and the points at which it counts.
-struct Part
+struct BlockArray
 {
   const Block* In;
   const ArrayView* Array;
@@ -34,7 +34,7 @@ struct Part
 };
 
 /// What keeps an array from being bounded, and the remedy; or nothing.
-std::string FaultOf(const Part& part, int components)
+std::string FaultOf(const BlockArray& part, int components)
 {
   const ArrayView& array = *part.Array;
   if (!HoldsReals(array.Data) || array.Role == ArrayRole::Labels ||
@@ -61,14 +61,15 @@ std::string FaultOf(const Part& part, int components)
 }
 
 /// What the values of an array span on all ranks, and how well they are known.
-struct Extent
+struct ValueRange
 {
-  Extent(const std::vector<Part>& parts, int components, const BoundedArrays::Maximum& maximum)
+  ValueRange(
+    const std::vector<BlockArray>& parts, int components, const BoundedArrays::Maximum& maximum)
     : Low(components, Infinity)
     , High(components, -Infinity)
   {
     double offUnit = components == 3 ? 0 : 1;
-    for (const Part& part : parts)
+    for (const BlockArray& part : parts)
     {
       Epsilon = HasType<float>(part.Array->Data) ? FloatEpsilon : Epsilon;
       for (const int point : part.Points)
@@ -140,7 +141,7 @@ BoundedArrays::BoundedArrays(const Source& source, const Options& options, const
 void BoundedArrays::Add(
   const Source& source, const std::string& name, double share, const Maximum& maximum)
 {
-  std::vector<Part> parts;
+  std::vector<BlockArray> parts;
   double own = 0;
   for (const Block& block : source.Blocks)
   {
@@ -170,18 +171,18 @@ void BoundedArrays::Add(
   {
     return;
   }
-  const Extent extent(parts, components, maximum);
+  const ValueRange range(parts, components, maximum);
   bool isWhole = true;
   for (int index = 0; index < components; ++index)
   {
-    const double low = extent.Low[index];
-    const double high = extent.High[index];
-    if (high - low <= extent.Noise)
+    const double low = range.Low[index];
+    const double high = range.High[index];
+    if (high - low <= range.Noise)
     {
       continue;
     }
     const double bound = share * (high - low);
-    const double unit = ProvenShare * bound - extent.Epsilon * std::max(-low, high);
+    const double unit = ProvenShare * bound - range.Epsilon * std::max(-low, high);
     if (unit > bound / 2 && std::isfinite(unit))
     {
       Components.push_back({ name, index, low, unit });
