@@ -24,7 +24,9 @@ add_test(NAME Benchmarks.Corpus
   COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" corpus --quick)
 add_test(NAME Benchmarks.Campaign
   COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" campaign --cases 50 --jobs 1)
-set_tests_properties(Benchmarks.Corpus Benchmarks.Campaign PROPERTIES
+add_test(NAME Benchmarks.Assemblies
+  COMMAND "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/bench.py" assemblies --cases 16 --jobs 1)
+set_tests_properties(Benchmarks.Corpus Benchmarks.Campaign Benchmarks.Assemblies PROPERTIES
   ENVIRONMENT_MODIFICATION
     "${BOUNDEDREMESH_TEST_ENVIRONMENT};BOUNDEDREMESH_BUILD_DIR=set:${CMAKE_BINARY_DIR}"
   TIMEOUT 600)

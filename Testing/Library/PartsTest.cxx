@@ -298,6 +298,31 @@ TEST(Parts, ASheetIsCutAndStaysWholeButForUnion)
   EXPECT_EQ(Conformed(input, Under(PartMode::Union)).Area(1, 1), 0);
 }
 
+TEST(Parts, ABaffleThatEndsNearTheWallsJoinsThem)
+{
+  for (const double gap : { 0.3 * Delta, -0.3 * Delta })
+  {
+    const Labelled output =
+      Conformed(support::Rotated(Joined(Cube(0, 1), Sheet(gap, 1 - gap, 0.4)), 8));
+    EXPECT_EQ(support::Measure(output.Whole).BoundaryEdges, 0);
+    EXPECT_NEAR(output.Area(1, 1), 1, 0.02);
+  }
+}
+
+TEST(Parts, ASheetWithTwoSidesIsNoSolid)
+{
+  const Mesh side = support::Rotated(support::WavySheet(4), 9);
+  const Mesh input = support::Welded(Joined(side, Reversed(side)));
+  std::vector<int> sides(input.Faces.size(), 0);
+  std::fill_n(sides.begin(), side.Faces.size(), 1);
+  SurfaceView surface = ViewOf(input);
+  surface.CellData = { { "Side", View(sides) } };
+  Options options = Under(PartMode::Conforming);
+  options.RegionArrayName = "Side";
+  EXPECT_NEAR(
+    Checked(input, Remesh(surface, options)).Area(0, 0), support::Measure(side).Area, 0.03);
+}
+
 TEST(Parts, ASolidStandsOnASheet)
 {
   const Labelled output =

@@ -21,7 +21,7 @@ constexpr double StandingSine = 0.1;
 /// A direction in which the surface leaves a place.
 struct Spoke
 {
-  Vec3 Direction;
+  Vec3 Way; ///< to the far end of an edge, or square to an edge as far as the tip of its face
   bool EndsInContact;
 };
 
@@ -118,7 +118,7 @@ private:
   {
     const auto anySpoke = [&](const auto& test)
     { return std::any_of(probe.Spokes.begin(), probe.Spokes.end(), test); };
-    const auto slope = [&](const Spoke& spoke) { return spoke.Direction.dot(direction); };
+    const auto slope = [&](const Spoke& spoke) { return spoke.Way.normalized().dot(direction); };
     if (probe.Normal.isZero())
     {
       return MovesSmaller && anySpoke([&](const Spoke& s) { return slope(s) < -StandingSine; }) &&
@@ -129,9 +129,22 @@ private:
     {
       return false;
     }
-    return probe.Bodies[0] < Work.Faces[face].Body
+    return probe.Bodies[0] < Work.Faces[face].Body || Work.Faces[face].IsSheet()
       ? MovesSmaller && probe.Normal.dot(direction) > 0
       : !MovesSmaller && OutwardNormal(face).dot(direction) < 0;
+  }
+
+  /// The rim of a sheet that sticks out of a wall would leave a hairline there. It goes back unless
+  /// that would fold the faces behind it.
+  bool ShouldRetreat(const Probe& probe, const Vec3& direction, double beyond) const
+  {
+    const auto endsBeyond = [&](const Spoke& spoke)
+    {
+      const double depth = -spoke.Way.dot(direction);
+      return depth > StandingSine * spoke.Way.norm() && depth < beyond + Work.Grain;
+    };
+    return probe.Normal.isZero() && beyond > 2 * Work.Grain &&
+      std::none_of(probe.Spokes.begin(), probe.Spokes.end(), endsBeyond);
   }
 
   /// Where a probe must go to be past each wall that it lies along. A wall is the nearest face of a
@@ -156,7 +169,8 @@ private:
         way.cross(normal).norm() <= std::max(std::abs(way.dot(normal)), Work.Grain);
       for (const Vec3& direction : { normal, Vec3(-normal) })
       {
-        if (isOverFace && way.dot(direction) > -Work.Grain / 4 &&
+        const double beyond = -way.dot(direction);
+        if (isOverFace && (beyond < Work.Grain / 4 || ShouldRetreat(probe, direction, beyond)) &&
           ShouldPass(probe, face, direction))
         {
           target += way + Work.Grain * direction;
@@ -200,7 +214,7 @@ private:
       const int corner = CornerOf(t, point);
       for (const int other : { t[Next(corner)], t[Previous(corner)] })
       {
-        probe.Spokes.push_back({ (Homes[other] - Homes[point]).normalized(), IsInContact(other) });
+        probe.Spokes.push_back({ Homes[other] - Homes[point], IsInContact(other) });
       }
       probe.Normal += AngleAt(HomeOf(face), corner) * OutwardNormal(face);
     }
@@ -277,12 +291,12 @@ private:
       const Vec3 a = Homes[edge[0]];
       const Vec3 b = Homes[edge[1]];
       Probe probe = { a, Editor.BodiesOn(edge), std::min(ReachOf(edge[0]), ReachOf(edge[1])),
-        { { (b - a).normalized(), IsInContact(edge[1]) },
-          { (a - b).normalized(), IsInContact(edge[0]) } } };
+        { { b - a, IsInContact(edge[1]) }, { a - b, IsInContact(edge[0]) } } };
       for (const int face : Editor.FacesOn(edge))
       {
         const int tip = TipOf(Work.Triangles[face], edge[0], edge[1]);
-        probe.Spokes.push_back({ Inward(a, b, Homes[tip]), IsInContact(tip) });
+        const Vec3 inward = Inward(a, b, Homes[tip]);
+        probe.Spokes.push_back({ inward.dot(Homes[tip] - a) * inward, IsInContact(tip) });
         probe.Normal += OutwardNormal(face);
       }
       EdgePlace worst = { edge, 0 };

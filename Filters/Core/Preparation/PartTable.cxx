@@ -91,6 +91,10 @@ PartTable ReadParts(
       }
     }
   }
+  if (parts.Numbers.size() == 1)
+  {
+    soup.Regions.clear();
+  }
   return parts;
 }
 

@@ -77,7 +77,7 @@ private:
     std::for_each(found.begin(), found.end(), [&](const Enclosure& e) { ++counts[BodyOf(e)]; });
     for (Enclosure& shell : found)
     {
-      if (counts[BodyOf(shell)] == 1 || !IsGap(shell))
+      if (!IsGap(shell, counts[BodyOf(shell)] == 1))
       {
         const int number = NumberOf(shell.Flanks[0] / 2);
         Claim(std::move(shell), number);
@@ -87,12 +87,13 @@ private:
 
   int BodyOf(const Enclosure& shell) const { return Work.Faces[shell.Flanks[0] / 2].Body; }
 
-  /// Whether it is only what is left between solids that were welded along their rims.
-  bool IsGap(const Enclosure& shell) const
+  /// Whether it is only what is left between the two sides of a sheet, or between solids that were
+  /// welded along their rims.
+  bool IsGap(const Enclosure& shell, bool isAlone) const
   {
     const bool facesInward = std::none_of(shell.Flanks.begin(), shell.Flanks.end(), IsBack);
     const PointState& state = Work.States[Work.Triangles[shell.Flanks[0] / 2][0]];
-    return shell.Thickness() < (facesInward ? state.Reach : Work.Grain);
+    return shell.Thickness() < (facesInward && !isAlone ? state.Reach : Work.Grain);
   }
 
   /// Open patches with different numbers, such as an inlet and a wall, may enclose a space
@@ -116,7 +117,7 @@ private:
     {
       const std::vector<int>& flanks = shell.Flanks;
       if (const auto loose = std::find_if(flanks.begin(), flanks.end(), isLoose);
-          loose != flanks.end() && !IsGap(shell) &&
+          loose != flanks.end() && !IsGap(shell, false) &&
           std::none_of(flanks.begin(), flanks.end(), [&](int f) { return IsClaimed[f]; }))
       {
         const int number = NumberOf(*loose / 2);
@@ -242,7 +243,7 @@ private:
 
   void RankBodies()
   {
-    std::map<int, Edge> orders; // per body, its first part and its first face
+    std::map<int, Edge> orders; // per body, its first part and its first face; sheets come first
     for (const int face : IdRange<int>{ Count(Work.Faces) })
     {
       const FaceState& state = Work.Faces[face];
@@ -254,8 +255,11 @@ private:
       order[0] = std::min(order[0], state.Behind);
     }
     std::vector<Edge> sorted;
-    std::transform(orders.begin(), orders.end(), std::back_inserter(sorted),
-      [](const auto& entry) { return entry.second; });
+    for (auto& [body, order] : orders)
+    {
+      order[0] = order[0] == NoPart ? -1 : order[0];
+      sorted.push_back(order);
+    }
     std::sort(sorted.begin(), sorted.end());
     for (FaceState& face : Work.Faces)
     {

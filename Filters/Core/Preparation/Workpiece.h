@@ -44,8 +44,8 @@ struct FaceState
   int Behind = NoPart;
   int Front = NoPart;
 
-  /// The connected piece of the input that it comes from. Of two in contact, the lower keeps what
-  /// lies between them.
+  /// The connected piece of the input that it comes from: first the open sheets, and then the
+  /// solids in the order of their parts. Of two in contact the lower moves, where either could.
   int Body = 0;
   bool IsNearOthers = false; ///< whether another body may be within reach
 
