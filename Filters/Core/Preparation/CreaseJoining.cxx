@@ -8,7 +8,8 @@ namespace boundedremesh::preparation
 namespace
 {
 
-/// One pass over the creases near other bodies. The smaller body moves.
+/// One pass over the creases near other bodies. Of two that meet, the one that has moved less
+/// moves, since moves add up, and else the lower body.
 class CreaseJoiner
 {
 public:
@@ -125,7 +126,9 @@ private:
     if (AreDisjoint(first, second) &&
       (Work.Points[a] - Work.Points[b]).norm() <= Work.ReachBetween(a, b))
     {
-      first.back() < second.back() ? Editor.Merge(a, b) : Editor.Merge(b, a);
+      const bool movesFirst = std::pair(Work.States[a].Shift, first.back()) <
+        std::pair(Work.States[b].Shift, second.back());
+      movesFirst ? Editor.Merge(a, b) : Editor.Merge(b, a);
     }
   }
 
@@ -186,8 +189,9 @@ private:
     }
     else
     {
-      const bool isLarger = bodies.back() > Editor.BodiesOn(place.Ends).back();
-      Insert(nearest, Editor.MergeWithEdge(point, place, isLarger));
+      const bool stays = std::pair(Work.States[point].Shift, bodies.back()) >
+        std::pair(Editor.StateAt(place).Shift, Editor.BodiesOn(place.Ends).back());
+      Insert(nearest, Editor.MergeWithEdge(point, place, stays));
     }
   }
 

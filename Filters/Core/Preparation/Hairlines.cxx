@@ -11,6 +11,11 @@ namespace boundedremesh::preparation
 namespace
 {
 
+/// What is mended after the cut needs room where the moves before it have left none, and specks
+/// need it most, since they stand in the way of rounding.
+constexpr double HairlineReserve = 0.5;
+constexpr double SpeckReserve = 0.65;
+
 bool IsNarrow(const Corners& corners, double width)
 {
   return AreaNormal(corners).squaredNorm() <= Square(width) * SquaredSides(corners).maxCoeff();
@@ -33,7 +38,8 @@ class HairlineCloser
 public:
   explicit HairlineCloser(Workpiece& work)
     : Work(work)
-    , Editor(work, work.MostShift, [this](int face) { return IsInHairline(face); })
+    , Editor(
+        work, work.MostShiftWith(HairlineReserve), [this](int face) { return IsInHairline(face); })
   {
   }
 
@@ -318,8 +324,7 @@ bool CloseHairlines(Workpiece& work, Workers& workers)
 bool RemoveSpecks(Workpiece& work, double width)
 {
   constexpr int passes = 4;
-  // Specks stand in the way of rounding, so there is room for them where other moves have none.
-  Splicer editor(work, (work.MostShift + 1) / 2,
+  Splicer editor(work, work.MostShiftWith(SpeckReserve),
     [&](int face) { return IsNarrow(work.CornersOf(face), width); });
   for (int pass = 0; pass < passes; ++pass)
   {

@@ -88,6 +88,9 @@ struct Workpiece
       (InFloats ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon());
   }
 
+  /// `MostShift`, with a share of the rest.
+  double MostShiftWith(double reserve) const { return MostShift + reserve * (1 - MostShift); }
+
   /// How much farther a point may be moved.
   double RoomOf(const PointState& state) const
   {
