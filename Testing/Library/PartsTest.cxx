@@ -277,6 +277,17 @@ TEST(Parts, APinFillsABoreWithOtherFacets)
   }
 }
 
+TEST(Parts, APlateThinnerThanTheContactDistanceIsNotCrushed)
+{
+  const Mesh foil = Brick({ 0, 0, -0.3 * Delta }, { 0.6, 0.6, 0 }, 20);
+  const Mesh input = Joined(foil, Brick({ 0.25, 0.25, 0 }, { 0.35, 0.35, 0.05 }));
+  Options options = Under(PartMode::Conforming);
+  options.MinimumAngle = 0;
+  const Labelled output = Conformed(input, options);
+  EXPECT_NEAR(output.Area(2, 1), 0.01, 0.001);
+  EXPECT_NEAR(output.Area(2, 0), 0.03, 0.002);
+}
+
 TEST(Parts, OnlyANarrowVoidJoinsANeighbour)
 {
   for (const double depth : { 0.8 * Delta, 8 * Delta })

@@ -31,6 +31,7 @@ struct Probe
   Vec3 Position;
   std::vector<int> Bodies;
   double Reach = 0;
+  double InwardReach = 0; ///< which is less where its own solid is thin
   std::vector<Spoke> Spokes = {};
   Vec3 Normal = Vec3::Zero(); ///< out of its solids; zero if it is on none
 };
@@ -170,7 +171,9 @@ private:
       for (const Vec3& direction : { normal, Vec3(-normal) })
       {
         const double beyond = -way.dot(direction);
-        if (isOverFace && (beyond < Work.Grain / 4 || ShouldRetreat(probe, direction, beyond)) &&
+        const bool crushes = probe.Normal.dot(direction) < 0 && -beyond > probe.InwardReach;
+        if (isOverFace && !crushes &&
+          (beyond < Work.Grain / 4 || ShouldRetreat(probe, direction, beyond)) &&
           ShouldPass(probe, face, direction))
         {
           target += way + Work.Grain * direction;
@@ -183,7 +186,7 @@ private:
 
   Probe ProbeAt(int point) const
   {
-    return { Work.Points[point], Editor.BodiesAt(point), ReachOf(point) };
+    return { Work.Points[point], Editor.BodiesAt(point), ReachOf(point), Work.States[point].Reach };
   }
 
   void FindContact(int point)
@@ -291,6 +294,7 @@ private:
       const Vec3 a = Homes[edge[0]];
       const Vec3 b = Homes[edge[1]];
       Probe probe = { a, Editor.BodiesOn(edge), std::min(ReachOf(edge[0]), ReachOf(edge[1])),
+        Work.ReachBetween(edge[0], edge[1]),
         { { b - a, IsInContact(edge[1]) }, { a - b, IsInContact(edge[0]) } } };
       for (const int face : Editor.FacesOn(edge))
       {

@@ -5,7 +5,6 @@
 
 namespace boundedremesh::preparation
 {
-
 namespace
 {
 
