@@ -201,11 +201,11 @@ Vec3 PlaceOn(Workpiece& work, int face, int point, const PointPool& points)
   const Vec3& position = points[point].Rounded();
   Vec3 weights = ClosestWeights(position, corners);
   const double rounding = (work.Points[point] - position).norm() + 1e-15 * position.norm();
-  work.Absorb(point, work.StateAt(face, weights), rounding);
+  work.Absorb(point, work.StateAt(work.Triangles[face], weights), rounding);
   // The weights on a face without width say little, so there the worst corner counts.
   for (int i = 0; i < 3 && IsFlattened(corners); ++i)
   {
-    work.Absorb(point, work.StateAt(face, Vec3::Unit(i)), rounding);
+    work.Absorb(point, work.StateAt(work.Triangles[face], Vec3::Unit(i)), rounding);
   }
   return weights;
 }

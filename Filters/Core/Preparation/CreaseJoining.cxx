@@ -118,13 +118,15 @@ private:
     return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) == a.end();
   }
 
-  /// Two points of one body never become one, so a thin part is not pinched.
+  /// Two points of one body become one only if earlier joins have left them side by side, so a thin
+  /// part is not pinched.
   void JoinPoints(int a, int b)
   {
     const std::vector<int> first = Editor.BodiesAt(a);
     const std::vector<int> second = Editor.BodiesAt(b);
-    if (AreDisjoint(first, second) &&
-      (Work.Points[a] - Work.Points[b]).norm() <= Work.ReachBetween(a, b))
+    const bool wereJoined = Work.States[a].IsTouched && Work.States[b].IsTouched;
+    if (!first.empty() && !second.empty() &&
+      (AreDisjoint(first, second) || (wereJoined && !Editor.FacesOn({ a, b }).empty())))
     {
       const bool movesFirst = std::pair(Work.States[a].Shift, first.back()) <
         std::pair(Work.States[b].Shift, second.back());
@@ -152,8 +154,19 @@ private:
     std::sort(pairs.begin(), pairs.end());
     for (const auto& [distance, ends] : pairs)
     {
-      JoinPoints(Editor.Survivor(ends[0]), Editor.Survivor(ends[1]));
+      if (distance <= Work.ReachBetween(ends[0], ends[1]))
+      {
+        JoinPoints(Editor.Survivor(ends[0]), Editor.Survivor(ends[1]));
+      }
     }
+  }
+
+  /// The end of the edge that a place is within reach of, or None.
+  int EndInReach(const EdgePlace& place) const
+  {
+    const int end = place.Ends[place.Along < 0.5 ? 0 : 1];
+    const double distance = (Editor.PositionOf(place) - Work.Points[end]).norm();
+    return distance <= Work.States[end].Reach ? end : int{ None };
   }
 
   /// A point that is no corner joins only a crease that runs the same way.
@@ -183,7 +196,13 @@ private:
       return;
     }
     const EdgePlace place = Editor.NearestOn(EdgeOf(nearest), position);
-    if (const int end = Editor.EndNear(place); end != None)
+    // A split beside a corner would leave a second one.
+    int end = EndInReach(place);
+    if (end != None && !IsCorner(given) && !(Links.count(end) > 0 && IsCorner(end)))
+    {
+      end = Editor.EndNear(place);
+    }
+    if (end != None)
     {
       JoinPoints(point, end);
     }
@@ -219,7 +238,7 @@ private:
       const double reach =
         std::min(Work.ReachBetween(edge[0], other), Work.ReachBetween(edge[1], other));
       if ((Editor.PositionOf(here) - Editor.PositionOf(there)).norm() <= reach &&
-        Editor.EndNear(here) == None && Editor.EndNear(there) == None)
+        EndInReach(here) == None && EndInReach(there) == None)
       {
         const int point = Editor.Split(here);
         Insert(own, point);

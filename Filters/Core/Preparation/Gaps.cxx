@@ -222,8 +222,7 @@ private:
       probe.Normal += AngleAt(HomeOf(face), corner) * OutwardNormal(face);
     }
     const Vec3 target = TargetOf(probe);
-    if (target != probe.Position &&
-      (target - probe.Position).norm() <= Work.RoomOf(Work.States[point]))
+    if (target != probe.Position && Work.HasRoom(Work.States[point], probe.Position, target))
     {
       steps.emplace_back(point, target);
     }
@@ -311,7 +310,8 @@ private:
       {
         probe.Position = Editor.PositionOf(place);
         const Vec3 way = TargetOf(probe) - probe.Position;
-        if (way.norm() > step.norm() && way.norm() <= Work.RoomOf(Editor.StateAt(place)))
+        if (way.norm() > step.norm() &&
+          Work.HasRoom(Editor.StateAt(place), probe.Position, probe.Position + way))
         {
           worst = place;
           step = way;

@@ -94,10 +94,8 @@ bool Splicer::MaySplit(const Edge& edge) const
 
 PointState Splicer::StateAt(const EdgePlace& place) const
 {
-  const PointState& a = Work.States[place.Ends[0]];
-  const PointState& b = Work.States[place.Ends[1]];
-  return { std::min(a.Tolerance, b.Tolerance), a.Shift + place.Along * (b.Shift - a.Shift),
-    std::min(a.Reach, b.Reach) };
+  const auto [a, b] = place.Ends;
+  return Work.StateAt({ a, b, b }, { 1 - place.Along, place.Along, 0 });
 }
 
 int Splicer::Split(const EdgePlace& place)
@@ -128,10 +126,11 @@ int Splicer::Split(const EdgePlace& place)
   return point;
 }
 
-bool Splicer::HasRoom(const PointState& mover, const PointState& target, double distance) const
+bool Splicer::HasRoom(
+  const PointState& mover, const Vec3& from, const PointState& target, const Vec3& to) const
 {
   return !mover.IsFirm &&
-    std::max(mover.Shift + distance, target.Shift) <=
+    std::max(mover.ShiftAt(to, (to - from).norm()), target.Shift) <=
     MostShift * std::min(mover.Tolerance, target.Tolerance);
 }
 
@@ -152,7 +151,7 @@ bool Splicer::CanMove(
     const Triangle& t = Work.Triangles[face];
     return !(Holds(t, onto[0]) && Holds(t, onto[1])) && WouldTurn(face, point, position);
   };
-  return HasRoom(Work.States[point], state, (position - Work.Points[point]).norm()) &&
+  return HasRoom(Work.States[point], Work.Points[point], state, position) &&
     std::none_of(Around[point].begin(), Around[point].end(), turns);
 }
 
@@ -165,7 +164,7 @@ bool Splicer::CanBend(const EdgePlace& place, int point) const
     return !Holds(Work.Triangles[face], point) &&
       (WouldTurn(face, place.Ends[0], position) || WouldTurn(face, place.Ends[1], position));
   };
-  return HasRoom(StateAt(place), Work.States[point], (PositionOf(place) - position).norm()) &&
+  return HasRoom(StateAt(place), PositionOf(place), Work.States[point], position) &&
     std::none_of(faces.begin(), faces.end(), turns);
 }
 

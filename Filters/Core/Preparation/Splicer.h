@@ -69,7 +69,8 @@ public:
   int MergeWithEdge(int point, const EdgePlace& place, bool shouldPointStay);
 
 private:
-  bool HasRoom(const PointState& mover, const PointState& target, double distance) const;
+  bool HasRoom(
+    const PointState& mover, const Vec3& from, const PointState& target, const Vec3& to) const;
   bool WouldTurn(int face, int point, const Vec3& position) const;
   bool CanMove(int point, const Edge& onto, const Vec3& position, const PointState& state) const;
   bool CanBend(const EdgePlace& place, int point) const;

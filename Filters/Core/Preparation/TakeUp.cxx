@@ -75,6 +75,8 @@ Workpiece TakeUp(
     {
       const Vec3 given = surface.Points[point] * work.Scale;
       work.Points[point] = work.Round(given);
+      work.States[point].Home = given;
+      work.States[point].Spread = 0;
       work.States[point].Shift = (work.Points[point] - given).norm();
       work.States[point].Tolerance = std::min(work.States[point].Tolerance, tolerance);
       work.Farthest = std::max(work.Farthest, given.cwiseAbs().maxCoeff());

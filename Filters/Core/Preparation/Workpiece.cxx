@@ -9,22 +9,25 @@ namespace boundedremesh::preparation
 void Workpiece::Move(int point, const Vec3& position)
 {
   const Vec3 rounded = Round(position);
-  States[point].Shift += (rounded - Points[point]).norm();
+  States[point].Shift = States[point].ShiftAt(rounded, (rounded - Points[point]).norm());
   States[point].IsTouched = true;
   Points[point] = rounded;
 }
 
 // The length of a linear displacement is convex, so a blend of bounds is a bound.
-PointState Workpiece::StateAt(int face, const Vec3& weights) const
+PointState Workpiece::StateAt(const Triangle& points, const Vec3& weights) const
 {
-  PointState state = { Infinity, 0, Infinity, false, true };
+  PointState state = { Infinity, 0, Infinity, false, true, Vec3::Zero(), 0 };
   for (int i = 0; i < 3; ++i)
   {
-    const PointState& corner = States[Triangles[face][i]];
+    const PointState& corner = States[points[i]];
     state.Tolerance = std::min(state.Tolerance, corner.Tolerance);
     state.Shift += weights[i] * corner.Shift;
     state.Reach = std::min(state.Reach, corner.Reach);
+    state.Spread += weights[i] * corner.Spread;
   }
+  state.Home =
+    Blend({ States[points[0]].Home, States[points[1]].Home, States[points[2]].Home }, weights);
   return state;
 }
 
@@ -32,10 +35,20 @@ void Workpiece::Absorb(int point, const PointState& state, double distance)
 {
   PointState& kept = States[point];
   kept.Tolerance = std::min(kept.Tolerance, state.Tolerance);
-  kept.Shift = std::max(kept.Shift, state.Shift + distance);
+  kept.Shift = std::max(kept.Shift, state.ShiftAt(Points[point], distance));
   kept.Reach = std::min(kept.Reach, state.Reach);
   kept.IsFirm = kept.IsFirm || state.IsFirm;
   kept.IsTouched = true;
+  const double apart = (state.Home - kept.Home).norm();
+  if (kept.Spread < 0 || apart + kept.Spread <= state.Spread)
+  {
+    std::tie(kept.Home, kept.Spread) = std::tie(state.Home, state.Spread);
+  }
+  else if (const double growth = (apart + state.Spread - kept.Spread) / 2; growth > 0)
+  {
+    kept.Home += growth / apart * (state.Home - kept.Home);
+    kept.Spread += growth;
+  }
 }
 
 void Workpiece::Reverse(int face)

@@ -31,6 +31,17 @@ struct PointState
 
   /// Whether it has been made or moved. Faces that have no such point are as they were given.
   bool IsTouched = false;
+
+  /// A ball that holds the places that it stands for, so that moves which undo each other do not
+  /// add up. The radius is negative while there are none.
+  Vec3 Home = Vec3::Zero();
+  double Spread = -1;
+
+  /// Its `Shift` after a step of this length, to this position.
+  double ShiftAt(const Vec3& position, double step) const
+  {
+    return std::min(Shift + step, (position - Home).norm() + Spread);
+  }
 };
 
 struct FaceState
@@ -91,10 +102,9 @@ struct Workpiece
   /// `MostShift`, with a share of the rest.
   double MostShiftWith(double reserve) const { return MostShift + reserve * (1 - MostShift); }
 
-  /// How much farther a point may be moved.
-  double RoomOf(const PointState& state) const
+  bool HasRoom(const PointState& state, const Vec3& from, const Vec3& to) const
   {
-    return state.IsFirm ? 0 : std::max(0.0, MostShift * state.Tolerance - state.Shift);
+    return !state.IsFirm && state.ShiftAt(to, (to - from).norm()) <= MostShift * state.Tolerance;
   }
 
   double ReachBetween(int a, int b) const { return std::min(States[a].Reach, States[b].Reach); }
@@ -111,8 +121,8 @@ struct Workpiece
 
   void Move(int point, const Vec3& position);
 
-  /// The state of a new point at these weights on a face.
-  PointState StateAt(int face, const Vec3& weights) const;
+  /// The state of a new point at these weights on three others.
+  PointState StateAt(const Triangle& points, const Vec3& weights) const;
 
   /// Makes `point` answer for what `state` did, from `distance` away.
   void Absorb(int point, const PointState& state, double distance);
