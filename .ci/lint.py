@@ -23,8 +23,9 @@ TYPED_FOLDERS = (".ci", "Clients", "Data", "Plugin", "Testing/Benchmarks", "Test
 # in the last three, may of the core's folders use only the first.
 LAYERS = [f"Filters/Core/{folder}".rstrip("/") for folder in (
     "include/boundedremesh", "Base", "Geometry", "Cleanup", "Preparation", "Reference", "Mesh",
-    "Proof", "Editing/Patches", "Editing/Constraints", "Editing", "Strategies/Common",
-    "Strategies/Published", "Strategies/Extended", "Strategies", "Transfer", "Distributed", "")]
+    "Sizing", "Proof", "Editing/Patches", "Editing/Constraints", "Editing", "Placement",
+    "Strategies/Common", "Strategies/Published", "Strategies/Bulk", "Strategies/Extended",
+    "Strategies", "Transfer", "Distributed", "")]
 LAYERS += ["Filters/C", "Filters/Conversion", "Filters"]
 
 Flags = tuple[str, ...]

@@ -200,19 +200,16 @@ TEST(PointLimit, IsNamedEvenWhenTheMeshEndsJustUnderIt)
   }
 }
 
-// A run that cannot reach the angle within the limit can end with little more than half of it.
-TEST(ExpectedFailure, MostOfABindingPointLimitIsUsed)
+TEST(PointLimit, IsMostlyUsedWhereItBinds)
 {
   const support::Mesh plank = support::Cuboid(1, { 20, 1, 1 });
   Options options = OptionsFor(plank, 0.002);
-  int wasteful = 0;
+  options.MaximumNumberOfPoints = 18;
   for (const Strategy strategy : { Strategy::Published, Strategy::Extended })
   {
     options.Strategy = strategy;
-    options.MaximumNumberOfPoints = 18;
-    wasteful += static_cast<int>(PointCount(Remesh(ViewOf(plank), options)) < 0.9 * 18);
+    EXPECT_GE(PointCount(Remesh(ViewOf(plank), options)), 0.9 * 18);
   }
-  EXPECT_NONFATAL_FAILURE(EXPECT_EQ(wasteful, 0), "wasteful");
 }
 
 TEST(Extended, GradesAStepInTheSizes)

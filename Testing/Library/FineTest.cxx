@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
-// Meshes that are fine enough to be spread in cells, and inputs with large fans.
+// Meshes that are fine enough to be remeshed in bulk, and inputs with large fans.
 #include "Bench.h"
 #include "Fixtures.h"
 #include "Geometry/BoxRow.h"
-#include "Strategies/Extended/Cells.h"
-#include "Strategies/Extended/Decimation.h"
-#include "Strategies/Extended/Spreading.h"
+#include "Strategies/Bulk/Cells.h"
+#include "Strategies/Bulk/Decimation.h"
+#include "Strategies/Bulk/Remeshing.h"
 #include "Strategies/Strategy.h"
 
 #include <random>
@@ -30,7 +30,7 @@ Editor PreparedEditor(fixtures::Bench& bench)
     bench.Progress };
 }
 
-TEST(Spreading, TakesDistantPlacesAsSeparateCells)
+TEST(Bulk, TakesDistantPlacesAsSeparateCells)
 {
   fixtures::Bench bench(support::Sphere(8), 0.01);
   Editor editor = PreparedEditor(bench);
@@ -58,13 +58,14 @@ TEST(Spreading, TakesDistantPlacesAsSeparateCells)
   }
 }
 
-TEST(Spreading, LeavesLittleForSingleMoves)
+TEST(Bulk, LeavesLittleForSingleMoves)
 {
   const support::Mesh torus = support::Torus(32);
   fixtures::Bench bench(torus, 0.01);
   bench.Input.LongestEdge = 0.12 * bench.Input.Scale;
   Editor editor = PreparedEditor(bench);
-  EXPECT_TRUE(Spread(editor, {}));
+  Search search(editor);
+  RemeshInBulk(search);
   const support::Mesh output = fixtures::ShapeOf(editor);
   const support::Mesh done = support::Selected(output,
     [&](int face)
@@ -79,7 +80,7 @@ TEST(Spreading, LeavesLittleForSingleMoves)
   fixtures::ExpectFaithful(torus, output, 0.01);
 }
 
-TEST(Spreading, KeepsCreasesRegionsAndFixedRims)
+TEST(Bulk, KeepsCreasesRegionsAndFixedRims)
 {
   const support::Mesh can =
     support::Rotated(support::Lathe({ { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0.7, 1 } }, 80), 2);
@@ -106,7 +107,7 @@ TEST(Spreading, KeepsCreasesRegionsAndFixedRims)
   EXPECT_LE(support::Hausdorff(before, after, 1e-9).Upper, result.Tolerance);
 }
 
-TEST(Spreading, MeetsACountAndAPointLimit)
+TEST(Bulk, MeetsACountAndAPointLimit)
 {
   const support::Mesh ball = support::Globe(16);
   Options options = OptionsFor(ball, 0.002);

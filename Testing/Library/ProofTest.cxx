@@ -124,7 +124,7 @@ TEST(Sweeper, RunsANewMoveWithinTheGuarantees)
   {
     edges.push_back({ a, b, None });
   }
-  EXPECT_GE(Sweeper(bench.Edits).Run(edges, Reach::Own, FlipIfWider), 64);
+  EXPECT_GE(Sweeper(bench.Edits).Run(edges, Extent::Own, FlipIfWider), 64);
   const support::Mesh output = fixtures::ShapeOf(bench.Edits);
   EXPECT_NEAR(support::Measure(output).MinimumAngle, 45, 1e-9);
   fixtures::ExpectFaithful(sheet, output, bench.Input.Tolerance.Length());

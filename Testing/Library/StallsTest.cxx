@@ -119,7 +119,7 @@ TEST(Remedies, FreeingFixedParts)
 
 TEST(Remedies, LoweringTheAngleToTheOneNamed)
 {
-  const Mesh shape = IsSanitized() ? support::Sphere(3) : support::Torus(8);
+  const Mesh shape = IsSanitized() ? support::Sphere(3) : support::Sphere(8);
   ExpectNamedAngleIsReached(ViewOf(shape), OptionsFor(shape, 0.01, 58));
 }
 

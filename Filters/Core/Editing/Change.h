@@ -45,9 +45,9 @@ private:
   std::vector<std::pair<FaceId, Face>> Faces;
   std::vector<FaceId> FacesRemoved;
 
-  // In step with `Faces`; `Covers` may be longer, `Marks` empty.
+  // In step with `Faces`; `Covers` may be longer.
   std::vector<Cover> Covers;
-  std::vector<Landmarks> Marks;
+
   std::vector<Corners> Shapes;
   std::vector<FloatBox> Boxes;
   FloatBox AllBoxes;

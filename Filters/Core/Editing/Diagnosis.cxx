@@ -32,15 +32,18 @@ void Diagnose(Editor& editor, Report& report)
   else if (limit > 0 && mesh.VertexCount() > limit)
   {
     report.Outcome = Status::PointLimitReached;
-    report.Message +=
-      Text("The tolerance and any fixed parts come before the point limit of ", limit,
-        ", and took ", mesh.VertexCount(), " points. Raise MaximumNumberOfPoints or MaximumError.");
+    report.Message += Text("The tolerance and any fixed parts come before the point limit of ",
+      limit, ", and took ", mesh.VertexCount(), " points. Raise MaximumNumberOfPoints",
+      options.InitialSimplification ? "" : ", turn InitialSimplification on",
+      options.ErrorArrayName.empty() ? " or MaximumError."
+                                     : ", or raise MaximumError and the error array's values.");
   }
   else if (!misses.empty() && editor.HasMetPointLimit())
   {
     report.Outcome = Status::PointLimitReached;
-    report.Message += Text("Refinement stopped at the limit of ", limit,
-      " points. Raise MaximumNumberOfPoints or MaximumError.");
+    report.Message +=
+      Text("Refinement stopped at the limit of ", limit, " points. Raise MaximumNumberOfPoints",
+        isSharp ? " or MaximumError." : " or the limits on edge length.");
   }
   else if (!misses.empty())
   {

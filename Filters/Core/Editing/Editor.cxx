@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Editor.h"
 
-#include "Proof/Landmarks.h"
-
 namespace boundedremesh
 {
 
@@ -13,9 +11,12 @@ Editor::Editor(
   , ThreadPool(workers)
   , ProgressMonitor(monitor)
   , State(std::move(mesh))
+  , Lengths(reference, State, options, workers)
   , Transactions(workers.Size())
   , Times(State.VertexTable().size(), 0)
+  , Versions(State.FaceTable().size(), 0)
 {
+  AllowExcess(1);
   // A mesh that is still the input has the input's tree.
   bool isInput = State.FaceTable().size() == reference.Input.Triangles.size();
   const auto compare = [&]
@@ -65,24 +66,12 @@ void Editor::CheckRounding()
   }
 }
 
-bool Editor::IsAtPointLimit() const
+void Editor::UndoExcess()
 {
-  return !IsLimitLifted && Wanted.MaximumNumberOfPoints > 0 &&
-    State.VertexCount() >= Wanted.MaximumNumberOfPoints;
-}
-
-void Editor::SetEffort(VertexId vertex, int effort)
-{
-  Vertex changed = State[vertex];
-  changed.History.Effort = static_cast<std::uint8_t>(effort);
-  State.SetVertex(vertex, changed);
-}
-
-void Editor::SetStage(VertexId vertex, Stage stage)
-{
-  Vertex changed = State[vertex];
-  changed.History.Spreading = stage;
-  State.SetVertex(vertex, changed);
+  if (LastWithinLimit && State.VertexCount() > Wanted.MaximumNumberOfPoints)
+  {
+    Restore(*std::exchange(LastWithinLimit, std::nullopt));
+  }
 }
 
 bool Editor::RelaxTolerance()
@@ -90,12 +79,11 @@ bool Editor::RelaxTolerance()
   bool hasRelaxed = false;
   for (const VertexId id : State.VertexIds())
   {
-    if (Vertex vertex = State[id];
+    if (const Vertex& vertex = State[id];
         State.HasVertex(id) && ToleranceAt(Input, vertex) < Input.Tolerance.LargestOn(vertex.Foot))
     {
       hasRelaxed = true;
-      vertex.Slack *= 1.4F;
-      State.SetVertex(id, vertex);
+      State.ConcessionsAt(id).Slack *= 2;
     }
   }
   return hasRelaxed;
@@ -107,14 +95,18 @@ bool Editor::Commit(Change& change, std::int64_t checkedAt)
   {
     return false;
   }
-  const int growth = Count(change.Added) - change.VerticesRemoved;
-  if (growth > 0 && !IsLimitLifted && Wanted.MaximumNumberOfPoints > 0 &&
-    State.VertexCount() + growth >= Wanted.MaximumNumberOfPoints)
+  const int count = State.VertexCount() + Count(change.Added) - change.VerticesRemoved;
+  if (Ceiling > 0 && count > State.VertexCount())
   {
-    HasHitLimit = true;
-    if (State.VertexCount() + growth > Wanted.MaximumNumberOfPoints)
+    HasHitLimit = HasHitLimit || count >= Ceiling;
+    if (count > Ceiling)
     {
       return false;
+    }
+    const std::int64_t limit = Wanted.MaximumNumberOfPoints;
+    if (Wanted.TimeLimit > 0 && count > limit && State.VertexCount() <= limit)
+    {
+      LastWithinLimit = State;
     }
   }
   ++Commits;
@@ -154,11 +146,8 @@ bool Editor::Commit(Change& change, std::int64_t checkedAt)
     }
     State.SetFace(index, face);
     std::swap(State.Covers[index], change.Covers[i]);
-    if (!change.Marks.empty())
-    {
-      State.Marks.Add(index);
-      State.Marks.Set(index, change.Marks[i]);
-    }
+    Versions.resize(State.FaceTable().size());
+    Versions[index] = static_cast<std::uint32_t>(Commits);
     if (Wanted.PreventSelfIntersections)
     {
       Tree.Set(index, change.Boxes[i]);
@@ -194,6 +183,7 @@ void Editor::Finish()
     }
   }
   Times.resize(State.VertexTable().size());
+  Versions = std::vector(State.FaceTable().size(), static_cast<std::uint32_t>(Commits));
 }
 
 void Editor::DropProofs()
@@ -201,7 +191,6 @@ void Editor::DropProofs()
   ThreadPool.ForSmall(State.Covers.Ids(), [this](FaceId face) { State.Covers[face] = {}; });
   State.Covers = {};
   State.Covers.shrink_to_fit();
-  State.Marks = {};
 }
 
 void Editor::Maintain()
@@ -212,31 +201,11 @@ void Editor::Maintain()
   }
 }
 
-void Editor::KeepLandmarks()
-{
-  State.KeepsMarks = true;
-  for (const FaceId face : State.FaceIds())
-  {
-    if (State.HasFace(face) && !State.IsSettled(face))
-    {
-      State.Marks.Add(face);
-    }
-  }
-  ThreadPool.ForSmall(State.FaceIds(),
-    [this](FaceId face)
-    {
-      if (State.Marks.Of(face) != nullptr)
-      {
-        State.Marks.Set(
-          face, ChooseLandmarks(Input, State[face], State.CornersOf(face), State.Covers[face]));
-      }
-    });
-}
-
 void Editor::Restore(Mesh mesh)
 {
   State = std::move(mesh);
   Times.assign(State.VertexTable().size(), ++Commits);
+  Versions.assign(State.FaceTable().size(), static_cast<std::uint32_t>(Commits));
   BuildTree();
 }
 

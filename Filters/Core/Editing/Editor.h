@@ -5,6 +5,7 @@
 #include "Editing/Transaction.h"
 
 #include <memory>
+#include <optional>
 
 namespace boundedremesh
 {
@@ -19,13 +20,15 @@ public:
 
   const Reference& Original() const { return Input; }
   const Mesh& Current() const { return State; }
+  const SizeField& Sizes() const { return Lengths; }
+  SizeField& Sizes() { return Lengths; }
   const Options& Settings() const { return Wanted; }
   Workers& Threads() { return ThreadPool; }
   Monitor& Progress() { return ProgressMonitor; }
 
   Surroundings Around() const
   {
-    return { Input, State, Wanted.PreventSelfIntersections ? &Tree : nullptr };
+    return { Input, State, Lengths, Wanted.PreventSelfIntersections ? &Tree : nullptr };
   }
   Transaction& TransactionOf(int worker);
 
@@ -36,17 +39,24 @@ public:
   /// that has not passed its checks on the mesh as it is now.
   bool Commit(Change& change) { return Commit(change, Commits); }
 
-  /// While it is lifted, the limit on vertices stops no commit.
-  void LiftPointLimit(bool lifts) { IsLimitLifted = lifts; }
+  /// Lets the mesh grow to so many times the limit on vertices, on its way to fewer.
+  void AllowExcess(int factor)
+  {
+    Ceiling = factor *
+      std::min<std::int64_t>(Wanted.MaximumNumberOfPoints, std::numeric_limits<int>::max());
+  }
+
+  /// If the mesh is over the limit on vertices, goes back to the last one that was not, if any.
+  void UndoExcess();
+
+  /// Whether so many vertices would fit under the limit on them.
+  bool HasRoomFor(int vertices) const { return Ceiling == 0 || vertices <= Ceiling; }
 
   /// Whether there is no room for another vertex.
-  bool IsAtPointLimit() const;
+  bool IsAtPointLimit() const { return Ceiling > 0 && State.VertexCount() >= Ceiling; }
 
-  /// Whether the limit on vertices is reached, or has stopped the growth at some time.
-  bool HasMetPointLimit() const
-  {
-    return HasHitLimit || IsAtPointLimit() || State.Sizes.Stretch > 1;
-  }
+  /// Whether the limit on vertices is reached, or has been in the way at some time.
+  bool HasMetPointLimit() const { return HasHitLimit || IsAtPointLimit() || Lengths.HasYielded(); }
 
   /// The number of commits so far.
   std::int64_t Time() const { return Commits; }
@@ -54,10 +64,10 @@ public:
   /// The time of the last commit that changed a face at this vertex; zero if none did.
   std::int64_t TimeOf(VertexId vertex) const { return Times[vertex]; }
 
-  void Adjust(const SizeAdjustment& sizes) { State.Sizes = sizes; }
+  /// A number that changes whenever the face with this index does.
+  std::uint32_t VersionOf(FaceId face) const { return Versions[face]; }
 
-  void SetEffort(VertexId vertex, int effort);
-  void SetStage(VertexId vertex, Stage stage);
+  Concessions& ConcessionsAt(VertexId vertex) { return State.ConcessionsAt(vertex); }
 
   /// Lets every face take a step more of δ than before, where less is preferred. False when there
   /// is no more to give.
@@ -80,9 +90,6 @@ public:
   /// Rebuilds the search tree if it needs it. Call it now and then while committing.
   void Maintain();
 
-  /// From now on every face has its landmarks, but for those that are settled until they change.
-  void KeepLandmarks();
-
   /// Goes back to an earlier copy of the mesh.
   void Restore(Mesh mesh);
 
@@ -99,12 +106,15 @@ private:
   Workers& ThreadPool;
   Monitor& ProgressMonitor;
   Mesh State;
+  std::optional<Mesh> LastWithinLimit;
+  SizeField Lengths;
   BoxTree Tree;
   std::vector<std::unique_ptr<Transaction>> Transactions;
   Table<VertexId, std::int64_t> Times;
+  Table<FaceId, std::uint32_t> Versions;
   std::int64_t Commits = 0;
+  std::int64_t Ceiling = 0; ///< on the number of vertices; zero for none
   bool HasHitLimit = false;
-  bool IsLimitLifted = false;
 };
 
 } // namespace boundedremesh

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Obstacles.h"
 
-#include "Geometry/Meetings.h"
-
 #include <set>
 
 namespace boundedremesh
@@ -36,25 +34,25 @@ bool IsOnWall(const Surroundings& where, FaceId face)
   return isOnWall;
 }
 
-/// Whether a face is within a quarter of δ of one that is not joined to its surroundings.
-bool IsHemmedIn(const Surroundings& where, FaceId face)
+/// Whether walls cut the surroundings of a vertex into so many sectors that one must be under θ.
+bool IsCrowded(const Surroundings& where, VertexId vertex, double angle)
 {
-  const Mesh& mesh = where.Current;
-  const double reach = where.Input.Tolerance.Global() / 4;
-  const std::set<VertexId> around = VerticesAround(mesh, face);
-
-  for (const FaceId other : mesh.FaceIds())
-  {
-    const MeshTriangle& t = mesh[other].Vertices;
-    if (Widened(BoundsOf(mesh.CornersOf(face)), reach)
-          .intersects(BoundsOf(mesh.CornersOf(other))) &&
-      around.count(t[0]) + around.count(t[1]) + around.count(t[2]) == 0 &&
-      Clearance(mesh.CornersOf(face), mesh.CornersOf(other), reach) <= reach)
+  int sides = 0;
+  where.Current.ForEachAround(vertex,
+    [&](FaceId face, int corner)
     {
-      return true;
-    }
-  }
-  return false;
+      const std::array<int, 3>& segments = where.Current[face].Segments;
+      sides += (where.Input.IsWall(segments[corner]) ? 1 : 0) +
+        (where.Input.IsWall(segments[Previous(corner)]) ? 1 : 0);
+    });
+  return sides * angle > 2 * 360;
+}
+
+/// The verdicts that have stopped moves which would have improved a face.
+unsigned RefusalsAt(const Mesh& mesh, FaceId face)
+{
+  const auto [a, b, c] = mesh.VerticesOf(face);
+  return a.Conceded.Refusals | b.Conceded.Refusals | c.Conceded.Refusals;
 }
 
 } // namespace
@@ -89,33 +87,58 @@ std::string DescribeObstacle(
   {
     return "That angle is more than this surface allows. " + lower;
   }
+  const std::string walls = "Boundaries, region borders or seams meet or run close together there. "
+                            "Merge narrow regions. Or else: " +
+    lower;
+  const std::string values =
+    "Preserved values are too steep there, or their seams too close, and they come first. " +
+    std::string(options.PreservedArrayNames.empty() ? "Turn PreserveTextureCoordinates off."
+                                                    : "Preserve fewer arrays.");
+  for (const VertexId vertex : around)
+  {
+    if (IsCrowded(where, vertex, options.MinimumAngle))
+    {
+      return mesh[vertex].Held.OnSeam ? values : walls;
+    }
+  }
   if (options.Strategy == Strategy::Published)
   {
     return "No move of a single vertex improves them. Set Strategy to Extended.";
   }
-  if (options.PointsOnSurface)
+  const auto wasRefused = [&](Verdict verdict)
+  { return (RefusalsAt(mesh, worst) & BitOf(verdict)) != 0; };
+  if (wasRefused(Verdict::ValuesDiffer))
+  {
+    return values;
+  }
+  // No check sees this one: it keeps the moves from being found.
+  if (options.PointsOnSurface &&
+    std::any_of(around.begin(), around.end(),
+      [&](VertexId id)
+      {
+        return mesh[id].Conceded.Features > Freedom::Held || mesh[id].Held.Corner ||
+          mesh[id].Held.Joint;
+      }))
   {
     return "The surface is too sharp there for points that lie on it, which comes first. Turn "
            "PointsOnSurface off.";
   }
-  if (!options.PreservedArrayNames.empty())
-  {
-    return "Preserved values are too steep there, or their seams too close, and they come first. "
-           "Preserve fewer arrays.";
-  }
-  const auto isJoint = [&](VertexId vertex) { return mesh[vertex].Held.Joint; };
-  if (options.PreventSelfIntersections && IsHemmedIn(where, worst) &&
-    std::none_of(around.begin(), around.end(), isJoint))
+  if (wasRefused(Verdict::Crossed))
   {
     return "Sheets touch, cross or lie close together there, and better triangles would make new "
            "crossings. Turn PreventSelfIntersections off.";
   }
-  return IsOnWall(where, worst)
-    ? "Boundaries, region borders or seams meet or run close together there. Merge narrow regions. "
-      "Or else: " +
-      lower
-    : Text("The surface", where.Input.Fields.Components > 0 ? " or its texture" : "",
-        " is too sharp there to be blunted within the tolerance. ", lower);
+  if (wasRefused(Verdict::TooLong))
+  {
+    return "Better triangles would have edges over their limit, which comes first. Raise the limit "
+           "there. Or else: " +
+      lower;
+  }
+  const bool isLocal =
+    where.Input.Tolerance.LargestOn(mesh[worst].Foot) < where.Input.Tolerance.Global();
+  return IsOnWall(where, worst) ? walls
+                                : Text("The surface is too sharp there to be blunted within ",
+                                    isLocal ? "the error array's" : "the", " tolerance. ", lower);
 }
 
 } // namespace boundedremesh

@@ -48,7 +48,7 @@ Sweeper::Sweeper(Editor& editor)
 // A site is free if no earlier one of the batch has claimed a corner of the faces that it is
 // expected to change. Closer sites would make larger batches, but up to half of their work would be
 // lost.
-bool Sweeper::Claim(const Site& site, Reach reach)
+bool Sweeper::Claim(const Site& site, Extent extent)
 {
   const Mesh& mesh = Target.Current();
   Wanted.assign(site.begin(), std::find(site.begin(), site.end(), None));
@@ -59,7 +59,7 @@ bool Sweeper::Claim(const Site& site, Reach reach)
     isFree = isFree && Claims[Wanted.back()] != Batch;
   };
   int next = 0;
-  for (int rings = reach == Reach::Ring ? 2 : 1; rings > 0; --rings)
+  for (int rings = extent == Extent::Ring ? 2 : 1; rings > 0; --rings)
   {
     for (const int end = Count(Wanted); next < end && isFree; ++next)
     {
@@ -146,17 +146,17 @@ int Sweeper::CommitBatch(int count)
   return static_cast<int>(Target.Time() - start);
 }
 
-int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
+int Sweeper::Run(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
   const std::function<bool(const Site&)>& isDue)
 {
   const Mesh& mesh = Target.Current();
-  const int room = reach == Reach::Cell ? LargestBatchOfCells : LargestBatch;
+  const int room = extent == Extent::Cell ? LargestBatchOfCells : LargestBatch;
   int commits = 0;
   Waiting.clear();
   for (int next = 0; (next < Count(sites) || !Waiting.empty()) && !Target.Progress().ShouldStop();)
   {
     // The faces of a cell enter the tree together, which serves other cells as well as a new tree.
-    if (reach != Reach::Cell)
+    if (extent != Extent::Cell)
     {
       Target.Maintain();
     }
@@ -170,7 +170,7 @@ int Sweeper::Run(const std::vector<Site>& sites, Reach reach, const Attempt& att
       {
         return;
       }
-      if (Taken < room && (reach == Reach::Cell || Claim(site, reach)))
+      if (Taken < room && (extent == Extent::Cell || Claim(site, extent)))
       {
         Slots[Taken++].Place = site;
       }

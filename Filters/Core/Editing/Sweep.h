@@ -14,7 +14,7 @@ using Site = MeshTriangle;
 using Attempt = std::function<bool(Transaction&, const Site&, Change&)>;
 
 /// How far from its site a move is expected to change vertices. Only speed depends on it.
-enum class Reach
+enum class Extent
 {
   Own,  ///< it moves the site's vertices
   Ring, ///< it moves their neighbours too
@@ -37,7 +37,7 @@ public:
 
   /// Returns the number of commits. A site for which `isDue` is false when its turn comes is passed
   /// over.
-  int Run(const std::vector<Site>& sites, Reach reach, const Attempt& attempt,
+  int Run(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
     const std::function<bool(const Site&)>& isDue = {});
 
   /// For `isDue`: the number of sites that the coming batch has so far. Zero between runs.
@@ -52,7 +52,7 @@ private:
     bool Crosses = false;
   };
 
-  bool Claim(const Site& site, Reach reach);
+  bool Claim(const Site& site, Extent extent);
   void TryBatch(int count, const Attempt& attempt);
   void FindCrossings(int count);
   int CommitBatch(int count);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Editing/Transaction.h"
 
-#include "Proof/Landmarks.h"
-
 namespace boundedremesh
 {
 
@@ -35,7 +33,7 @@ void Transaction::Record(Change& change)
   change.Touched.clear();
   change.Faces.clear();
   change.FacesRemoved.clear();
-  change.Marks.clear();
+
   change.Shapes.clear();
   change.Boxes.clear();
   change.IsExclusive = Around.Tree != nullptr && !Proposed.Reserved.isEmpty();
@@ -85,10 +83,6 @@ void Transaction::Record(Change& change)
     if (Around.Tree != nullptr)
     {
       change.AllBoxes.Extend(change.Boxes.emplace_back(Around.Tree->Round(BoundsOf(corners))));
-    }
-    if (Around.Current.KeepsMarks)
-    {
-      change.Marks.push_back(ChooseLandmarks(Around.Input, face, corners, change.Covers[i]));
     }
   }
   for (const PatchVertexId local : Scratch.VertexIds())

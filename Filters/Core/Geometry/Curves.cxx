@@ -90,30 +90,62 @@ bool Curves::RunsAlong(const std::vector<Vec3>& points, const Vec3& a, const Vec
   return arrives;
 }
 
+template <typename Visit>
+void Curves::ForEachBeside(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start,
+  int end, const Visit& visit) const
+{
+  const auto step = [&](int segment, InputPointId farEnd)
+  {
+    const double along = ClosestOnSegment(points[farEnd], a, b);
+    const bool isBeside = along > 1e-9 && along < 1 - 1e-9;
+    if (isBeside)
+    {
+      visit(segment, points[farEnd], along);
+    }
+    return isBeside;
+  };
+  if (step(start, Segments[start].Ends[end]))
+  {
+    Follow(start, end, step);
+  }
+}
+
 CurvePoint Curves::Farthest(
   const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const
 {
   CurvePoint worst = { start, (a + b) / 2, 0 };
-  const auto visit = [&](int segment, InputPointId farEnd)
-  {
-    const double along = ClosestOnSegment(points[farEnd], a, b);
-    if (along <= 1e-9 || along >= 1 - 1e-9)
-    {
-      return false;
-    }
-    const double distance = (a + along * (b - a) - points[farEnd]).squaredNorm();
-    worst =
-      distance > worst.SquaredDistance ? CurvePoint{ segment, points[farEnd], distance } : worst;
-    return true;
-  };
   for (int end = 0; end < 2; ++end)
   {
-    if (visit(start, Segments[start].Ends[end]))
-    {
-      Follow(start, end, visit);
-    }
+    ForEachBeside(points, a, b, start, end,
+      [&](int segment, const Vec3& point, double along)
+      {
+        const double distance = (a + along * (b - a) - point).squaredNorm();
+        worst = distance > worst.SquaredDistance ? CurvePoint{ segment, point, distance } : worst;
+      });
   }
   return worst;
+}
+
+// The polygon that the chain and the edge enclose is summed as a fan about the edge's middle.
+Vec3 Curves::Drift(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const
+{
+  const Vec3 middle = (a + b) / 2;
+  const Vec3& from = points[Segments[start].Ends[0]];
+  const Vec3& to = points[Segments[start].Ends[1]];
+  Vec3 area = Vec3::Zero();
+  for (int end = 0; end < 2; ++end)
+  {
+    const double sign = ((to - from).dot(b - a) > 0) == (end == 1) ? 1 : -1;
+    Vec3 last = from + ClosestOnSegment(middle, from, to) * (to - from) - middle;
+    ForEachBeside(points, a, b, start, end,
+      [&](int, const Vec3& point, double)
+      {
+        area += sign * last.cross(point - middle);
+        last = point - middle;
+      });
+    area += last.cross(b - middle);
+  }
+  return (b - a).cross(area) / (2 * (b - a).squaredNorm() + 1e-300);
 }
 
 } // namespace boundedremesh

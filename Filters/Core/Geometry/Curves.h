@@ -23,7 +23,10 @@ struct Segment
   InputEdge Ends;
   CurveKind Kind;
   std::array<int, 2> Links = { None, None };
-  int Run = None; ///< of a line cell that it is part of
+  int Run = None;        ///< of a line cell that it is part of
+  bool IsBorder = false; ///< between two regions
+  /// How far to one side the curve may lie, on average, of an edge that follows it.
+  double LargestDrift = Infinity;
 };
 
 /// A point on a curve.
@@ -76,6 +79,17 @@ struct Curves
   /// them. `start` is a segment between them.
   CurvePoint Farthest(
     const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const;
+
+  /// The mean of the ways from that edge to the chain. Times the edge's length it is the area that
+  /// the edge cuts off.
+  Vec3 Drift(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start) const;
+
+private:
+  /// Calls `visit(segment, point, along)` for the points of the chain that lie beside the edge
+  /// `a`-`b`, going from `start` past its end `end`. `along` runs from 0 at `a` to 1 at `b`.
+  template <typename Visit>
+  void ForEachBeside(const std::vector<Vec3>& points, const Vec3& a, const Vec3& b, int start,
+    int end, const Visit& visit) const;
 };
 
 } // namespace boundedremesh

@@ -15,21 +15,14 @@ enum class Freedom : std::uint8_t
   Unbound ///< it may leave the surface too, to blunt a tip or an edge
 };
 
-/// What the spreading of points has done at a vertex.
-enum class Stage : std::uint8_t
+/// What has given way at a vertex, and why. None of it touches δ.
+struct Concessions
 {
-  Waiting,
-  Barred, ///< it is left to single moves
-  Spread, ///< single moves may still do better
-  Settled ///< its faces are even, and close to the input
-};
-
-/// What the strategy has met with at a vertex. The mesh only carries it along.
-struct RepairHistory
-{
-  std::uint8_t Effort = 0; ///< how often the faces here have resisted improvement
-  Stage Spreading = Stage::Waiting;
-  int SparedUntil = 0; ///< the round up to which a forced split that made it is not undone
+  float Slack = 1; ///< how many times the preferred tolerance the faces here may take
+  Freedom Features = Freedom::Held;
+  std::uint8_t Rounds = 0;   ///< for which the faces here have resisted improvement
+  std::uint8_t Refusals = 0; ///< a bit for each `Verdict` that has stopped an improvement
+  int SparedUntil = 0;       ///< the round up to which a forced split that made it is not undone
 };
 
 struct Vertex
@@ -39,17 +32,13 @@ struct Vertex
   InputTriangleId Foot = None; ///< an input triangle near by
   InputPointId Source = None;  ///< the input point that this vertex started as
   Pins Held = {};
-  Freedom Leeway = Freedom::Held;
-  float Slack = 1; ///< how many times the preferred tolerance the faces here may take
-  RepairHistory History = {};
-
-  bool IsSettled() const { return History.Spreading == Stage::Settled; }
+  Concessions Conceded = {};
 };
 
 /// The tolerance at a vertex, which is the yardstick for what counts as small there.
 inline double ToleranceAt(const Reference& reference, const Vertex& vertex)
 {
-  return reference.Tolerance.On(vertex.Foot, vertex.Slack).At(vertex.Position);
+  return reference.Tolerance.On(vertex.Foot, vertex.Conceded.Slack).At(vertex.Position);
 }
 
 inline double ToleranceBetween(const Reference& reference, const Vertex& a, const Vertex& b)
@@ -72,7 +61,7 @@ struct BasicFace
 template <typename VertexKey>
 void FindSize(const Reference& reference, const Corners& corners, BasicFace<VertexKey>& face)
 {
-  if (!reference.Sizing.empty())
+  if (reference.SizesVary())
   {
     const bool isOnWall = std::any_of(face.Segments.begin(), face.Segments.end(),
       [&](int segment) { return reference.IsWall(segment); });
@@ -115,7 +104,8 @@ public:
 
   double SlackOf(const std::array<VertexKey, 3>& t) const
   {
-    return std::max({ Vertices[t[0]].Slack, Vertices[t[1]].Slack, Vertices[t[2]].Slack });
+    return std::max({ Vertices[t[0]].Conceded.Slack, Vertices[t[1]].Conceded.Slack,
+      Vertices[t[2]].Conceded.Slack });
   }
 
   /// Calls `visit(face, corner)` for each face at `vertex`.

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #pragma once
 
-#include "Geometry/Lanes.h"
 #include "Geometry/Polygon.h"
 
 #include <vector>
@@ -56,56 +55,6 @@ struct Cover
       corners += piece.CornerCount;
     }
   }
-};
-
-/// Up to eight input points under one face, relative to its first corner. They steer the placement
-/// of vertices and prove nothing.
-struct alignas(32) Landmarks
-{
-  Float8 Offsets[3];
-  Float8 Tolerances; ///< those preferred at the points; zero in a lane that holds none
-};
-
-/// The landmarks of each face. Most faces of a fine mesh have none, and take little room.
-class LandmarkTable
-{
-public:
-  const Landmarks* Of(FaceId face) const
-  {
-    return face < Count(Places) && Places[face] != None ? &Pool[Places[face]] : nullptr;
-  }
-
-  /// Makes room for those of a face.
-  void Add(FaceId face)
-  {
-    Places.resize(std::max(Count(Places), face + 1), None);
-    if (Places[face] == None)
-    {
-      Places[face] = Count(Pool);
-      Pool.emplace_back();
-    }
-  }
-
-  void Set(FaceId face, const Landmarks& marks) { Pool[Places[face]] = marks; }
-
-  /// Keeps those of some faces, which are numbered anew in their order.
-  void Keep(const std::vector<FaceId>& faces)
-  {
-    LandmarkTable kept;
-    for (const FaceId face : IdRange<FaceId>{ Places.empty() ? 0 : Count(faces) })
-    {
-      if (const Landmarks* marks = Of(faces[face]))
-      {
-        kept.Add(face);
-        kept.Set(face, *marks);
-      }
-    }
-    *this = std::move(kept);
-  }
-
-private:
-  Table<FaceId, int> Places;
-  std::vector<Landmarks> Pool;
 };
 
 } // namespace boundedremesh

@@ -150,12 +150,7 @@ std::vector<VertexId> Mesh::Compact(Workers& workers)
       }
     }
   };
-  workers.Together({ [&]
-    {
-      pack(Covers);
-      Marks.Keep(kept);
-    },
-    packFaces });
+  workers.Together({ [&] { pack(Covers); }, packFaces });
   return indices;
 }
 

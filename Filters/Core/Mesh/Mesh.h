@@ -7,15 +7,6 @@
 namespace boundedremesh
 {
 
-/// What the limits on edge length are taken to be for now.
-struct SizeAdjustment
-{
-  double Stretch = 1;    ///< over one where the limit on points comes first
-  double Cap = Infinity; ///< on the way to a target
-
-  double operator()(double size) const { return std::min(Stretch * size, Cap); }
-};
-
 /// Places where no move may take an angle under a floor, not even on the way to a better one.
 struct AngleGuard
 {
@@ -39,10 +30,7 @@ class Mesh : public Complex<VertexId, Vertex, FaceId, Face>
 {
 public:
   Table<FaceId, Cover> Covers; ///< per face
-  LandmarkTable Marks;
-  bool KeepsMarks = false; ///< each face that changes gets its landmarks
 
-  SizeAdjustment Sizes;
   AngleGuard Guard;
 
   Mesh() = default;
@@ -59,6 +47,7 @@ public:
   VertexId AddVertex(const Vertex& vertex);
   FaceId AddFace(const Face& face);
   void SetVertex(VertexId index, const Vertex& vertex) { Vertices[index] = vertex; }
+  Concessions& ConcessionsAt(VertexId vertex) { return Vertices[vertex].Conceded; }
   void SetFace(FaceId index, const Face& face);
   void RemoveFace(FaceId index);
 
@@ -72,12 +61,6 @@ public:
   {
     const auto [a, b, c] = Faces[face].Vertices;
     return { Vertices[a], Vertices[b], Vertices[c] };
-  }
-
-  bool IsSettled(FaceId face) const
-  {
-    const auto [a, b, c] = Faces[face].Vertices;
-    return Vertices[a].IsSettled() && Vertices[b].IsSettled() && Vertices[c].IsSettled();
   }
 
   /// Every edge once.

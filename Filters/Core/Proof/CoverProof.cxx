@@ -88,7 +88,7 @@ void CoverProof::Prepare(const std::vector<NewFace>& faces)
 {
   Faces = &faces;
   IsSearchable = false;
-  Failed = {};
+  Unplaced.clear();
   Frames.clear();
   Fragments.clear();
   Bisectors.resize(faces.size());
@@ -237,42 +237,42 @@ void CoverProof::ChainFragments()
   }
 }
 
-bool CoverProof::Prove(
-  const std::vector<OldFace>& old, const std::vector<NewFace>& faces, std::vector<Cover>& covers)
+bool CoverProof::Prove(const std::vector<OldFace>& old, const std::vector<NewFace>& faces,
+  std::vector<Cover>& covers, int mostFailures)
 {
   Prepare(faces);
   covers.resize(std::max(covers.size(), faces.size()));
   std::for_each_n(covers.begin(), faces.size(), [](Cover& cover) { cover.Clear(); });
+  const auto goesOn = [&] { return Unplaced.empty() || Count(Unplaced) < mostFailures; };
   for (const OldFace& face : old)
   {
     const int heir = HeirOf(face);
-    bool placed = heir != None;
+    if (heir == None || !goesOn())
+    {
+      return false;
+    }
     face.Pieces->ForEach(
       [&](const Piece& piece, const Vec2* points)
       {
-        if (piece.CornerCount == 0)
-        {
-          placed = placed && PlaceWhole(piece.TriangleId, heir, covers);
-        }
-        else
+        if (piece.CornerCount != 0)
         {
           Fragments.push_back({ piece, points, heir, None, true });
         }
+        else if (goesOn() && !PlaceWhole(piece.TriangleId, heir, covers))
+        {
+          Unplaced.emplace_back(Failed, Current);
+        }
       });
-    if (!placed)
-    {
-      return false;
-    }
   }
   ChainFragments();
-  for (int i = 0; i < Count(Fragments); ++i)
+  for (int i = 0; i < Count(Fragments) && goesOn(); ++i)
   {
     if (Fragments[i].IsFirst && !PlaceFragments(i, covers))
     {
-      return false;
+      Unplaced.emplace_back(Failed, Current);
     }
   }
-  return true;
+  return Unplaced.empty();
 }
 
 } // namespace boundedremesh

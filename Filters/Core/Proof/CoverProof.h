@@ -37,15 +37,13 @@ public:
   CoverProof(const Shape& input, const Tolerance& tolerance, const CornerFields& inputValues,
     const CornerFields& newValues);
 
-  /// On success `covers[i]` holds the pieces of `faces[i]`.
-  bool Prove(
-    const std::vector<OldFace>& old, const std::vector<NewFace>& faces, std::vector<Cover>& covers);
+  /// On success `covers[i]` holds the pieces of `faces[i]`. It gives up at `mostFailures`.
+  bool Prove(const std::vector<OldFace>& old, const std::vector<NewFace>& faces,
+    std::vector<Cover>& covers, int mostFailures = 1);
 
-  /// After a failure: an input point that is beyond the tolerance, or too close to it, and the
-  /// index of its nearest new face.
-  const Witness<int>& Failure() const { return Failed; }
-
-  InputTriangleId FailedTriangle() const { return Current; }
+  /// Input points that are beyond the tolerance, or too close to it, each with the index of its
+  /// nearest new face, and the triangles that they lie on.
+  const std::vector<std::pair<Witness<int>, InputTriangleId>>& Failures() const { return Unplaced; }
 
   // The target of the subdivision: the new faces, by their place in the list.
   using Key = int;
@@ -92,6 +90,7 @@ private:
   const CornerFields& NewValues;
   InputTriangleId Current; ///< whose pieces are being placed
   Witness<int> Failed;
+  std::vector<std::pair<Witness<int>, InputTriangleId>> Unplaced;
   const std::vector<NewFace>* Faces = nullptr;
   std::vector<Frame> Frames;
   std::vector<std::array<Bisector<int>, 3>> Bisectors;

@@ -10,7 +10,7 @@ namespace boundedremesh
 
 // Faces may come to overlap by the rounding, so they count as touching well beyond it. Otherwise
 // one that had just slipped past the other could go on unseen.
-bool AreInContact(const Encounter& a, const Encounter& b, double rounding)
+bool AreInContact(const SheetFace& a, const SheetFace& b, double rounding)
 {
   const bool mayGraze = a.Sheet != b.Sheet &&
     std::none_of(a.Vertices.begin(), a.Vertices.end(), [&](int v) { return Holds(b.Vertices, v); });
@@ -18,7 +18,7 @@ bool AreInContact(const Encounter& a, const Encounter& b, double rounding)
                   : TrianglesCross(a.Points, b.Points);
 }
 
-Encounter Contacts::EncounterOf(InputTriangleId triangle) const
+SheetFace Contacts::SheetFaceOf(InputTriangleId triangle) const
 {
   const Shape& input = Original.Input;
   return { input.CornersOf(triangle), AsIds<int>(input.Triangles[triangle]),
@@ -34,14 +34,14 @@ Contacts::Neighborhood& Contacts::Around(InputTriangleId triangle)
     return around;
   }
   const double rounding = Original.InputRounding;
-  const Encounter own = EncounterOf(triangle);
+  const SheetFace own = SheetFaceOf(triangle);
   std::vector<int> candidates;
   Original.Input.Tree.Find(
     Original.Input.Tree.Round(Widened(BoundsOf(own.Points), rounding)), candidates);
   std::map<int, std::pair<double, double>> heights;
   for (const int item : candidates)
   {
-    const Encounter other = EncounterOf(InputTriangleId(item));
+    const SheetFace other = SheetFaceOf(InputTriangleId(item));
     if (item != triangle && AreInContact(own, other, rounding / 3))
     {
       around.Others.emplace_back(item);
@@ -109,8 +109,8 @@ std::optional<Plane> Contacts::FrontOf(
 Contacts::Contact Contacts::Examine(InputTriangleId triangle, InputTriangleId other)
 {
   const double rounding = Original.InputRounding;
-  const Encounter a = EncounterOf(triangle);
-  const Encounter b = EncounterOf(other);
+  const SheetFace a = SheetFaceOf(triangle);
+  const SheetFace b = SheetFaceOf(other);
   const auto isPierced = [&](InputTriangleId t, int sheet)
   { return std::count(Around(t).Piercing.begin(), Around(t).Piercing.end(), sheet) > 0; };
   // Sheets can also cross exactly along edges, where each pair of triangles only touches.
@@ -140,7 +140,7 @@ Contacts::Contact Contacts::Examine(InputTriangleId triangle, InputTriangleId ot
 }
 
 bool Contacts::TouchAlike(
-  const Encounter& a, const Encounter& b, InputTriangleId triangle, const Contact& contact) const
+  const SheetFace& a, const SheetFace& b, InputTriangleId triangle, const Contact& contact) const
 {
   const double rounding = Original.Rounding;
   return std::any_of(contact.Dividers.begin(), contact.Dividers.end(),
@@ -150,7 +150,7 @@ bool Contacts::TouchAlike(
       Clearance(a.Points, b.Points, 0) >= -rounding);
 }
 
-bool Contacts::Allow(const Encounter& a, const Encounter& b)
+bool Contacts::Allow(const SheetFace& a, const SheetFace& b)
 {
   const Shape& input = Original.Input;
   const double reach = Reach * Original.Tolerance.Global();

@@ -11,7 +11,7 @@ namespace boundedremesh
 {
 
 /// A triangle of the input, of the mesh or of a patch, as far as meeting another goes.
-struct Encounter
+struct SheetFace
 {
   Corners Points;
   Triangle Vertices; ///< equal where two triangles are joined
@@ -20,7 +20,7 @@ struct Encounter
 
 /// Whether two triangles meet anywhere but in common corners. Those of different sheets that are
 /// not joined count as soon as they come within a few times `rounding`.
-bool AreInContact(const Encounter& a, const Encounter& b, double rounding);
+bool AreInContact(const SheetFace& a, const SheetFace& b, double rounding);
 
 /// Where the input crosses or touches itself, and what that allows the output. Most inputs do
 /// neither, so each place is worked out when it is first asked for. The answers do not depend on
@@ -38,7 +38,7 @@ public:
 
   /// Whether two faces in contact lie next to a crossing of the input, or touch as the
   /// input does, neither reaching into the other.
-  bool Allow(const Encounter& a, const Encounter& b);
+  bool Allow(const SheetFace& a, const SheetFace& b);
 
   /// The plane of the face `other`, facing the side on which the sheet of `foot` lies near `place`,
   /// if the input shows that. `otherFoot` is a triangle under `other`.
@@ -62,13 +62,13 @@ private:
     std::vector<Contact> Contacts; ///< in step with `Others`, once they are needed
   };
 
-  Encounter EncounterOf(InputTriangleId triangle) const;
+  SheetFace SheetFaceOf(InputTriangleId triangle) const;
   Neighborhood& Around(InputTriangleId triangle);
   const std::vector<Contact>& ContactsOf(InputTriangleId triangle);
   Contact Examine(InputTriangleId triangle, InputTriangleId other);
   std::optional<Plane> OutsideOf(InputTriangleId triangle, InputTriangleId visitor) const;
   bool TouchAlike(
-    const Encounter& a, const Encounter& b, InputTriangleId triangle, const Contact& contact) const;
+    const SheetFace& a, const SheetFace& b, InputTriangleId triangle, const Contact& contact) const;
 
   const Reference& Original;
   std::unordered_map<int, Neighborhood> Known;

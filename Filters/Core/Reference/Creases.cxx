@@ -11,7 +11,7 @@ namespace
 constexpr double SharpTurn = Radians(32);
 constexpr double SharpTurnBetweenFlats = Radians(15);
 
-// In tolerances.
+// In units of the resolution.
 constexpr double ProbeDistance = 3;
 constexpr double WideFace = 25;
 constexpr double ShortestChain = 12;
@@ -25,7 +25,7 @@ struct Candidate
 {
   InputTriangleId TriangleId;
   int Side;
-  double Length; ///< in tolerances
+  double Length; ///< in units of the resolution
 };
 
 /// Whether a triangle is part of a flat face or is by itself too large to be a mere sample.
@@ -34,7 +34,7 @@ bool IsFacet(const Reference& reference, InputTriangleId t)
   const Corners c = reference.Input.CornersOf(t);
   return reference.Flat[t] == Flatness::Flat ||
     AreaNormal(c).squaredNorm() >
-    Square(WideFace * reference.ToleranceAt(t, Centroid(c))) * SquaredSides(c).maxCoeff();
+    Square(WideFace * reference.ResolutionAt(t, Centroid(c))) * SquaredSides(c).maxCoeff();
 }
 
 /// Between flat faces a lesser turn counts. If those are wide enough for edges of the length that
@@ -50,11 +50,10 @@ bool IsSharp(const Reference& reference, InputTriangleId t, int side, double tur
     return isBetweenFlats || turn > SharpTurn;
   }
   const Corners c = input.CornersOf(t);
-  const double size = std::min(reference.TargetLength,
-    std::max(1.0, reference.Shortage) * reference.SizeAt(t, Vec3::Constant(1.0 / 3)));
+  const double size = reference.AskedLengthOn(t);
   const double narrower = std::min(AreaNormal(c).norm(), AreaNormal(input.CornersOf(other)).norm());
   return narrower > size * (c[side] - c[Next(side)]).norm() &&
-    turn * size > 2 * reference.ToleranceAt(t, Centroid(c));
+    turn * size > 2 * reference.ResolutionAt(t, Centroid(c));
 }
 
 /// Whether the surface beside a sharp edge is much smoother than the edge itself.
@@ -69,10 +68,27 @@ bool CarriesOn(const Reference& reference, InputTriangleId t, int side)
 {
   const Corners c = reference.Input.CornersOf(t);
   const Vec3 middle = (c[side] + c[Next(side)]) / 2;
-  const double tolerance = reference.ToleranceAt(t, middle);
+  const double tolerance = reference.ResolutionAt(t, middle);
   const Vec3 probe =
     middle + ProbeDistance * tolerance * Inward(c[side], c[Next(side)], c[Previous(side)]);
   return reference.Input.Walk(probe, t).SquaredDistance < Square(tolerance / 2);
+}
+
+/// Whether a side is the edge of a step that is no higher than the tolerance: the plane of its
+/// triangle, carried on past it, stays that close to the surface.
+bool IsLowStep(const Reference& reference, const Turns& turns, InputTriangleId t, int side)
+{
+  const Shape& input = reference.Input;
+  const Corners c = input.CornersOf(t);
+  const Vec3 middle = (c[side] + c[Next(side)]) / 2;
+  const double tolerance = reference.ToleranceAt(t, middle);
+  const Vec3 probe = middle - 2 * tolerance * Inward(c[side], c[Next(side)], c[Previous(side)]);
+  // From a true crease the surface falls away by twice the sine of the turn.
+  const double sine = SineOf(std::min<double>(turns[t][side], Pi / 2));
+  Foot near;
+  near.SquaredDistance = Square(tolerance * std::min(1.05, 1.5 * sine));
+  const InputTriangleId level = input.Nearest(probe, input.Sheets[t], near).TriangleId;
+  return level != None && !IsFlattened(c) && turns[t][side] > SharpTurn;
 }
 
 struct Chain
@@ -82,6 +98,7 @@ struct Chain
   double CalmLength = 0;
   double BackedLength = 0; ///< where it is calm and carries on to one side at least
   double FacetLength = 0;  ///< where it is the edge of a facet
+  double LowLength = 0;    ///< where it is the edge of a low step
   int SmoothJoints = 0;
   std::vector<InputPointId> Ends; ///< two points, or none for a loop
   bool IsCrease = false;
@@ -131,6 +148,10 @@ std::vector<Chain> GatherChains(const Reference& reference, const Turns& turns, 
       chain.Length += length;
       chain.FacetLength += IsFacet(reference, t) || IsFacet(reference, other) ? length : 0;
       chain.SmoothJoints += static_cast<int>(sharp.BendAt(input.Points, segment, 0) < SmoothBend);
+      chain.LowLength += isCalm &&
+          (IsLowStep(reference, turns, t, side) || IsLowStep(reference, turns, other, facing))
+        ? length
+        : 0;
       chain.CalmLength += isCalm ? length : 0;
       chain.BackedLength +=
         isCalm && (CarriesOn(reference, t, side) || CarriesOn(reference, other, facing)) ? length
@@ -154,8 +175,9 @@ void ChooseCreases(const Reference& reference, const Curves& sharp, std::vector<
     ++degrees[wall.Ends[0]];
     ++degrees[wall.Ends[1]];
   }
-  const auto choose = [&](Chain& chain, bool isCrease)
+  const auto choose = [&](Chain& chain, bool isClear)
   {
+    const bool isCrease = isClear && !chain.IsMostly(chain.LowLength);
     const int step = static_cast<int>(isCrease) - static_cast<int>(chain.IsCrease);
     for (const int member : chain.Members)
     {
@@ -207,7 +229,7 @@ void FindCreases(Reference& reference, const Turns& turns, const Incidence& inci
         sharp.Segments.push_back({ ends, CurveKind::Crease });
         const Vec3& a = input.Points[ends[0]];
         const Vec3& b = input.Points[ends[1]];
-        candidates.push_back({ t, side, (a - b).norm() / reference.ToleranceAt(t, (a + b) / 2) });
+        candidates.push_back({ t, side, (a - b).norm() / reference.ResolutionAt(t, (a + b) / 2) });
       }
     }
   }

@@ -38,6 +38,18 @@ CurvePoint Reference::FarthestFromEdge(const Vec3& a, const Vec3& b, int segment
   return worst.SquaredDistance > middle.SquaredDistance ? worst : middle;
 }
 
+Stray Reference::StrayOf(const Vec3& a, const Vec3& b, int segment, double tolerance) const
+{
+  if (const double allowed = Lines.Segments[segment].LargestDrift; allowed < Infinity)
+  {
+    const Vec3 drift = Lines.Drift(Input.Points, a, b, OnCurve((a + b) / 2, segment).SegmentId);
+    return { (a + b) / 2 + drift, drift.norm(), allowed };
+  }
+  const CurvePoint far = FarthestFromEdge(a, b, segment);
+  return { far.Position, std::sqrt(far.SquaredDistance),
+    tolerance * (IsCrease(segment) ? Stray::FromCrease : 1) };
+}
+
 Reference MakeReference(Surface surface, const Request& request, Workers& workers)
 {
   Reference reference;
@@ -68,10 +80,7 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
     reference, surface, request.Settings.BoundaryMode == Boundary::Fixed, incidence, workers);
   input.NumberSheets();
   reference.Parts.Find(input, workers);
-  for (const double size : surface.FaceSizes)
-  {
-    reference.FaceSizes.push_back(size > 0 ? size * reference.Scale : Infinity);
-  }
+
   TakeSizes(reference, surface, request);
   return reference;
 }

@@ -29,9 +29,22 @@ enum class Flatness : std::uint8_t
 /// A place where the surface is close to another part of itself.
 struct ThinPlace
 {
+  InputTriangleId TriangleId;
   Vec3 Position;
   double Tolerance; ///< what would keep its shape, however small that is
-  bool IsHair;      ///< on a rod that is too thin to be kept
+};
+
+/// How an edge lies to the curve that it follows.
+struct Stray
+{
+  /// The share of the tolerance by which an edge may miss a crease.
+  static constexpr double FromCrease = 0.24;
+
+  Vec3 Position = Vec3::Zero(); ///< where the edge should pass
+  double Distance = 0;
+  double Allowed = Infinity;
+
+  double Share() const { return Distance / Allowed; }
 };
 
 /// The input as the engine sees it: the only copy that a run keeps, and unchanged once its features
@@ -72,7 +85,15 @@ struct Reference
     return Tolerance.On(triangle).At(point);
   }
 
-  bool HasSizes() const { return LongestEdge < Infinity || !Sizing.empty(); }
+  /// The size of the smallest detail that the output could show there: the tolerance, or less where
+  /// short edges are asked for.
+  double ResolutionAt(InputTriangleId triangle, const Vec3& point) const;
+
+  bool SizesVary() const { return !Sizing.empty() || !FaceSizes.empty(); }
+  bool HasSizes() const { return LongestEdge < Infinity || SizesVary(); }
+
+  /// The length of edges that the limits and targets ask for on a triangle, if any.
+  double AskedLengthOn(InputTriangleId triangle) const;
 
   /// The longest edge allowed at a place on the input.
   double SizeAt(InputTriangleId triangle, const Vec3& weights) const;
@@ -111,6 +132,17 @@ struct Reference
 
   /// The point of the curve that is farthest from the edge `a`-`b` that follows it.
   CurvePoint FarthestFromEdge(const Vec3& a, const Vec3& b, int segment) const;
+
+  /// Whether edges should keep closer to this curve than the tolerance demands.
+  bool IsFollowedClosely(int segment) const
+  {
+    return IsCrease(segment) ||
+      (segment != None && Lines.Segments[segment].LargestDrift < Infinity);
+  }
+
+  /// How well the edge `a`-`b` follows a crease, or keeps the area on both sides of a border. On
+  /// any other curve it may take the whole tolerance.
+  Stray StrayOf(const Vec3& a, const Vec3& b, int segment, double tolerance) const;
 };
 
 /// Builds the reference with its walls, fixed parts and sizes, and no features yet.

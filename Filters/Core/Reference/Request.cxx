@@ -17,8 +17,9 @@ double CountCalledFor(const Surface& surface, double longest)
 {
   const auto limit = [](double size) { return size > 0 ? size : Infinity; };
   double count = 0;
-  for (const Triangle& t : surface.Triangles)
+  for (int index = 0; index < Count(surface.Triangles); ++index)
   {
+    const Triangle& t = surface.Triangles[index];
     double smallest = Infinity;
     double largest = 0;
     for (int i = 0; i < 3 && !surface.Sizing.empty(); ++i)
@@ -28,7 +29,8 @@ double CountCalledFor(const Surface& surface, double longest)
     }
     // Around a point with a small limit the edges grow quickly.
     const double graded = smallest < Infinity ? std::sqrt(smallest * largest) : Infinity;
-    const double size = std::min(limit(longest), graded);
+    const double size = std::min(
+      { limit(longest), graded, limit(surface.FaceSizes.empty() ? 0 : surface.FaceSizes[index]) });
     const Vec3& origin = surface.Points[t[0]];
     const Vec3 u = (surface.Points[t[1]] - origin) / size;
     const Vec3 v = (surface.Points[t[2]] - origin) / size;
@@ -90,7 +92,8 @@ void Request::CheckFeasible(const Surface& surface) const
   Tolerance.CheckProvable(Bounds);
   const std::int64_t points = Settings.MaximumNumberOfPoints;
   const bool isCapped = points > 0 && 2 * static_cast<double>(points) <= LargestTriangleCount;
-  const bool hasSizes = Settings.MaximumEdgeLength > 0 || !surface.Sizing.empty();
+  const bool hasArray = !surface.Sizing.empty() || !surface.FaceSizes.empty();
+  const bool hasSizes = Settings.MaximumEdgeLength > 0 || hasArray;
   if (TargetLength > 0 && !(CountCalledFor(surface, TargetLength) <= LargestTriangleCount))
   {
     const char* target =
@@ -103,10 +106,11 @@ void Request::CheckFeasible(const Surface& surface) const
     hasSizes && !isCapped ? CountCalledFor(surface, Settings.MaximumEdgeLength) : 0;
   if (!(count <= LargestTriangleCount))
   {
-    throw Refusal(
-      Text("The edge length limits call for about ", count, " triangles; the size limit is ",
-        LargestTriangleCount, ". Raise MaximumEdgeLength or the sizing array's values."),
-      surface.Sizing.empty() ? "MaximumEdgeLength" : "SizingArrayName");
+    throw Refusal(Text("The edge length limits call for ",
+                    std::isfinite(count) ? Text("about ", count) : "countless",
+                    " triangles; the size limit is ", LargestTriangleCount,
+                    ". Raise MaximumEdgeLength or the sizing array's values."),
+      hasArray ? "SizingArrayName" : "MaximumEdgeLength");
   }
 }
 

@@ -29,6 +29,28 @@ void SurveySizes(Reference& reference, const Request& request)
     mostPoints > 0 ? std::sqrt(fewestPoints / static_cast<double>(mostPoints)) : 0;
 }
 
+/// Whether the limit on a triangle may be under `size` at a place that lies under a face.
+bool MayBeUnder(const Reference& reference, InputTriangleId t, const Corners& face,
+  const Plane& plane, double size)
+{
+  const Vec3 sizes(reference.SizeAt(t, Vec3::UnitX()), reference.SizeAt(t, Vec3::UnitY()),
+    reference.SizeAt(t, Vec3::UnitZ()));
+  if (sizes.minCoeff() >= size)
+  {
+    return false;
+  }
+  // The linear blend of the corners' limits is nowhere above the limit itself.
+  const Corners corners = reference.Input.CornersOf(t);
+  const auto isAbove = [&](const Vec3& point)
+  {
+    const Vec3 weights = ScaledWeights(point, corners);
+    return weights.dot(sizes) > size * weights.sum();
+  };
+  const auto [low, high] = plane.HeightsOf(corners);
+  const bool isFlush = std::max(-low, high) < 1e-9 * size;
+  return !(isFlush && sizes.allFinite() && std::all_of(face.begin(), face.end(), isAbove));
+}
+
 } // namespace
 
 void TakeSizes(Reference& reference, const Surface& surface, const Request& request)
@@ -39,6 +61,10 @@ void TakeSizes(Reference& reference, const Surface& surface, const Request& requ
   {
     reference.Sizing.push_back(scaled(size));
   }
+  for (const double size : surface.FaceSizes)
+  {
+    reference.FaceSizes.push_back(scaled(size));
+  }
   reference.TargetLength = scaled(request.TargetLength);
   if (reference.HasSizes() || request.TargetLength > 0)
   {
@@ -48,9 +74,11 @@ void TakeSizes(Reference& reference, const Surface& surface, const Request& requ
 
 double Reference::SizeAt(InputTriangleId triangle, const Vec3& weights) const
 {
+  const double longest =
+    FaceSizes.empty() ? LongestEdge : std::min(LongestEdge, FaceSizes[triangle]);
   if (Sizing.empty())
   {
-    return LongestEdge;
+    return longest;
   }
   // Corners without a limit take no part, so a limit reaches as far as the triangles at its point.
   double size = 0;
@@ -61,7 +89,19 @@ double Reference::SizeAt(InputTriangleId triangle, const Vec3& weights) const
     size += limit < Infinity ? weights[corner] * limit : 0;
     total += limit < Infinity ? weights[corner] : 0;
   }
-  return total > 0 ? std::min(size / total, LongestEdge) : LongestEdge;
+  return total > 0 ? std::min(size / total, longest) : longest;
+}
+
+double Reference::AskedLengthOn(InputTriangleId triangle) const
+{
+  return std::min(
+    TargetLength, std::max(1.0, Shortage) * SizeAt(triangle, Vec3::Constant(1.0 / 3)));
+}
+
+double Reference::ResolutionAt(InputTriangleId triangle, const Vec3& point) const
+{
+  constexpr double shareOfEdge = 0.08;
+  return std::min(ToleranceAt(triangle, point), shareOfEdge * AskedLengthOn(triangle));
 }
 
 // An input point can be beside the face that is nearest to it: by its height at most, or by the
@@ -69,6 +109,7 @@ double Reference::SizeAt(InputTriangleId triangle, const Vec3& weights) const
 float Reference::SizeUnder(const Corners& face, int sheet, bool isOnWall) const
 {
   const double delta = Tolerance.Global();
+  constexpr double rounding = 1e-6;
   const double binding = 1.2 * std::sqrt(SquaredSides(face).maxCoeff());
   double least = binding;
   std::vector<int> nearby;
@@ -77,8 +118,7 @@ float Reference::SizeUnder(const Corners& face, int sheet, bool isOnWall) const
   for (const int item : nearby)
   {
     const InputTriangleId t(item);
-    const auto [a, b, c] = Input.Triangles[t];
-    if (Input.Sheets[t] == sheet && std::min({ Sizing[a], Sizing[b], Sizing[c] }) < least)
+    if (Input.Sheets[t] == sheet && MayBeUnder(*this, t, face, plane, least * (1 - rounding)))
     {
       const auto [low, high] = plane.HeightsOf(Input.CornersOf(t));
       const double margin =
@@ -90,7 +130,7 @@ float Reference::SizeUnder(const Corners& face, int sheet, bool isOnWall) const
       }
     }
   }
-  return static_cast<float>(least < binding ? least * (1 - 1e-7) : Infinity);
+  return static_cast<float>(least < binding ? least * (1 - 2 * rounding) : Infinity);
 }
 
 } // namespace boundedremesh

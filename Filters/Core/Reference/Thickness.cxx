@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Reference/Thickness.h"
-#include "Base/DisjointSets.h"
+
+#include "Reference/Probes.h"
 
 #include <map>
 
@@ -17,89 +18,144 @@ constexpr double SheetShare = 1.0 / 4;
 constexpr double RodShare = 1.0 / 18;
 constexpr double GrainShare = 1.0 / 24;
 
-// In δ. Anything thinner than `Thinnest` gives way. Two parts that close are treated as if they
-// were that far apart. A hair, a foil, and sheets that as good as touch cannot be saved by a modest
-// number of points.
-constexpr double Thinnest = 0.07;
-constexpr double Touching = 0.01;
-constexpr double LostTolerance = 0.5;
+// In δ: the thickness under which a part starts to give way, and the gap under which two parts
+// start to count as touching.
+constexpr double Thinnest = 0.1;
+constexpr double Touching = 0.02;
 
-/// In δ: a thin area that is shorter than this is a blemish, unless it is a pin or a bore of this
-/// many times its thickness.
-constexpr double Blemish = 10;
-constexpr double PinAspect = 3;
+/// In δ: the radius of the surface that a probe stands for.
+constexpr double ProbeSpacing = 2;
 
 /// How fast the tolerance grows with the distance from a thin place.
-constexpr double Grading = 0.25;
+constexpr double ToleranceGrading = 0.25;
 
-/// Sheets that close in faster than `Parallel` are on their way to a knife edge or a crossing. They
-/// count as being as far apart as they will be `TaperLength` δ farther out.
-constexpr double Parallel = 0.1;
-constexpr double TaperLength = 12;
-
-/// The cosine of the widest angle at which two sheets still lie across from each other.
-constexpr double Across = 0.8;
-
+/// What a probe sees of the surface opposite.
 struct Thinness
 {
+  InputTriangleId Opposite = None;
+  bool SeesBack = false; ///< of that triangle
   double Thickness = Infinity;
-  double Wanted = Infinity;  ///< the tolerance that would keep the shape
-  double Granted = Infinity; ///< the same, with the floor
-
-  bool IsRod = false;
+  double Share = SheetShare;
+  double Granted = Infinity; ///< the tolerance
 };
 
-/// Looks along `normal` for the surface opposite. Rays at 60 degrees to it tell a sheet, which they
-/// meet at twice the thickness, from a rod or a grain, which some or all meet at half of it.
+/// The tolerance for a thickness. A hair or a foil cannot be saved by a modest number of points, so
+/// under `least` it rises again, steeply but without a jump.
+double ToleranceFor(const Thinness& seen, double least, double delta)
+{
+  const double shortfall = std::max(1.0, least * delta / (seen.Thickness + 1e-30));
+  const double thickness = std::max(seen.Thickness, Thinnest * delta * Square(Square(shortfall)));
+  return std::min(seen.Share * thickness, std::max(delta / 2, seen.Share * seen.Thickness));
+}
+
+/// Whether a thin layer opens into something thick within about δ of its `middle`, in a direction.
+bool OpensUp(
+  const Reference& reference, const Vec3& middle, const Vec3& direction, double thickness)
+{
+  const double delta = reference.Tolerance.Global();
+  double reach = 1.2 * delta;
+  Foot near;
+  near.SquaredDistance = Square(thickness + delta / 10);
+  return thickness < delta && reference.Input.FirstHit(middle, None, direction, reach) == None &&
+    reference.Input.Nearest(middle + reach * direction, None, near).TriangleId == None;
+}
+
+/// Looks along `normal` for the surface opposite, and then along rays at 60 degrees to it. In a
+/// sheet those end at twice the thickness; in a rod some, and in a grain all, at half of it.
 Thinness LookAcross(const Reference& reference, const SurfaceProbe& probe, const Vec3& normal)
 {
   const Shape& input = reference.Input;
   const double delta = reference.Tolerance.Global();
-  double thickness = delta / GrainShare;
-  const InputTriangleId opposite =
-    input.FirstHit(probe.Position, probe.TriangleId, normal, thickness);
-  if (opposite == None)
+  Thinness seen;
+  seen.Thickness = delta / GrainShare;
+  seen.Opposite = input.FirstHit(probe.Position, probe.TriangleId, normal, seen.Thickness);
+  if (seen.Opposite == None)
   {
     return {};
   }
-  constexpr int rays = 6;
   constexpr double sine = 0.8660254037844386;
-  constexpr std::array<double, rays> cosines = { 1, 0.5, -0.5, -1, -0.5, 0.5 };
-  constexpr std::array<double, rays> sines = { 0, sine, sine, 0, -sine, -sine };
+  constexpr std::array<std::array<double, 2>, 6> turns = { { { 1, 0 }, { -1, 0 }, { 0.5, sine },
+    { -0.5, -sine }, { -0.5, sine }, { 0.5, -sine } } };
   const Vec3 u = normal.unitOrthogonal();
   const Vec3 v = normal.cross(u);
+  const double open = 3 * seen.Thickness + reference.InputRounding;
   double shortest = Infinity;
   double longest = 0;
-  for (int ray = 0; ray < rays; ++ray)
+  for (const auto& [x, y] : turns)
   {
-    double reach = 2.5 * thickness;
-    const Vec3 direction = normal / 2 + sine * (cosines[ray] * u + sines[ray] * v);
-    const bool hits = input.FirstHit(probe.Position, probe.TriangleId, direction, reach) != None;
-    longest = hits ? std::max(longest, reach) : Infinity;
-    shortest = std::min(shortest, reach);
+    double length = open;
+    input.FirstHit(probe.Position, probe.TriangleId, normal / 2 + sine * (x * u + y * v), length);
+    // A ray that gets out shows a mere ridge, groove or taper on something thick. One that ends at
+    // once shows the wall beside an ordinary edge.
+    if (length == open || length < seen.Thickness / 5)
+    {
+      return {};
+    }
+    shortest = std::min(shortest, length / (seen.Thickness + 1e-30));
+    longest = std::max(longest, length / (seen.Thickness + 1e-30));
   }
-  // The wall beside an ordinary edge is near too, but neither lies across nor closes in.
-  const Vec3 facing = input.NormalOf(opposite);
-  if (longest == Infinity && std::abs(facing.dot(normal)) < Across)
+  seen.Share =
+    longest < 0.8 ? GrainShare : std::clamp(2 * RodShare * shortest, RodShare, SheetShare);
+  seen.SeesBack = input.NormalOf(seen.Opposite).dot(normal) > 0;
+  const bool areApart =
+    reference.Parts.PartOf[seen.Opposite] != reference.Parts.PartOf[probe.TriangleId];
+  seen.Granted = ToleranceFor(seen, areApart ? Touching : Thinnest, delta);
+  const auto opensUp = [&](const std::array<double, 2>& turn)
   {
-    return {};
-  }
+    return OpensUp(reference, probe.Position + seen.Thickness / 2 * normal,
+      turn[0] * u + turn[1] * v, seen.Thickness);
+  };
+  return seen.Granted < delta && std::none_of(turns.begin(), turns.end(), opensUp) ? seen
+                                                                                   : Thinness();
+}
 
-  double share = longest < Infinity
-    ? std::clamp(2 * RodShare * shortest / thickness, RodShare, SheetShare)
-    : SheetShare;
-  share = longest < 0.8 * thickness ? GrainShare : share;
-  const bool isRod = share < SheetShare / 2;
-  const double taper =
-    isRod ? 0 : TaperLength * delta * std::max(0.0, facing.cross(normal).norm() - Parallel);
-  if (thickness + taper >= Thinnest * delta)
+/// Per probe, what it sees on its thinner side. A part that is seen from before and from behind by
+/// another crosses that, and no gap between the two is at stake.
+std::vector<Thinness> LookBothWays(
+  const Reference& reference, const std::vector<SurfaceProbe>& probes, Workers& workers)
+{
+  std::vector<std::array<Thinness, 2>> views(probes.size());
+  workers.ForSmall(Count(probes),
+    [&](int i)
+    {
+      if (const Vec3 normal = reference.Input.NormalOf(probes[i].TriangleId); !normal.isZero())
+      {
+        views[i] = { LookAcross(reference, probes[i], normal),
+          LookAcross(reference, probes[i], -normal) };
+      }
+    });
+  const auto partsOf = [&](int i, const Thinness& seen)
   {
-    return { thickness, share * thickness, share * (thickness + taper), isRod };
+    return Edge{ reference.Parts.PartOf[probes[i].TriangleId],
+      reference.Parts.PartOf[seen.Opposite] };
+  };
+  // Per pair of parts, a bit for each side of the second that the first sees where it is nearest.
+  std::map<Edge, unsigned> sides;
+  for (const int i : IdRange<int>{ Count(probes) })
+  {
+    if (views[i][1].Thickness < views[i][0].Thickness)
+    {
+      std::swap(views[i][0], views[i][1]);
+    }
+    if (const Thinness& seen = views[i][0];
+        seen.Opposite != None && seen.Thickness > reference.InputRounding)
+    {
+      sides[partsOf(i, seen)] |= seen.SeesBack ? 2 : 1;
+    }
   }
-  const bool areApart = thickness > Touching * delta &&
-    reference.Parts.PartOf[opposite] != reference.Parts.PartOf[probe.TriangleId];
-  return { thickness, share * thickness, delta * (areApart ? SheetShare * Thinnest : LostTolerance),
-    isRod };
+  std::vector<Thinness> found(probes.size());
+  for (const int i : IdRange<int>{ Count(probes) })
+  {
+    for (const Thinness& seen : views[i])
+    {
+      if (seen.Granted < found[i].Granted)
+      {
+        const Edge parts = partsOf(i, seen);
+        found[i] = parts[0] != parts[1] && sides[parts] == 3 ? found[i] : seen;
+      }
+    }
+  }
+  return found;
 }
 
 /// At most the distance between the parts of the surface that two probes stand for.
@@ -121,123 +177,118 @@ Box Around(const SurfaceProbe& probe, double margin)
     probe.Position.array() + (probe.Radius + margin) };
 }
 
-/// Forgets the thin places that are no more than a pleat or a bump on a larger part. Scans are full
-/// of them.
-void IgnoreBlemishes(const Reference& reference, const std::vector<SurfaceProbe>& probes,
-  std::vector<Thinness>& found, Workers& workers)
+/// A tree of the thin places, each with the surface as far round it as it lowers the tolerance.
+class ThinPlaces
 {
-  const double delta = reference.Tolerance.Global();
-  const auto isThin = [&](int i) { return found[i].Granted < delta; };
-  BoxTree thin;
-  thin.Build(
-    reference.Input.Bounds.center(), Count(probes),
-    [&](int i) { return isThin(i) ? Around(probes[i], 0) : Box(); }, workers);
-  DisjointSets areas(Count(probes));
-  std::vector<int> near;
-  for (const int i : IdRange<int>{ Count(probes) })
+public:
+  ThinPlaces(const Reference& reference, const std::vector<SurfaceProbe>& probes, Workers& workers)
+    : Input(reference)
+    , Probes(probes)
+    , Delta(reference.Tolerance.Global())
+    , Found(LookBothWays(reference, probes, workers))
   {
-    near.clear();
-    if (isThin(i))
-    {
-      thin.Find(thin.Round(Around(probes[i], 0)), near);
-    }
-    for (const int j : near)
-    {
-      if (areas.Find(i) != areas.Find(j) && Separation(reference.Input, probes[i], probes[j]) <= 0)
+    Tree.Build(
+      reference.Input.Bounds.center(), Count(probes),
+      [&](int i)
       {
-        areas.Unite(i, j);
+        return Found[i].Granted < Delta
+          ? Around(probes[i], Depth(i) + (Delta - Found[i].Granted) / ToleranceGrading)
+          : Box();
+      },
+      workers);
+    std::vector<std::uint8_t> isBlemish(probes.size());
+    workers.ForSmall(Count(probes),
+      [&](int i) { isBlemish[i] = Found[i].Granted < Delta && IsBlemish(i) ? 1 : 0; });
+    for (const int i : IdRange<int>{ Count(probes) })
+    {
+      Found[i] = isBlemish[i] != 0 ? Thinness() : Found[i];
+    }
+  }
+
+  const Thinness& SeenBy(int i) const { return Found[i]; }
+
+  /// The tolerance at a probe, which the thin places near it lower too.
+  double GradedAt(int i) const
+  {
+    double tolerance = std::min(Found[i].Granted, Delta);
+    for (const int j : Near(i))
+    {
+      if (Found[j].Granted < tolerance)
+      {
+        const double distance =
+          std::max(0.0, Separation(Input.Input, Probes[i], Probes[j]) - Depth(j));
+        tolerance = std::min(tolerance, Found[j].Granted + ToleranceGrading * distance);
       }
     }
+    return tolerance;
   }
-  std::map<int, Box> extents;
-  std::map<int, double> thinnestRods;
-  for (const int i : IdRange<int>{ Count(probes) })
+
+private:
+  /// A thin sheet speaks for the surface opposite too, whose own probes may be far apart.
+  double Depth(int i) const { return Found[i].Share < SheetShare / 2 ? 0 : Found[i].Thickness; }
+
+  std::vector<int> Near(int i) const
   {
-    if (isThin(i))
-    {
-      extents[areas.Find(i)].extend(probes[i].Position);
-      double& rod = thinnestRods.try_emplace(areas.Find(i), Infinity).first->second;
-      rod = found[i].IsRod ? std::min(rod, found[i].Thickness) : rod;
-    }
+    std::vector<int> near;
+    Tree.Find(Tree.Round(Around(Probes[i], 0)), near);
+    return near;
   }
-  for (const int i : IdRange<int>{ Count(probes) })
+
+  /// Whether a thin place is no more than a pleat or a bump on a much larger part. Scans are full
+  /// of them.
+  bool IsBlemish(int i) const
   {
-    const Box& part = reference.Parts.Bounds[reference.Parts.PartOf[probes[i].TriangleId]];
-    if (isThin(i) && DiagonalOf(part) > 3 * Blemish * delta &&
-      DiagonalOf(extents[areas.Find(i)]) <
-        std::min(Blemish * delta, std::max(2 * delta, PinAspect * thinnestRods[areas.Find(i)])))
+    const double extent = ProbeSpacing * Delta;
+    const auto carriesOn = [&](int j)
     {
-      found[i] = {};
+      return (Probes[j].Position - Probes[i].Position).norm() > extent &&
+        Found[j].Granted < Delta && Separation(Input.Input, Probes[i], Probes[j]) <= 0;
+    };
+    if (DiagonalOf(Input.Parts.Bounds[Input.Parts.PartOf[Probes[i].TriangleId]]) <
+      Delta / GrainShare)
+    {
+      return false;
     }
+    const std::vector<int> near = Near(i);
+    return std::none_of(near.begin(), near.end(), carriesOn);
   }
-}
+
+  const Reference& Input;
+  const std::vector<SurfaceProbe>& Probes;
+  double Delta;
+  std::vector<Thinness> Found;
+  BoxTree Tree;
+};
 
 } // namespace
 
-std::vector<double> ToleranceForThinParts(
-  Reference& reference, const std::vector<SurfaceProbe>& probes, Workers& workers)
+void PreserveThinParts(Reference& reference, Workers& workers)
 {
-  const Shape& input = reference.Input;
   const double delta = reference.Tolerance.Global();
-
-  std::vector<Thinness> found(probes.size());
-  workers.ForSmall(Count(probes),
-    [&](int i)
-    {
-      const Vec3 normal = input.NormalOf(probes[i].TriangleId);
-      for (int side = 0; side < 2 && !normal.isZero(); ++side)
-      {
-        const Thinness seen = LookAcross(reference, probes[i], side == 0 ? normal : Vec3(-normal));
-        found[i] = seen.Granted < std::min(found[i].Granted, delta) ? seen : found[i];
-      }
-    });
-  std::vector<double> graded(probes.size(), delta);
-  if (std::none_of(
-        found.begin(), found.end(), [&](const Thinness& t) { return t.Granted < delta; }))
+  ProbeLayout layout(reference.Input, ProbeSpacing * delta);
+  const ThinPlaces thin(reference, layout.Probes, workers);
+  std::vector<double> graded(layout.Probes.size());
+  workers.ForSmall(Count(graded), [&](int i) { graded[i] = thin.GradedAt(i); });
+  for (const int i : IdRange<int>{ Count(graded) })
   {
-    return graded;
-  }
-  IgnoreBlemishes(reference, probes, found, workers);
-  for (const int i : IdRange<int>{ Count(probes) })
-  {
-    if (found[i].Granted < delta)
+    const SurfaceProbe& probe = layout.Probes[i];
+    double& value = layout.Profiles[probe.ProfileId].Values[probe.Step];
+    value = std::min(value, graded[i]);
+    if (const Thinness& seen = thin.SeenBy(i); seen.Granted < delta)
     {
-      reference.ThinPlaces.push_back({ probes[i].Position, found[i].Wanted,
-        found[i].IsRod && found[i].Granted > found[i].Wanted });
+      reference.ThinPlaces.push_back(
+        { probe.TriangleId, probe.Position, seen.Share * seen.Thickness });
     }
   }
-
-  // A thin sheet speaks for the surface opposite too, whose own probes may be far apart.
-  const auto spread = [&](int i)
-  { return found[i].IsRod ? 0 : std::min(found[i].Thickness, found[i].Granted / SheetShare); };
-  BoxTree thin;
-  thin.Build(
-    input.Bounds.center(), Count(probes),
-    [&](int i)
-    {
-      return found[i].Granted < delta
-        ? Around(probes[i], spread(i) + (delta - found[i].Granted) / Grading)
-        : Box();
-    },
-    workers);
-  workers.ForSmall(Count(probes),
-    [&](int i)
-    {
-      std::vector<int> near;
-      thin.Find(thin.Round(Around(probes[i], 0)), near);
-      graded[i] = std::min(found[i].Granted, delta);
-      for (const int j : near)
-      {
-        if (found[j].Granted < graded[i])
-        {
-          const double distance =
-            std::max(0.0, Separation(input, probes[i], probes[j]) - spread(j));
-          graded[i] = std::min(graded[i], found[j].Granted + Grading * distance);
-        }
-      }
-    });
-
-  return graded;
+  for (int& id : layout.ProfileIds)
+  {
+    const std::vector<double>& values = layout.Profiles[id].Values;
+    id = *std::min_element(values.begin(), values.end()) < delta ? id : None;
+  }
+  if (!reference.ThinPlaces.empty())
+  {
+    reference.Tolerance.Prefer(std::move(layout.Profiles), std::move(layout.ProfileIds));
+  }
 }
 
 } // namespace boundedremesh

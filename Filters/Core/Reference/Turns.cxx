@@ -42,9 +42,10 @@ Turns MeasureTurns(const Shape& shape, Workers& workers)
   return turns;
 }
 
-Table<InputTriangleId, Flatness> FindFlatFaces(
-  const Reference& reference, const Turns& turns, double width)
+Table<InputTriangleId, Flatness> FindFlatFaces(const Reference& reference, const Turns& turns,
+  double (Reference::*scale)(InputTriangleId, const Vec3&) const)
 {
+  constexpr double width = 4;
   // Loose enough for coordinates that were written with six digits.
   constexpr double level = Radians(0.1);
   const Shape& shape = reference.Input;
@@ -77,7 +78,7 @@ Table<InputTriangleId, Flatness> FindFlatFaces(
         {
           perimeter += other == None ? 0
                                      : (corners[side] - corners[Next(side)]).norm() *
-              reference.ToleranceAt(t, (corners[side] + corners[Next(side)]) / 2);
+              (reference.*scale)(t, (corners[side] + corners[Next(side)]) / 2);
         }
         else if (seen[other] == 0)
         {
@@ -101,7 +102,7 @@ Table<InputTriangleId, Flatness> FindFlatFaces(
       {
         const Corners c = shape.CornersOf(t);
         const bool isNarrow = AreaNormal(c).norm() <
-          2 * reference.ToleranceAt(t, Centroid(c)) * (c[side] - c[Next(side)]).norm();
+          2 * (reference.*scale)(t, Centroid(c)) * (c[side] - c[Next(side)]).norm();
         flat[t] = isNarrow ? Flatness::Border : flat[t];
       }
     }

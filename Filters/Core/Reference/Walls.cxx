@@ -58,6 +58,23 @@ void RaiseWalls(
     });
 }
 
+void MarkBorders(Reference& reference, const Surface& surface)
+{
+  std::vector<InputTriangleId> firstOn(reference.Lines.Segments.size(), None);
+  for (const InputTriangleId t : IdRange<InputTriangleId>{ Count(surface.Regions) })
+  {
+    for (const int segment : reference.SideSegments[t])
+    {
+      if (segment != None)
+      {
+        firstOn[segment] = firstOn[segment] == None ? t : firstOn[segment];
+        reference.Lines.Segments[segment].IsBorder |=
+          surface.Regions[firstOn[segment]] != surface.Regions[t];
+      }
+    }
+  }
+}
+
 /// Pins the points where bounded values jump, and raises walls on the edges where they do.
 void FindJumps(Reference& reference, const Incidence& incidence)
 {
@@ -178,6 +195,7 @@ void FindWalls(Reference& reference, const Surface& surface, bool fixesBoundary,
   const Incidence& incidence, Workers& workers)
 {
   RaiseWalls(reference, surface, fixesBoundary, incidence);
+  MarkBorders(reference, surface);
   reference.PointPins.resize(reference.Input.Points.size());
   FindJumps(reference, incidence);
   Embed(reference, surface, incidence);

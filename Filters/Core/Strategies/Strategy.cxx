@@ -2,7 +2,7 @@
 #include "Strategies/Strategy.h"
 
 #include "Reference/Features.h"
-#include "Reference/Preferences.h"
+#include "Reference/Thickness.h"
 #include "Strategies/Common/Floor.h"
 #include "Strategies/Extended/Extended.h"
 #include "Strategies/Published/Published.h"
@@ -13,9 +13,9 @@ namespace boundedremesh
 void ChooseLocalTolerance(
   Reference& reference, const Options& options, Workers& workers, Monitor& monitor)
 {
-  if (options.Strategy == Strategy::Extended && !monitor.ShouldStop())
+  if (options.Strategy == Strategy::Extended && options.PreserveThinParts && !monitor.ShouldStop())
   {
-    PreferLowerTolerance(reference, options.PreserveThinParts, workers);
+    PreserveThinParts(reference, workers);
   }
 }
 

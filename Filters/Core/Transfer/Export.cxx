@@ -5,7 +5,6 @@
 #include "Mesh/Intensity.h"
 #include "Mesh/Places.h"
 #include "Proof/Distance.h"
-#include "Reference/Preferences.h"
 
 namespace boundedremesh
 {
@@ -94,12 +93,14 @@ void PlaceCorners(const Reference& reference, const Mesh& mesh, VertexId vertex,
 }
 
 /// How far the output is from a thin place. A hair that has swollen can still lie along one side of
-/// what it became, so there the other direction counts too.
-double Departure(const Shape& input, const Shape& output, const ThinPlace& place)
+/// what it became, so where the output is coarse for the place the other direction counts too.
+double Departure(const Reference& reference, const Shape& output, const ThinPlace& place)
 {
+  const Shape& input = reference.Input;
+  const double tolerance = reference.ToleranceAt(place.TriangleId, place.Position);
   const Foot foot = output.Nearest(place.Position, None);
   double square = foot.SquaredDistance;
-  if (place.IsHair)
+  if (tolerance > 2 * place.Tolerance)
   {
     for (const Vec3& corner : output.CornersOf(foot.TriangleId))
     {
@@ -119,7 +120,7 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
   const double delta = reference.Tolerance.Global();
   std::vector<double> distances(reference.ThinPlaces.size());
   workers.ForSmall(Count(distances),
-    [&](int i) { distances[i] = Departure(reference.Input, output, reference.ThinPlaces[i]); });
+    [&](int i) { distances[i] = Departure(reference, output, reference.ThinPlaces[i]); });
   double worst = 2;
   for (const int i : IdRange<int>{ Count(distances) })
   {
@@ -135,7 +136,7 @@ void ReportThinParts(const Reference& reference, const Mesh& mesh, const Shape& 
   const auto isOnThinPart = [&](const Vertex& vertex)
   {
     return ToleranceAt(reference, vertex) <
-      std::min(delta, ToleranceForSize(std::min(vertex.Size, reference.TargetLength))) / 2;
+      std::min(delta, reference.AskedLengthOn(vertex.Foot) / 12) / 2;
   };
   const auto count = reference.ThinPlaces.empty()
     ? 0

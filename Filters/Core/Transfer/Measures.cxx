@@ -75,11 +75,24 @@ std::string DescribeMissedTarget(
   }
   const bool isFiner =
     missesCount ? points > options.TargetNumberOfPoints : length < options.TargetEdgeLength;
+  if (!isFiner)
+  {
+    return miss +
+      ": a limit or a fixed part leaves no room for more points. Raise that limit, or free that "
+      "part.";
+  }
+  // An even mesh that is under the limit has a mean edge of more than this share of it.
+  if (constexpr double share = 0.7;
+      options.MaximumEdgeLength > 0 && length > share * options.MaximumEdgeLength)
+  {
+    return miss + ": the limit on edge length comes first. Raise MaximumEdgeLength.";
+  }
   return miss +
-    (isFiner ? ": the tolerance, the angle and what is kept need more points. Raise MaximumError, "
-               "or lower MinimumAngle."
-             : ": a limit or a fixed part leaves no room for more points. Raise that limit, or "
-               "free that part.");
+    Text(": the tolerance, the angle and what is kept need more points. ",
+      options.InitialSimplification ? "" : "Turn InitialSimplification on. Or else: ",
+      "Raise MaximumError", options.ErrorArrayName.empty() ? "" : " and the error array's values",
+      options.SizingArrayName.empty() ? "" : " and the sizing array's values",
+      ", or lower MinimumAngle.");
 }
 
 // Only the output is asked whether it is closed: the seams between ranks are exact there.

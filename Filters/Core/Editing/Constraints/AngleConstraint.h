@@ -44,44 +44,6 @@ struct AngleConstraint : Constraint
     return AcceptedIf(!demand.Accepts || demand.Accepts(Measure(proposal, demand.TargetSine)));
   }
 
-  // A face that has turned over has negative angles, so that it is turned back.
-  static void PenalizeFace(Penalties& penalties, PatchFaceId face)
-  {
-    const Objective& objective = *penalties.Goal;
-    const Patch& patch = *penalties.Work;
-    const Corners c = patch.CornersOf(face);
-    const Vec3 area = AreaNormal(c);
-    const Vec3 sides = SquaredSides(c).cwiseMax(1e-30);
-    const double size =
-      std::copysign(std::max(area.norm(), 1e-30), area.dot(patch[face].FormerNormal) + 0.0);
-    const int widest = Previous(LongestSide(c));
-    const int narrowest = Previous(ShortestSide(c));
-    for (const int at : { Next(widest), Previous(widest) })
-    {
-      const double arms = sides[at] * sides[Previous(at)];
-      if (size < 0 || Square(size) < Square(objective.Sine + objective.Margin) * arms ||
-        (objective.Lift > 0 && at == narrowest))
-      {
-        const Vec3 normal = area * (1 / size);
-        std::array<Vec3, 3> opening;
-        opening[Next(at)] = (c[Next(at)] - c[at]).cross(normal) * (1 / sides[at]);
-        opening[Previous(at)] = normal.cross(c[Previous(at)] - c[at]) * (1 / sides[Previous(at)]);
-        opening[at] = -opening[Next(at)] - opening[Previous(at)];
-        PenalizeAngle(
-          penalties, patch[face].Vertices, opening, size / std::sqrt(arms), at == narrowest);
-      }
-    }
-  }
-
-  static bool Allows(const CollapseStep& step)
-  {
-    const Vec3 sides = SquaredSides(step.After);
-    const double longerTwo =
-      std::max({ sides[0] * sides[1], sides[1] * sides[2], sides[2] * sides[0] });
-    return AreaNormal(step.After).squaredNorm() > Square(step.FloorSine) * longerTwo ||
-      SmallestSine(step.After) > SmallestSine(step.Before);
-  }
-
   static bool IsMissedBy(const FinishedFace& face, const Options& options)
   {
     const auto& [a, b, c] = face.Vertices;
@@ -99,36 +61,6 @@ struct AngleConstraint : Constraint
     return Text(misses.size(), " of ", mesh.FaceCount(), " triangles have an angle under ",
       options.MinimumAngle, " degrees; the smallest is ",
       Degrees(ArcSine(SmallestSine(mesh.CornersOf(worst)))), ", near ", where.PlaceOf(worst), ". ");
-  }
-
-private:
-  /// Smallest angles are lifted toward this sine, 51 degrees. Beyond it, nearness to the input is
-  /// worth more.
-  static constexpr double LiftedSine = 0.78;
-
-  // `opening` is the gradient of the angle in each vertex.
-  static void PenalizeAngle(Penalties& penalties, const PatchTriangle& vertices,
-    const std::array<Vec3, 3>& opening, double sine, bool isSmallest)
-  {
-    const Objective& objective = *penalties.Goal;
-    const double cosine = std::sqrt(1 - std::min(Square(sine), Square(objective.Sine)));
-    const auto add = [&](double value, double slope)
-    {
-      const double factor = -slope * cosine;
-      penalties.Add(
-        vertices, { factor * opening[0], factor * opening[1], factor * opening[2] }, value);
-    };
-    penalties.Sum.SmallestSine = std::min(penalties.Sum.SmallestSine, sine);
-    if (sine < objective.Sine + objective.Margin)
-    {
-      const Penalty penalty(
-        1 + (objective.Sine - sine) / objective.Margin, objective.SettlesForLess ? 0 : 2);
-      add(penalty.Value, penalty.Slope / objective.Margin);
-    }
-    if (isSmallest && objective.Lift > 0 && sine < LiftedSine)
-    {
-      add(objective.Lift * (LiftedSine - sine), objective.Lift);
-    }
   }
 };
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "Base/Text.h"
-#include "Editing/Patches/Penalties.h"
 #include "Editing/Patches/Proposal.h"
+#include "Sizing/SizeField.h"
 
 #include <functional>
 #include <iomanip>
@@ -37,6 +37,9 @@ struct Demand
   /// Where the input folds, more faces may take part.
   bool FoldsMayGrow = false;
 
+  /// A check goes on until it has found so many violations.
+  int MostViolations = 1;
+
   /// A bit for each constraint that is not checked. `Waive` sets them.
   unsigned Waived = 0;
 };
@@ -45,10 +48,18 @@ enum class Verdict
 {
   Accepted,
   Refused,
-  Crossed,     ///< the barriers tell the way out
-  InputTooFar, ///< the violation is an input point that would be too far from the new faces
-  OutputTooFar ///< the violation is a point of a new face that would be too far from the input
+  TooLong,
+  Crossed,      ///< the barriers, if any, tell the way out
+  InputTooFar,  ///< the violation is an input point that would be too far from the new faces
+  OutputTooFar, ///< the violation is a point of a new face that would be too far from the input
+  ValuesDiffer
 };
+
+/// The bit of a verdict in `Concessions::Refusals`.
+constexpr std::uint8_t BitOf(Verdict verdict)
+{
+  return static_cast<std::uint8_t>(1U << static_cast<unsigned>(verdict));
+}
 
 inline Verdict AcceptedIf(bool holds)
 {
@@ -60,6 +71,7 @@ struct Surroundings
 {
   const Reference& Input;
   const Mesh& Current;
+  const SizeField& Sizes;
   const BoxTree* Tree; ///< of the faces of the mesh; null when crossings are allowed
 
   /// The middle of a face in the caller's coordinates, with enough digits to find it by.
@@ -70,17 +82,6 @@ struct Surroundings
     return Text(std::setprecision(digits), "(", place[0] / Input.Scale, ", ",
       place[1] / Input.Scale, ", ", place[2] / Input.Scale, ")");
   }
-};
-
-/// What one collapse among many does to one face: its first corner moves.
-struct CollapseStep
-{
-  const Corners& Before;
-  const Corners& After;
-  const Vertex& A; ///< the ends of the edge that collapses
-  const Vertex& B;
-  double FloorSine;
-  const SizeAdjustment& Sizes;
 };
 
 /// A face, as far as its goals are concerned.
@@ -109,13 +110,6 @@ struct Constraint
 
   /// Whether the check needs moved vertices to be found on the input first.
   static constexpr bool NeedsFeet = true;
-
-  /// Steer the placement of vertices clear of the constraint.
-  static void PenalizeFace(Penalties& /*penalties*/, PatchFaceId /*face*/) {}
-  static void PenalizeSide(Penalties& /*penalties*/, const PatchFace& /*face*/, int /*side*/) {}
-
-  /// Screens the steps of a decimation, which is only checked as a whole.
-  static bool Allows(const CollapseStep& /*step*/) { return true; }
 
   /// For a goal that can be missed: whether a face misses it, and what to tell the user of those
   /// that do.

@@ -25,7 +25,7 @@ public:
   {
   }
 
-  Verdict Check(Proposal& proposal, const Demand& /*demand*/)
+  Verdict Check(Proposal& proposal, const Demand& demand)
   {
     if (Tree == nullptr)
     {
@@ -44,42 +44,32 @@ public:
       AddTested({ proposal.Shapes()[i].Points, { idOf(0), idOf(1), idOf(2) }, face.Sheet });
     }
     FindPairs(proposal.Old);
-    const Pair* refused =
-      Pairs.empty() || MeetAnything(proposal.Old) ? FirstRefused() : FirstCrossing();
-    if (refused == nullptr)
+    const bool didMeet = !Pairs.empty() && MeetAnything(proposal.Old);
+    for (int i = 0; i < Count(Pairs) && Count(proposal.Violations) < demand.MostViolations; ++i)
+    {
+      const SheetFace& a = Faces[Pairs[i].First];
+      const SheetFace& b = Faces[Pairs[i].Second];
+      if (didMeet ? !Input.Allow(a, b) : TrianglesCross(a.Points, b.Points))
+      {
+        proposal.Blame(proposal.New[Pairs[i].First]);
+      }
+    }
+    if (proposal.Violations.empty())
     {
       return Verdict::Accepted;
     }
-    proposal.Blame(proposal.New[refused->First]);
     FindBarriers(proposal);
-    return proposal.Barriers.empty() ? Verdict::Refused : Verdict::Crossed;
-  }
-
-  /// Keeps a point that has crossed a little way in front of what it crossed.
-  static void PenalizeBarrier(Penalties& penalties, const Barrier& barrier)
-  {
-    constexpr double clearance = 0.04;
-    const Patch& patch = *penalties.Work;
-    const auto [a, b, c] = barrier.Vertices;
-    const Vec3 point =
-      Blend({ patch.Position(a), patch.Position(b), patch.Position(c) }, barrier.Weights);
-    const double margin = clearance * patch.ToleranceAt(a);
-    const double depth = margin - barrier.Front.Normal.dot(point - barrier.Front.Origin);
-    if (depth > 0)
-    {
-      penalties.AddLength({ barrier.Vertices, barrier.Weights, -barrier.Front.Normal, margin },
-        penalties.Hardness * depth / margin, penalties.Hardness / margin);
-      penalties.Sum.Excess = std::max(penalties.Sum.Excess, depth / margin);
-    }
+    return Verdict::Crossed;
   }
 
   /// Whether a face of the mesh, as it is, meets others only as the input does.
   bool Admits(FaceId face)
   {
     Begin();
-    AddTested(EncounterOf(face));
+    AddTested(SheetFaceOf(face));
     FindPairs({ face });
-    return FirstRefused() == nullptr;
+    return std::all_of(Pairs.begin(), Pairs.end(),
+      [this](const Pair& pair) { return Input.Allow(Faces[pair.First], Faces[pair.Second]); });
   }
 
 private:
@@ -90,12 +80,12 @@ private:
     int Second;
   };
 
-  Encounter EncounterOf(FaceId face) const
+  SheetFace SheetFaceOf(FaceId face) const
   {
     return { Current.CornersOf(face), AsIds<int>(Current[face].Vertices), Current[face].Sheet };
   }
 
-  FloatBox BoxAround(const Encounter& face) const
+  FloatBox BoxAround(const SheetFace& face) const
   {
     return Tree->Round(Widened(BoundsOf(face.Points), 3 * Rounding));
   }
@@ -107,7 +97,7 @@ private:
     Bounds = {};
   }
 
-  void Add(const Encounter& face, const FloatBox& box)
+  void Add(const SheetFace& face, const FloatBox& box)
   {
     const int lane = Count(Faces) % Width;
     if (lane == 0)
@@ -119,7 +109,7 @@ private:
     Bounds.Extend(box);
   }
 
-  void AddTested(const Encounter& face) { Add(face, BoxAround(face)); }
+  void AddTested(const SheetFace& face) { Add(face, BoxAround(face)); }
 
   /// Tests the faces added so far against each other and against the mesh without `old`.
   BOUNDEDREMESH_VECTORIZED void FindPairs(const std::vector<FaceId>& old)
@@ -134,7 +124,7 @@ private:
     {
       if (const FaceId face(item); IsOld[face] == 0)
       {
-        Add(EncounterOf(face), Tree->BoxOf(face));
+        Add(SheetFaceOf(face), Tree->BoxOf(face));
         Unchanged.push_back(face);
       }
     }
@@ -191,21 +181,13 @@ private:
     return std::any_of(faces.begin(), faces.end(),
       [&](FaceId face)
       {
-        const Encounter own = EncounterOf(face);
+        const SheetFace own = SheetFaceOf(face);
         Nearby.clear();
         Tree->Find(BoxAround(own), Nearby);
         return std::any_of(Nearby.begin(), Nearby.end(),
           [&](int other)
-          { return other != face && AreInContact(own, EncounterOf(FaceId(other)), Rounding); });
+          { return other != face && AreInContact(own, SheetFaceOf(FaceId(other)), Rounding); });
       });
-  }
-
-  template <typename Test>
-  const Pair* FirstPair(const Test& test) const
-  {
-    const auto found = std::find_if(Pairs.begin(), Pairs.end(),
-      [&](const Pair& pair) { return test(Faces[pair.First], Faces[pair.Second]); });
-    return found == Pairs.end() ? nullptr : &*found;
   }
 
   /// For each pair with a face that stays, the point of the new face that is farthest behind it.
@@ -240,22 +222,11 @@ private:
     }
   }
 
-  const Pair* FirstRefused()
-  {
-    return FirstPair([this](const Encounter& a, const Encounter& b) { return !Input.Allow(a, b); });
-  }
-
-  const Pair* FirstCrossing() const
-  {
-    return FirstPair(
-      [](const Encounter& a, const Encounter& b) { return TrianglesCross(a.Points, b.Points); });
-  }
-
   const Mesh& Current;
   const BoxTree* Tree;
   double Rounding;
   Contacts Input;
-  std::vector<Encounter> Faces; ///< those under test, then the unchanged ones near them
+  std::vector<SheetFace> Faces; ///< those under test, then the unchanged ones near them
   std::vector<FaceId> Unchanged;
   std::vector<BoxBlock> Boxes;
   std::vector<FloatBox> PlainBoxes;

@@ -24,28 +24,19 @@ public:
   {
   }
 
-  Verdict Check(Proposal& proposal, const Demand& /*demand*/)
+  Verdict Check(Proposal& proposal, const Demand& demand)
   {
     if (Input.Fields.Components > 0)
     {
       FindValues(proposal);
     }
-    if (!ProveInputCovered(proposal))
+    const Verdict covered = ProveInputCovered(proposal, demand.MostViolations);
+    if (covered != Verdict::Accepted && demand.MostViolations == 1)
     {
-      return InputToOutput.Failure().IsOfValues ? Verdict::Refused : Verdict::InputTooFar;
+      return covered;
     }
-    if (!ProveFacesNear(proposal))
-    {
-      return OutputToInput.Failure().IsOfValues ? Verdict::Refused : Verdict::OutputTooFar;
-    }
-    return Verdict::Accepted;
-  }
-
-  /// The penalty is on gaps at samples, which the strategy chooses.
-  static void PenalizeGap(Penalties& penalties, const Gap& gap)
-  {
-    const double share = penalties.AddGap(gap, penalties.Goal->Onset);
-    penalties.Sum.Error = std::max(penalties.Sum.Error, share);
+    const Verdict near = ProveFacesNear(proposal, demand.MostViolations);
+    return covered != Verdict::Accepted ? covered : near;
   }
 
 private:
@@ -83,7 +74,7 @@ private:
     }
   }
 
-  bool ProveInputCovered(Proposal& proposal)
+  Verdict ProveInputCovered(Proposal& proposal, int mostViolations)
   {
     const Patch& patch = *proposal.Edited;
     Replaced.clear();
@@ -100,19 +91,26 @@ private:
           { &patch.Base().Covers[patch[face].Id], patch[face].Sheet, proposal.Places[heir] });
       }
     }
-    if (InputToOutput.Prove(Replaced, proposal.Shapes(), proposal.Covers))
+    if (InputToOutput.Prove(Replaced, proposal.Shapes(), proposal.Covers, mostViolations))
     {
-      return true;
+      return Verdict::Accepted;
     }
-    const Witness<int>& witness = InputToOutput.Failure();
-    proposal.Violation = witness.Position;
-    proposal.ViolatedTriangle = InputToOutput.FailedTriangle();
-    proposal.ViolatingFace = witness.Nearest == None ? None : proposal.New[witness.Nearest];
-    return false;
+    Verdict verdict = Verdict::InputTooFar;
+    for (const auto& [witness, triangle] : InputToOutput.Failures())
+    {
+      verdict = witness.IsOfValues ? Verdict::ValuesDiffer : verdict;
+      if (witness.Nearest != None)
+      {
+        proposal.Violations.push_back(
+          { witness.Position, proposal.New[witness.Nearest], triangle });
+      }
+    }
+    return verdict;
   }
 
-  bool ProveFacesNear(Proposal& proposal)
+  Verdict ProveFacesNear(Proposal& proposal, int mostViolations)
   {
+    Verdict verdict = Verdict::Accepted;
     for (int i = 0; i < Count(proposal.New); ++i)
     {
       const NewFace& shape = proposal.Shapes()[i];
@@ -124,12 +122,16 @@ private:
       if (!OutputToInput.Prove(shape.Points, shape.Walls, foot, shape.Sheet, tolerance,
             tolerance.On(foot).At(Centroid(shape.Points)) / 256))
       {
-        proposal.Violation = OutputToInput.Failure().Position;
-        proposal.ViolatingFace = proposal.New[i];
-        return false;
+        proposal.Violations.push_back({ OutputToInput.Failure().Position, proposal.New[i] });
+        verdict =
+          OutputToInput.Failure().IsOfValues ? Verdict::ValuesDiffer : Verdict::OutputTooFar;
+        if (Count(proposal.Violations) >= mostViolations)
+        {
+          break;
+        }
       }
     }
-    return true;
+    return verdict;
   }
 
   const Reference& Input;

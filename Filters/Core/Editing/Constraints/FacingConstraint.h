@@ -21,16 +21,6 @@ struct FacingConstraint : Constraint
       [&](PatchFaceId face)
       { return AreaNormal(patch.CornersOf(face)).dot(patch[face].FormerNormal) >= 0; }));
   }
-
-  /// Turns add up over many steps, so each stays under 60 degrees.
-  static bool Allows(const CollapseStep& step)
-  {
-    const Vec3 from = AreaNormal(step.Before);
-    const Vec3 to = AreaNormal(step.After);
-    const double agreement = from.dot(to);
-    return agreement * std::abs(agreement) > 0.25 * from.squaredNorm() * to.squaredNorm() ||
-      IsFlattened(step.Before);
-  }
 };
 
 } // namespace boundedremesh

@@ -37,10 +37,9 @@ struct FloorConstraint : Constraint
         (mesh.Guard.IsBrokenBy(corners) && !anyOld(isAsLow)))
       {
         proposal.Blame(face);
-        return Verdict::Refused;
       }
     }
-    return Verdict::Accepted;
+    return AcceptedIf(proposal.Violations.empty());
   }
 };
 

@@ -18,7 +18,7 @@ struct FoldConstraint : Constraint
   {
     const std::vector<NewFace>& shapes = proposal.Shapes();
     double folded = 0;
-    PatchFaceId culprit;
+
     for (int i = 0; i < Count(shapes); ++i)
     {
       for (int side = 0; side < 3; ++side)
@@ -28,7 +28,7 @@ struct FoldConstraint : Constraint
         {
           folded += (neighbor == None ? 1 : 2) *
             (shapes[i].Points[Next(side)] - shapes[i].Points[side]).norm();
-          culprit = proposal.New[i];
+          proposal.Blame(proposal.New[i]);
         }
       }
     }
@@ -47,10 +47,7 @@ struct FoldConstraint : Constraint
         }
       }
     }
-    if (folded > allowed)
-    {
-      proposal.Blame(culprit);
-    }
+
     return AcceptedIf(folded <= allowed);
   }
 

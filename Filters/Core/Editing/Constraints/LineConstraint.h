@@ -26,11 +26,10 @@ struct LineConstraint : Constraint
             reference.IsEmbedded(segment) && !Follows(reference, patch[a], patch[b], segment))
         {
           proposal.Blame(face);
-          return Verdict::Refused;
         }
       }
     }
-    return Verdict::Accepted;
+    return AcceptedIf(proposal.Violations.empty());
   }
 
 private:

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "Editing/Constraints/AngleConstraint.h"
-#include "Editing/Constraints/CreaseConstraint.h"
 #include "Editing/Constraints/CrossingConstraint.h"
+#include "Editing/Constraints/CurveConstraint.h"
 #include "Editing/Constraints/DistanceConstraint.h"
 #include "Editing/Constraints/FacingConstraint.h"
 #include "Editing/Constraints/FloorConstraint.h"
@@ -49,6 +49,7 @@ public:
       }
       if (!One::MayBeWaived || (demand.Waived & BitOf<One>()) == 0)
       {
+        proposal.Violations.clear();
         verdict = constraint.Check(proposal, demand);
         refuser = One::Name;
       }
@@ -56,22 +57,6 @@ public:
     };
     return (passes(static_cast<Each&>(*this)) && ...) ? Verdict::Accepted : verdict;
   }
-
-  static void Penalize(Penalties& penalties, PatchFaceId id)
-  {
-    (Each::PenalizeFace(penalties, id), ...);
-    const PatchFace& face = (*penalties.Work)[id];
-    for (int side = 0; side < 3 && !penalties.Goal->IgnoresEdges; ++side)
-    {
-      const PatchEdge ends = EndsOf(face.Vertices, side);
-      if (penalties.IsFree(ends[0]) || penalties.IsFree(ends[1]))
-      {
-        (Each::PenalizeSide(penalties, face, side), ...);
-      }
-    }
-  }
-
-  static bool Allow(const CollapseStep& step) { return (Each::Allows(step) && ...); }
 
   static bool AnyIsMissedBy(const FinishedFace& face, const Options& options)
   {
@@ -97,7 +82,7 @@ public:
 
 /// What every move of every strategy is checked for, cheapest first.
 using Constraints = ConstraintList<AngleConstraint, FacingConstraint, FloorConstraint,
-  CreaseConstraint, LineConstraint, SizeConstraint, FoldConstraint, DistanceConstraint,
+  CurveConstraint, LineConstraint, SizeConstraint, FoldConstraint, DistanceConstraint,
   OrientationConstraint, CrossingConstraint, PassageConstraint>;
 
 /// Lets a move go without some of the checks, or makes it take them again.

@@ -43,8 +43,10 @@ private:
     const Corners corners = faces.CornersOf(face);
     const Vec3 normal = AreaNormal(corners);
     const InputTriangleId foot = faces[face].Foot;
-    if (normal.dot(AreaNormal(input.CornersOf(foot))) > 0 ||
-      reference.Parts.IsOriented[foot] == 0 || IsFlattened(corners))
+    const auto facesLike = [&](const Vec3& facing)
+    { return normal.dot(facing) > normal.norm() / 4; };
+    if (facesLike(input.NormalOf(foot)) || reference.Parts.IsOriented[foot] == 0 ||
+      IsFlattened(corners))
     {
       return false;
     }
@@ -62,7 +64,7 @@ private:
         {
           const Vec3 facing = input.NormalOf(t);
           hasSides = hasSides || !facing.isZero();
-          isAlike = normal.dot(facing) > normal.norm() / 4;
+          isAlike = facesLike(facing);
         }
         return isAlike ? 0 : reach;
       });

@@ -6,6 +6,19 @@
 namespace boundedremesh
 {
 
+namespace
+{
+
+/// A vertex that takes the place of another carries on its struggle.
+void Inherit(Concessions& heir, const Concessions& from)
+{
+  heir.Slack = std::max(heir.Slack, from.Slack);
+  heir.Rounds = std::max(heir.Rounds, from.Rounds);
+  heir.Refusals |= from.Refusals;
+}
+
+} // namespace
+
 Patch::Patch(const Reference& reference, const Mesh& mesh)
   : Input(reference)
   , BaseMesh(mesh)
@@ -204,7 +217,7 @@ void Patch::UpdateFeet()
 
 void Patch::UpdateSizes()
 {
-  for (const PatchFaceId id : IdRange<PatchFaceId>{ Input.Sizing.empty() ? 0 : Count(Faces) })
+  for (const PatchFaceId id : IdRange<PatchFaceId>{ Input.SizesVary() ? Count(Faces) : 0 })
   {
     if (Faces[id].IsChanged && HasFace(id))
     {
@@ -295,9 +308,8 @@ PatchVertexId Patch::Collapse(PatchVertexId a, PatchVertexId b, bool featuresYie
   {
     std::swap(a, b);
   }
-  Vertices[a].Slack = std::max(Vertices[a].Slack, Vertices[b].Slack);
+  Inherit(Vertices[a].Conceded, Vertices[b].Conceded);
   Vertices[a].Held.Corner |= Vertices[b].Held.Corner;
-  Vertices[a].History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
 
   ForEachAround(b, [this](PatchFaceId face, int) { Touch(face); });
   for (const PatchFaceId face : EdgeFaces)
@@ -336,9 +348,9 @@ PatchVertexId Patch::Split(PatchVertexId a, PatchVertexId b)
   Place(middle, (Position(a) + Position(b)) / 2);
   middle.Held.OnSeam =
     Vertices[a].Held.OnSeam && Vertices[b].Held.OnSeam && Input.IsWall(SegmentOn(a, b));
-  middle.Leeway = std::min(Vertices[a].Leeway, Vertices[b].Leeway);
-  middle.History.Effort = std::max(Vertices[a].History.Effort, Vertices[b].History.Effort);
-  middle.Slack = std::max(Vertices[a].Slack, Vertices[b].Slack);
+  middle.Conceded.Features = std::min(Vertices[a].Conceded.Features, Vertices[b].Conceded.Features);
+  Inherit(middle.Conceded, Vertices[a].Conceded);
+  Inherit(middle.Conceded, Vertices[b].Conceded);
   middle.IsOpen = middle.IsMoved = true;
   const PatchVertexId vertex = Append(middle);
   Seen.push_back(0);

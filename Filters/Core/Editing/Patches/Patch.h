@@ -98,16 +98,15 @@ public:
   /// Leads the crease on edge `a`-`b` by way of `tip`, the third vertex of one of its faces.
   void DivertCrease(PatchVertexId a, PatchVertexId b, PatchVertexId tip);
 
-  void Loosen(PatchVertexId vertex, Freedom freedom)
+  /// Lets features give way at a vertex, and its faces take `slack` times the preferred tolerance.
+  void Concede(PatchVertexId vertex, Freedom freedom, double slack)
   {
-    Vertices[vertex].Leeway = std::max(Vertices[vertex].Leeway, freedom);
+    Concessions& conceded = Vertices[vertex].Conceded;
+    conceded.Features = std::max(conceded.Features, freedom);
+    conceded.Slack = std::max(conceded.Slack, static_cast<float>(slack));
   }
 
-  /// Lets the faces at a vertex take this many times the preferred tolerance, up to δ.
-  void Relax(PatchVertexId vertex, double slack)
-  {
-    Vertices[vertex].Slack = std::max(Vertices[vertex].Slack, static_cast<float>(slack));
-  }
+  void Spare(PatchVertexId vertex, int round) { Vertices[vertex].Conceded.SparedUntil = round; }
 
   double ToleranceAt(PatchVertexId vertex) const
   {
@@ -117,8 +116,6 @@ public:
   {
     return std::min(ToleranceAt(a), ToleranceAt(b));
   }
-
-  RepairHistory& HistoryOf(PatchVertexId vertex) { return Vertices[vertex].History; }
 
   /// Says where on the input the next search for this vertex or face starts.
   void SetFoot(PatchVertexId vertex, InputTriangleId foot) { Vertices[vertex].Foot = foot; }

@@ -51,7 +51,8 @@ void Proposal::Begin(Patch& patch)
 {
   Edited = &patch;
   IsDescribed = false;
-  ViolatingFace = None;
+  Violations.clear();
+  Barriers.clear();
   Reserved.setEmpty();
   Old.clear();
   New.clear();

@@ -18,6 +18,14 @@ struct Barrier
   Plane Front;
 };
 
+/// A place where a proposal breaks a constraint.
+struct Violation
+{
+  Vec3 Position;
+  PatchFaceId Face;                  ///< a new one there
+  InputTriangleId TriangleId = None; ///< if the position is on the input
+};
+
 /// The faces that an edited patch takes away and puts in, and what the checks find out about them.
 struct Proposal
 {
@@ -30,10 +38,8 @@ struct Proposal
   std::vector<Cover> Covers;
 
   /// Where a refused proposal went wrong, if its constraint knows, for steering a second attempt.
-  Vec3 Violation = Vec3::Zero();
-  PatchFaceId ViolatingFace;
-  InputTriangleId ViolatedTriangle; ///< if the violation is on the input
-  std::vector<Barrier> Barriers;    ///< if it is a crossing
+  std::vector<Violation> Violations;
+  std::vector<Barrier> Barriers; ///< if faces cross
 
   /// Unless it is empty, no other change in this space may be written along with this one.
   Box Reserved;
@@ -50,8 +56,7 @@ struct Proposal
 
   void Blame(PatchFaceId face)
   {
-    Violation = Centroid(Edited->CornersOf(face));
-    ViolatingFace = face;
+    Violations.push_back({ Centroid(Edited->CornersOf(face)), face });
   }
 
   /// Whether the sum of `excess(a, b, segment, size)` over the sides of the faces does not grow. So

@@ -26,8 +26,8 @@ double SmallestSineOf(const Mesh& mesh)
 std::vector<double> AngleSchedule(const Options& options, double first)
 {
   std::vector<double> steps;
-  const bool isScarce = options.MaximumNumberOfPoints > 0;
-  for (double step = isScarce ? 20 : first; step < options.MinimumAngle - 0.5;
+
+  for (double step = first; step < options.MinimumAngle - 0.5;
        step += step < 40 ? 5 : (step < 45 ? 2.5 : 1.5))
   {
     steps.push_back(step);

@@ -9,7 +9,7 @@ namespace boundedremesh
 /// How a strategy takes one step toward the angle.
 struct AngleMethod
 {
-  /// In degrees: the first step, unless the number of vertices is limited.
+  /// In degrees: the first step.
   double FirstAngle;
 
   /// Works on the faces under a sine, and returns how many are left.

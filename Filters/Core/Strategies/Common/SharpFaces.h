@@ -6,6 +6,12 @@
 namespace boundedremesh
 {
 
+/// In degrees: nearly any surface can be refined to this angle.
+constexpr double UsualAngle = 35;
+
+/// Above this sine, 38 degrees, it matters more how many faces meet at a vertex than how they lie.
+constexpr double RegularSine = 0.62;
+
 /// The sine to aim for so that an angle, measured in any other way, is still reached.
 double SineFor(double degrees);
 

@@ -1,23 +1,32 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Extended/Polishing.h"
 
+#include "Strategies/Common/SharpFaces.h"
+
 namespace boundedremesh
 {
+
 namespace
 {
 
-/// Vertices that, with their neighbours, take in every vertex.
-std::vector<Site> ChooseCentres(const Mesh& mesh)
+/// Vertices that, with their neighbours, take in all that are to be polished.
+std::vector<Site> ChooseCentres(const Editor& editor, std::int64_t since)
 {
-  std::vector<std::uint8_t> isTaken(mesh.VertexTable().size(), 0);
+  const Mesh& mesh = editor.Current();
+  std::vector<bool> isTaken = editor.Sizes().FindSettled(mesh);
+  for (const VertexId vertex : mesh.VertexIds())
+  {
+    isTaken[vertex] =
+      !mesh.HasVertex(vertex) || (isTaken[vertex] && editor.TimeOf(vertex) <= since);
+  }
   std::vector<Site> centres;
   for (const VertexId vertex : mesh.VertexIds())
   {
-    if (isTaken[vertex] == 0 && mesh.HasVertex(vertex) && !mesh[vertex].IsSettled())
+    if (!isTaken[vertex])
     {
       centres.push_back({ vertex, None, None });
-      mesh.ForEachAround(
-        vertex, [&](FaceId face, int corner) { isTaken[mesh[face].Vertices[Next(corner)]] = 1; });
+      mesh.ForEachAround(vertex,
+        [&](FaceId face, int corner) { isTaken[mesh[face].Vertices[Next(corner)]] = true; });
     }
   }
   return centres;
@@ -35,45 +44,36 @@ double MeanArea(const Mesh& mesh)
 
 } // namespace
 
-void Polish(SweepContext& context, double targetSine, const std::optional<EvenLength>& even)
+void Polish(Search& search, double floorSine, std::int64_t since)
 {
-  const Demand demand = KeepAngles(targetSine);
-  Objective objective;
-  objective.Sine = targetSine;
-  objective.Margin = 0.02;
-
-  objective.Lift = 9;
+  const Editor& editor = search.Target;
+  floorSine = EveningFloor(editor.Sizes(), floorSine);
   // A high floor leaves little to gain in angles, so the distance counts for more.
-  const bool isTight = targetSine > RegularSine;
-  objective.Pull = isTight ? 24 : 12;
-  objective.MeanArea = MeanArea(context.Target.Current());
-  objective.LeastSteps = 2;
-  objective.MostSteps = 5;
-  objective.Patience = 0.1; // most of this energy can never be removed
-  objective.Tension = even ? 8 : 0;
-  objective.Even = even.value_or(EvenLength());
-  Objective gentle = objective;
-  gentle.Lift /= 3;
-  gentle.Pull /= 9;
-  const auto place =
-    [&](Optimizer& optimizer, Transaction& transaction, const Site& site, Change& change)
+  const bool isTight = floorSine > RegularSine;
+  Terms firm;
+  firm.Demanded = KeepAngles(floorSine);
+  firm.Goal.Sine = floorSine;
+  firm.Goal.Margin = 0.02;
+  firm.Goal.Lift = 12;
+  firm.Goal.Pull = isTight ? 24 : 12;
+  firm.Goal.MeanArea = MeanArea(editor.Current());
+  firm.Goal.LeastSteps = 2;
+  firm.Goal.MostSteps = 3;
+  firm.Goal.Patience = 0.1; // most of this energy can never be removed
+  firm.Goal.Tension = editor.Sizes().IsEven() ? Objective::EvenTension : 0;
+  // Where the full pull breaks a limit, a gentler one may not.
+  Terms gentle = firm;
+  gentle.Goal.Lift /= 3;
+  gentle.Goal.Pull /= 9;
+  const auto place = [&](Mover& mover, const Site& site, Change& change)
   {
-    // Where the full pull breaks a limit, a gentler one may not.
-    for (const Objective* attempt : { &objective, &gentle })
-    {
-      const PatchVertexId centre = transaction.Begin().Load(site[0]);
-      if (optimizer.PlaceAndCheck(
-            transaction, { centre, None, None }, Reach::Ring, *attempt, demand, change))
-      {
-        return true;
-      }
-    }
-    return false;
+    return mover.Try({ Edit::Relocate, site }, firm, change) ||
+      mover.Try({ Edit::Relocate, site }, gentle, change);
   };
   // Under a high floor each pass has little room to move in.
   for (int passes = isTight ? 3 : 1; passes > 0; --passes)
   {
-    context.Sweep(ChooseCentres(context.Target.Current()), Reach::Ring, place);
+    search.Sweep(ChooseCentres(editor, since), Extent::Ring, place);
   }
 }
 

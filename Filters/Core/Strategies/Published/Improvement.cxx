@@ -12,7 +12,6 @@ namespace
 
 /// Up to this angle, in degrees, refinement ends on its own wherever nothing blocks it. Beyond it,
 /// it may go on for ever.
-constexpr int UsualAngle = 35;
 
 /// Lines 3 to 9 of algorithm 1. A stuck face leaves the queue until it changes. It ends after so
 /// many splits, or a like number of other moves.
@@ -72,7 +71,17 @@ void ImproveAngles(Operators& operators)
     }
     return left;
   };
-  RaiseAnglesInSteps(editor, { 30, raise, [&] { operators.Resample(); } }, 0.6, 0.9);
+  const auto resample = [&] { operators.Resample(); };
+  const bool isLimited = editor.Settings().MaximumNumberOfPoints > 0;
+  Mesh start = isLimited ? mesh : Mesh();
+  RaiseAnglesInSteps(editor, { 30, raise, resample }, 0.6, 0.9);
+  // Scarce points are better spent on the sharpest faces first.
+  if (isLimited && editor.HasMetPointLimit() && !editor.Progress().ShouldStop())
+  {
+    editor.Restore(std::move(start));
+    resample();
+    RaiseAnglesInSteps(editor, { 20, raise, resample }, 0.9, 0.9);
+  }
 }
 
 } // namespace boundedremesh

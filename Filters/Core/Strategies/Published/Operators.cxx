@@ -205,14 +205,14 @@ Verdict Operators::Minimize(const Demand& demand)
     {
       return verdict;
     }
-    const Proposal& refused = Edit.Refused();
+    const std::vector<Violation>& violations = Edit.Refused().Violations;
     if (verdict == Verdict::OutputTooFar)
     {
-      Placer.AddOutputSample(refused.Violation, refused.ViolatingFace);
+      Placer.AddOutputSample(violations[0].Position, violations[0].Face);
     }
-    else if (!isRefuted)
+    else if (!isRefuted && !violations.empty())
     {
-      Placer.AddInputSample(refused.Violation);
+      Placer.AddInputSample(violations[0].Position);
     }
     longestLink = Placer.Iterate();
   }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 #include "Strategies/Published/Published.h"
 
-#include "Strategies/Common/Sizing.h"
+#include "Strategies/Common/LongEdges.h"
 #include "Strategies/Published/Phases.h"
 
 namespace boundedremesh
@@ -40,7 +40,8 @@ void RunPublished(Editor& editor)
     editor.Compact();
   }
   editor.Progress().BeginStage(0.6);
-  SplitLongEdges(editor);
+  Search search(editor);
+  SplitLongEdges(search);
   operators.Resample();
   ImproveAngles(operators);
   editor.Progress().BeginStage(0.98);
