@@ -6,13 +6,10 @@
 
 namespace boundedremesh
 {
+namespace preparation
+{
 namespace
 {
-
-using preparation::FaceState;
-using preparation::NoPart;
-using preparation::Part;
-using preparation::Workpiece;
 
 std::string DescribeLostParts(const Workpiece& work, const std::vector<Part>& parts)
 {
@@ -37,6 +34,7 @@ std::string DescribeLostParts(const Workpiece& work, const std::vector<Part>& pa
 }
 
 } // namespace
+} // namespace preparation
 
 bool NeedsPreparation(const Options& options)
 {
@@ -62,19 +60,19 @@ Options SettingsForPreparation(Options options, const Box& bounds, double tolera
 Prepared Prepare(
   Surface& surface, Provenance& provenance, const PreparationOptions& options, Workers& workers)
 {
-  Workpiece work = preparation::TakeUp(surface, provenance, options);
+  preparation::Workpiece work = preparation::TakeUp(surface, provenance, options);
 
-  const std::vector<Part> parts = FindParts(work, options.Parts.Numbers, workers);
-  const Workpiece uncut = work;
+  const std::vector<preparation::Part> parts = FindParts(work, options.Parts.Numbers, workers);
+  const preparation::Workpiece uncut = work;
   MakeConforming(work, parts, preparation::ContactShare(options.Settings), workers);
   std::string warning;
   if (options.Settings.PartMode == PartMode::Union)
   {
-    work.DropFaces([&](int face) { return work.Faces[face].Front != NoPart; });
+    work.DropFaces([&](int face) { return work.Faces[face].Front != preparation::NoPart; });
   }
   else
   {
-    warning = DescribeLostParts(work, parts);
+    warning = preparation::DescribeLostParts(work, parts);
   }
 
   Prepared prepared = HandOver(work, uncut, parts, options, surface, provenance, workers);
