@@ -63,6 +63,32 @@ TEST(FaceSizes, AreTheTighterOfTwinsAndYieldToAPointArray)
   EXPECT_EQ(surface.Sizing, onPoints);
 }
 
+TEST(FaceSizes, HoldOnTheirPatchAndDoNotLeakAlongLongFaces)
+{
+  const support::Mesh bar = support::Cuboid(1, { 4, 1, 1 });
+  std::vector<double> sizes(bar.Faces.size());
+  std::transform(bar.Faces.begin(), bar.Faces.end(), sizes.begin(),
+    [&](const support::Face& face) { return support::Middle(bar, face)[0] == 0 ? 0.1 : 0.6; });
+  SurfaceView view = ViewOf(bar);
+  view.CellData = { { "Size", View(sizes) } };
+  Options options = OptionsFor(bar, 0.002);
+  options.SizingArrayName = "Size";
+  const support::Mesh output = MeshOf(Remesh(view, options));
+  const auto between = [&](double low, double high)
+  {
+    return support::Measure(support::Selected(output,
+      [&](int face)
+      {
+        const double x = support::Middle(output, output.Faces[face])[0];
+        return x > low && x < high;
+      }));
+  };
+  EXPECT_LE(between(-1, 1e-6).LongestEdge, 0.1001);
+  EXPECT_GT(between(-1, 1e-6).Area, 0.9);
+  EXPECT_LE(between(2, 5).LongestEdge, 0.6001);
+  EXPECT_LT(between(2, 5).Faces, 200);
+}
+
 } // namespace
 
 } // namespace boundedremesh::fixtures
