@@ -51,10 +51,15 @@ TEST(Threads, TheOutputDoesNotDependOnTheirNumber)
 {
   const support::Mesh input = support::Joined(support::Torus(28), support::TwoSheets(0.003, 16));
   Options options = fixtures::OptionsFor(input, 0.006, 40);
-  const Result alone = Remesh(fixtures::ViewOf(input), options);
   options.NumberOfThreads = Many;
   const Result together = Remesh(fixtures::ViewOf(input), options);
   EXPECT_EQ(together.Outcome, Status::AngleReached);
+  if (fixtures::IsSanitized())
+  {
+    return; // one thread has no races, and the plain run compares
+  }
+  options.NumberOfThreads = 1;
+  const Result alone = Remesh(fixtures::ViewOf(input), options);
   EXPECT_EQ(together.Surfaces[0].Points, alone.Surfaces[0].Points);
   EXPECT_EQ(together.Surfaces[0].Triangles, alone.Surfaces[0].Triangles);
   EXPECT_EQ(together.Surfaces[0].CellOrigins, alone.Surfaces[0].CellOrigins);
