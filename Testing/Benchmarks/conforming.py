@@ -39,7 +39,7 @@ def grains(count: int) -> list[Mesh]:
 
 
 ASSEMBLIES: dict[str, tuple[int, Callable[[int], list[Mesh]]]] = {
-    "bricks": (300, bricks), "bolts": (10, bolts), "grains": (20, grains)}
+    "bricks": (300, bricks), "bolts": (10, bolts), "grains": (4, grains)}
 
 
 def timed(mesh: Any, **options: Any) -> Run:

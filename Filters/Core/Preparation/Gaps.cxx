@@ -135,16 +135,16 @@ private:
       : !MovesSmaller && OutwardNormal(face).dot(direction) < 0;
   }
 
-  /// The rim of a sheet that sticks out of a wall would leave a hairline there. It goes back unless
-  /// that would fold the faces behind it.
-  bool ShouldRetreat(const Probe& probe, const Vec3& direction, double beyond) const
+  /// The rim of a sheet that sticks out of a solid would leave a hairline there. It goes back
+  /// unless that would fold the faces behind it.
+  bool ShouldRetreat(const Probe& probe, int face, const Vec3& direction, double beyond) const
   {
     const auto endsBeyond = [&](const Spoke& spoke)
     {
       const double depth = -spoke.Way.dot(direction);
       return depth > StandingSine * spoke.Way.norm() && depth < beyond + Work.Grain;
     };
-    return probe.Normal.isZero() && beyond > 2 * Work.Grain &&
+    return probe.Normal.isZero() && !Work.Faces[face].IsSheet() && beyond > 2 * Work.Grain &&
       std::none_of(probe.Spokes.begin(), probe.Spokes.end(), endsBeyond);
   }
 
@@ -173,7 +173,7 @@ private:
         const double beyond = -way.dot(direction);
         const bool crushes = probe.Normal.dot(direction) < 0 && -beyond > probe.InwardReach;
         if (isOverFace && !crushes &&
-          (beyond < Work.Grain / 4 || ShouldRetreat(probe, direction, beyond)) &&
+          (beyond < Work.Grain / 4 || ShouldRetreat(probe, face, direction, beyond)) &&
           ShouldPass(probe, face, direction))
         {
           target += way + Work.Grain * direction;

@@ -30,7 +30,6 @@ void MakeConforming(
   Workpiece& work, const std::vector<Part>& parts, double contact, Workers& workers)
 {
   constexpr int hairlineRounds = 3;
-  constexpr int speckRounds = 6;
   constexpr int rounds = 15;
   if (FindNeighbours(work, workers))
   {
@@ -38,6 +37,8 @@ void MakeConforming(
     CloseGaps(work, contact, workers);
   }
   double speck = 4 * work.Grain;
+  int speckRounds = 6;
+  int faces = 0;
   for (int round = 0;; ++round)
   {
     const std::optional<Vec3> crossing = CutAndLabel(work, parts, round == 0, workers);
@@ -48,9 +49,14 @@ void MakeConforming(
           "OutputPointsPrecision to double, or mend the input there.",
         "PartMode");
     }
+    // Tidying that makes many more pieces is given up at once.
+    if (Count(work.Faces) > 1.1 * std::exchange(faces, Count(work.Faces)) && round > 1)
+    {
+      speckRounds = std::min(speckRounds, round);
+    }
     const bool hadSpecks =
       (crossing || round == 0) && round < speckRounds && RemoveSpecks(work, speck);
-    if (round < hairlineRounds && CloseHairlines(work, workers))
+    if (round < std::min(hairlineRounds, speckRounds) && CloseHairlines(work, workers))
     {
       RemoveSpecks(work, speck);
     }
@@ -58,7 +64,7 @@ void MakeConforming(
     {
       return;
     }
-    else if (round >= speckRounds && round % 3 == 0)
+    else if (round >= speckRounds && (round - speckRounds) % 3 == 0)
     {
       work.InFloats = work.NeedsFloats;
       Scatter(work, std::max(work.Grain / 1024, 2 * work.Rounding()));
