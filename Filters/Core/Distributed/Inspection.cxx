@@ -118,7 +118,9 @@ MeshReadiness Inspect(const Remeshed& mesh, const std::vector<std::int64_t>& num
     InviteVisitors(near, numbers, components, ranks, workers);
   }
   Flaws own = FindFlaws(near.Points, near.Triangles, near.Begin, near.End, workers);
-  if (own.OpenAt && !isSpread)
+  const int pieces = Count(std::set<int>(components.begin(), components.end()));
+  const bool mayEnclose = pieces > 1 || own.NonManifoldEdges > 0;
+  if (own.OpenAt && mayEnclose && !isSpread)
   {
     own.OpenAt = FindLooseSheet(near.Points, near.Triangles, components, workers);
   }
@@ -135,8 +137,8 @@ MeshReadiness Inspect(const Remeshed& mesh, const std::vector<std::int64_t>& num
                     "OutputPointsPrecision to double, or mend the input there."),
       "PartMode");
   }
-  const std::int64_t pieces = ranks.Sum(Count(std::set<int>(components.begin(), components.end())));
-  return JudgeReadiness(all, pieces - CountJoins(near.Links, ranks), !isSpread, scale);
+  const int joins = CountJoins(near.Links, ranks);
+  return JudgeReadiness(all, ranks.Sum(pieces) - joins, !isSpread, scale);
 }
 
 } // namespace boundedremesh
