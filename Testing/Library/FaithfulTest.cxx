@@ -239,11 +239,11 @@ TEST(Measures, GiveTheChangeInAreaAndVolume)
   const double areaRatio = support::Measure(MeshOf(result)).Area / support::Measure(ball).Area;
   EXPECT_NEAR(result.AreaChange, areaRatio - 1, 1e-9);
   EXPECT_NEAR(result.VolumeChange, VolumeRatio(ball, result) - 1, 1e-9);
-  EXPECT_NE(Summarize(result).find("olume"), std::string::npos);
+  EXPECT_NE(Summarize(result).find(", volume "), std::string::npos);
 
   const Result open = ExpectReached(support::WavySheet(8), WithinDelta());
   EXPECT_TRUE(std::isnan(open.VolumeChange));
-  EXPECT_EQ(Summarize(open).find("olume"), std::string::npos);
+  EXPECT_EQ(Summarize(open).find(", volume "), std::string::npos);
 }
 
 } // namespace
