@@ -207,7 +207,14 @@ void Patch::UpdateFeet()
   {
     if (PatchVertex& vertex = Vertices[id]; vertex.IsMoved && HasVertex(id))
     {
-      const Foot foot = Input.Input.Walk(vertex.Position, vertex.Foot);
+      Foot foot = Input.Input.Walk(vertex.Position, vertex.Foot);
+      // Values can jump across a triangle without area, so rounding must not take a vertex over
+      // one.
+      if (Input.Fields.Components > 0 && foot.TriangleId != vertex.Foot)
+      {
+        const Foot former = Input.Input.FootOn(vertex.Position, vertex.Foot);
+        foot = (former.Position - foot.Position).norm() <= Input.Rounding ? former : foot;
+      }
       vertex.Foot = foot.TriangleId;
       vertex.Size = Input.SizeAt(foot.TriangleId, foot.Weights);
     }
@@ -344,7 +351,8 @@ PatchVertexId Patch::Split(PatchVertexId a, PatchVertexId b)
     return None;
   }
   PatchVertex middle;
-  middle.Foot = Faces[EdgeFaces[0]].Foot;
+  const auto hasArea = [this](PatchFaceId face) { return !IsFlattened(CornersOf(face)); };
+  middle.Foot = Faces[*std::find_if(EdgeFaces.begin(), EdgeFaces.end() - 1, hasArea)].Foot;
   Place(middle, (Position(a) + Position(b)) / 2);
   middle.Held.OnSeam =
     Vertices[a].Held.OnSeam && Vertices[b].Held.OnSeam && Input.IsWall(SegmentOn(a, b));

@@ -210,6 +210,14 @@ private:
     {
       return false;
     }
+    // The arms of a needle without area coincide, and values can jump between them. Then neither
+    // can be split alone.
+    if (LengthOf(Shortest) < LengthOf(Middle) / 1000 && LengthOf(Middle) > 2 * Yardstick &&
+      reference.Fields.Components > 0 &&
+      Moves.Try({ Edit::SplitArms, Sides[Shortest] }, Forced(3), Out))
+    {
+      return true;
+    }
     const Move split = { Edit::Split, { a, b, None } };
     Terms terms = Forced(Sine < SliverSine || IsCycling() ? 3 : 0);
     terms.Demanded.Accepts = [this](const AngleChange& angles)
