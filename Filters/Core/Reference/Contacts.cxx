@@ -156,7 +156,7 @@ bool Contacts::Allow(const SheetFace& a, const SheetFace& b)
   const double reach = Reach * Original.Tolerance.Global();
   std::vector<Corners> places;
   AddMeeting(a.Points, b.Points, 3 * Original.Rounding, places);
-  if (places.empty())
+  if (places.empty() || Original.IsConforming)
   {
     return !TrianglesCross(a.Points, b.Points);
   }

@@ -56,6 +56,7 @@ Reference MakeReference(Surface surface, const Request& request, Workers& worker
   reference.Tolerance = request.Tolerance;
   reference.Scale = request.Tolerance.Scale();
   reference.KeepsPointsOnInput = request.Settings.PointsOnSurface;
+  reference.IsConforming = request.IsConforming;
   reference.InputIsFloat = request.InputIsFloat;
   reference.SinglePrecision = request.SinglePrecision();
   reference.InputRounding = request.Rounding(request.InputIsFloat) * reference.Scale;

@@ -57,6 +57,8 @@ struct Reference
   bool InputIsFloat = false;
   bool SinglePrecision = false;
   bool KeepsPointsOnInput = false;
+  bool IsConforming =
+    false; ///< its sheets meet only in common points, and so must those of the output
   double InputRounding = 0; ///< sheets that are this close, or overlap by this much, only touch
   double Rounding = 0;      ///< the same for the output
   Shape Input;
