@@ -297,8 +297,8 @@ public:
 
   ///@{
   /**
-   * The name of a cell array with the number of each face's part, from 1. The default is none: each
-   * block is a part, or else each closed shell with its cavities.
+   * The name of a cell array with the number of each face's part, from 1. The default is none, and
+   * then each block is a part, or else each closed shell with its cavities.
    */
   vtkRemeshNameMacro(PartArrayName);
   ///@}

@@ -157,9 +157,12 @@ void CellRemesher::Refine()
   CellEdits edits(Net);
   const auto flip = [&]
   {
-    for (int pass = 0; pass < mostRounds && edits.FlipAll(0) > Count(Net.Work->VertexTable()) / 64;
-         ++pass)
+    for (int pass = 0; pass < mostRounds; ++pass)
     {
+      if (edits.FlipAll(0) <= Count(Net.Work->VertexTable()) / 64)
+      {
+        break;
+      }
     }
   };
   flip();

@@ -231,8 +231,8 @@ bool RemeshInBulk(Search& search)
     const SizeField::Survey survey = sizes.TakeSurvey(mesh);
     if (mesh.VertexCount() - survey.Points > aim / 2 && !sizes.HasYielded())
     {
-      break;
-    } // the tolerance has the say
+      break; // the tolerance has the say
+    }
     sizes.FitTo(mesh, survey);
   }
   return isDone;

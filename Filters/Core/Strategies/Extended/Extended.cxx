@@ -47,12 +47,15 @@ public:
     {
       Sizes.YieldToPointLimit(Target.Original().Shortage);
     }
-    Step(0.33, simplifies, [&] { Simplify(); });
+    // What is left after these two shows which sizes the input allows.
+    Step(0.18, simplifies,
+      [&] { Decimate(Target, std::max(FloorOf(DecimationFloor), Target.Current().Guard.Sine)); });
+    Step(0.33, simplifies, [&] { Coarsen(Moves, { FloorOf(RoughFloor), Placing::Own, 5, 0.45 }); });
     const std::int64_t simplified = Target.Time();
     Step(0.42, simplifies || Sizes.IsEven(), [&] { IsMadeInBulk = RemeshInBulk(Moves); });
     Step(0.45, true, [&] { Improve(simplified); });
-    Step(0.86, true, [&] { Economize(); });
-    Step(0.88, true, [&] { MeetPointLimit(Moves, Reached); });
+    Step(0.82, true, [&] { Economize(); });
+    Step(0.86, true, [&] { MeetPointLimit(Moves, Reached); });
     Step(0.98, Wanted.FinalRelocation,
       [&] { Polish(Moves, Reached, IsMadeInBulk ? Target.Time() : None); });
     if (Target.Progress().WasOutOfTime())
@@ -74,15 +77,6 @@ private:
   }
 
   double FloorOf(double degrees) const { return SineFor(std::min(Wanted.MinimumAngle, degrees)); }
-
-  /// Takes out the points that the shape does not need. What is left shows which sizes it allows.
-  void Simplify()
-  {
-    Decimate(Target, std::max(FloorOf(DecimationFloor), Target.Current().Guard.Sine));
-    Coarsening rough = { FloorOf(RoughFloor), Placing::Own };
-    rough.Worthwhile = 0.45;
-    Coarsen(Moves, rough);
-  }
 
   /// Searching among slivers, or among spare points, is slow and gains little. So the slivers are
   /// cut up, and whatever has been refined since a time is thinned out, before the angles are
