@@ -52,6 +52,19 @@ bool IsOnFeature(const Reference& reference, const Mesh& mesh, const Site& face)
   return isOnFeature;
 }
 
+/// Whether two corners of a face are as good as in one place.
+bool IsNeedle(const Corners& face)
+{
+  return SquaredSides(face).minCoeff() < SquaredSides(face).maxCoeff() / Square(1000);
+}
+
+bool HasNeedle(const Mesh& mesh, VertexId a, VertexId b)
+{
+  bool has = false;
+  mesh.ForEachOnEdge(a, b, [&](FaceId face) { has = has || IsNeedle(mesh.CornersOf(face)); });
+  return has;
+}
+
 class FaceRepair
 {
 public:
@@ -210,13 +223,22 @@ private:
     {
       return false;
     }
-    // The arms of a needle without area coincide, and values can jump between them. Then neither
-    // can be split alone.
-    if (LengthOf(Shortest) < LengthOf(Middle) / 1000 && LengthOf(Middle) > 2 * Yardstick &&
-      reference.Fields.Components > 0 &&
-      Moves.Try({ Edit::SplitArms, Sides[Shortest] }, Forced(3), Out))
+    // Values can jump between the arms of a needle without area, so neither can be split alone.
+    // Opening it takes faces as small as the tolerance all along it, which is worth it only for a
+    // short one.
+    if (constexpr double longest = 24; reference.Fields.Components > 0)
     {
-      return true;
+      if (Base.Length(a, b) > longest * Yardstick && HasNeedle(Base, a, b))
+      {
+        return false;
+      }
+      const auto [from, to, tip] = Sides[Shortest];
+      if (LengthOf(Middle) > 2 * Yardstick && LengthOf(Middle) <= longest * Yardstick &&
+        IsNeedle({ Base.Position(from), Base.Position(to), Base.Position(tip) }) &&
+        Moves.Try({ Edit::SplitArms, Sides[Shortest] }, Forced(3), Out))
+      {
+        return true;
+      }
     }
     const Move split = { Edit::Split, { a, b, None } };
     Terms terms = Forced(Sine < SliverSine || IsCycling() ? 3 : 0);
