@@ -90,7 +90,7 @@ std::string DescribeObstacle(
   const std::string walls = "Boundaries, region borders or seams meet or run close together there. "
                             "Merge narrow regions. Or else: " +
     lower;
-  const std::string values =
+  std::string values =
     "Preserved values are too steep there, or their seams too close, and they come first. " +
     std::string(options.PreservedArrayNames.empty() ? "Turn PreserveTextureCoordinates off."
                                                     : "Preserve fewer arrays.");

@@ -43,7 +43,7 @@ void Align(Nodes& nodes, PatchVertexId vertex)
   Vec3 force = Vec3::Zero();
   const auto draw = [&](const Foot& foot, const Vec3& toward, double weight)
   {
-    const Vec3 normal = AreaNormal(input.CornersOf(foot.TriangleId)).normalized();
+    Vec3 normal = AreaNormal(input.CornersOf(foot.TriangleId)).normalized();
     stiffness += weight * normal * normal.transpose();
     force += weight * normal.dot(toward - start) * normal;
     return normal;
