@@ -73,6 +73,17 @@ TEST(Economy, NoiseUnderTheToleranceGivesWayToATarget)
   EXPECT_LT(support::TiltOf(support::Sphere(24), MeshOf(result)).Rms, 5);
 }
 
+TEST(Economy, ATargetIsMetWhereMovesFailOrUndoEachOther)
+{
+  const Mesh torus = support::Torus(16);
+  Options options = OptionsFor(torus, 0.004);
+  for (const int count : { 800, 1000 })
+  {
+    options.TargetNumberOfPoints = count;
+    EXPECT_NEAR(PointCount(ExpectReached(torus, options)), count, count / 100);
+  }
+}
+
 TEST(Economy, ShortEdgesKeepCreasesHoweverLargeTheTolerance)
 {
   const Mesh box = support::Rotated(support::Cuboid(1), 2);

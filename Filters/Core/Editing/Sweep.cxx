@@ -146,8 +146,8 @@ int Sweeper::CommitBatch(int count)
   return static_cast<int>(Target.Time() - start);
 }
 
-int Sweeper::Run(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
-  const std::function<bool(const Site&)>& isDue)
+int Sweeper::Run(
+  const std::vector<Site>& sites, Extent extent, const Attempt& attempt, const Need& isDue)
 {
   const Mesh& mesh = Target.Current();
   const int room = extent == Extent::Cell ? LargestBatchOfCells : LargestBatch;
@@ -166,11 +166,12 @@ int Sweeper::Run(const std::vector<Site>& sites, Extent extent, const Attempt& a
     const auto offer = [&](const Site& site)
     {
       const auto exists = [&](VertexId vertex) { return vertex == None || mesh.HasVertex(vertex); };
-      if (!std::all_of(site.begin(), site.end(), exists) || (isDue && !isDue(site)))
+      if (!std::all_of(site.begin(), site.end(), exists) || (isDue && !isDue(site, 0)))
       {
         return;
       }
-      if (Taken < room && (extent == Extent::Cell || Claim(site, extent)))
+      if (Taken < room && (!isDue || isDue(site, Taken)) &&
+        (extent == Extent::Cell || Claim(site, extent)))
       {
         Slots[Taken++].Place = site;
       }

@@ -21,6 +21,9 @@ enum class Extent
   Cell  ///< it works on a large part of the mesh that is its own
 };
 
+/// Whether a site is still to be tried, if so many other moves are going to succeed.
+using Need = std::function<bool(const Site&, int underway)>;
+
 /// The sites, lowest key first.
 std::vector<Site> InOrder(std::vector<std::pair<double, Site>> keyed);
 
@@ -35,13 +38,10 @@ class Sweeper
 public:
   explicit Sweeper(Editor& editor);
 
-  /// Returns the number of commits. A site for which `isDue` is false when its turn comes is passed
-  /// over.
-  int Run(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
-    const std::function<bool(const Site&)>& isDue = {});
-
-  /// For `isDue`: the number of sites that the coming batch has so far. Zero between runs.
-  int Underway() const { return Taken; }
+  /// Returns the number of commits. A site that is not due when its turn comes is passed over. One
+  /// that is due only if moves under way fail waits for their outcome.
+  int Run(
+    const std::vector<Site>& sites, Extent extent, const Attempt& attempt, const Need& isDue = {});
 
 private:
   struct alignas(128) Slot

@@ -207,8 +207,8 @@ bool Mover::Try(const Move& move, const Terms& terms, Change& change)
   return Check(terms, change) == Verdict::Accepted;
 }
 
-int Search::Sweep(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
-  const std::function<bool(const Site&)>& isDue)
+int Search::Sweep(
+  const std::vector<Site>& sites, Extent extent, const Attempt& attempt, const Need& isDue)
 {
   const auto withMover = [&](Transaction& transaction, const Site& site, Change& change)
   {
@@ -222,8 +222,7 @@ int Search::Sweep(const std::vector<Site>& sites, Extent extent, const Attempt& 
   return Sweeps.Run(sites, extent, withMover, isDue);
 }
 
-int Search::Sweep(const std::vector<Site>& sites, Edit edit, const Terms& terms,
-  const std::function<bool(const Site&)>& isDue)
+int Search::Sweep(const std::vector<Site>& sites, Edit edit, const Terms& terms, const Need& isDue)
 {
   return Sweep(
     sites, terms.Placed == Placing::Ring ? Extent::Ring : Extent::Own,

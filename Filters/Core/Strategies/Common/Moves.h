@@ -110,14 +110,11 @@ public:
   int Rounds = 0; ///< of repair, so far
 
   /// As `Sweeper::Run`.
-  int Sweep(const std::vector<Site>& sites, Extent extent, const Attempt& attempt,
-    const std::function<bool(const Site&)>& isDue = {});
+  int Sweep(
+    const std::vector<Site>& sites, Extent extent, const Attempt& attempt, const Need& isDue = {});
 
   /// The same for one kind of move.
-  int Sweep(const std::vector<Site>& sites, Edit edit, const Terms& terms,
-    const std::function<bool(const Site&)>& isDue = {});
-
-  int Underway() const { return Sweeps.Underway(); }
+  int Sweep(const std::vector<Site>& sites, Edit edit, const Terms& terms, const Need& isDue = {});
 
 private:
   Sweeper Sweeps;

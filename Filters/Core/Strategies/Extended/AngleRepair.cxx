@@ -89,7 +89,7 @@ void RepairEach(Search& search, const std::vector<Site>& faces, double targetSin
       refusals[face[0]] |= mover.TakeRefusals();
       return isRepaired;
     },
-    [&](const Site& site)
+    [&](const Site& site, int /*underway*/)
     {
       const FaceId face = mesh.FaceWith(site);
       return face != None && SmallestSine(mesh.CornersOf(face)) < targetSine;

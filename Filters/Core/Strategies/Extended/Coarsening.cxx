@@ -65,8 +65,8 @@ double Coarsen(Search& search, const Coarsening& plan)
   Editor& editor = search.Target;
   const Mesh& mesh = editor.Current();
   const int initial = mesh.VertexCount();
-  const auto isOver = [&](const Site& /*site*/ = {})
-  { return mesh.VertexCount() - search.Underway() > plan.Enough; };
+  const auto isOver = [&](const Site& /*site*/ = {}, int underway = 0)
+  { return mesh.VertexCount() - underway > plan.Enough; };
   double share = 1;
   Coarsening now = plan;
   for (std::int64_t since = plan.Since;

@@ -22,16 +22,21 @@ struct Evening
   bool IsFair;         ///< only the worst edges need to go for their own sake
   bool IsFirst;        ///< edges that are short for a reason have not been tried yet
 
-  /// Edges go for as long as the count is wrong. Those far from their wanted length go in any case.
-  int Sweep(Edit edit) const
+  /// Edges go for as long as the count is wrong. If it `evens`, those far from their wanted length
+  /// go in any case.
+  int Sweep(Edit edit, bool evens) const
   {
     const Mesh& mesh = Moves.Target.Current();
     const SizeField& sizes = Moves.Target.Sizes();
     const bool splits = edit == Edit::Split;
-    const auto isDue = [&](const Site& edge)
+    const auto isDue = [&](const Site& edge, int underway)
     {
       const std::int64_t missing = Goal - mesh.VertexCount();
-      const bool isCountWrong = (splits ? missing : -missing) - Moves.Underway() > Margin;
+      const bool isCountWrong = (splits ? missing : -missing) - underway > Margin;
+      if (!isCountWrong && !evens)
+      {
+        return false;
+      }
       const double ratio = sizes.RatioOf(mesh, edge[0], edge[1]);
       const double uneven = splits ? SizeField::EvenTo * (IsFair ? 1.1 : 1)
                                    : (IsFair ? SizeField::Short : SizeField::EvenFrom);
@@ -44,7 +49,7 @@ struct Evening
     {
       Pace(a);
       if (const Site edge = { a, b, None };
-          !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) && isDue(edge))
+          !(mesh[a].Held.Fixed && mesh[b].Held.Fixed) && isDue(edge, 0))
       {
         edges.emplace_back((splits ? -1 : 1) * sizes.RatioOf(mesh, a, b), edge);
       }
@@ -82,9 +87,9 @@ void Even(Search& search, double floorSine)
     {
       RaiseAngles(search, floorSine);
     }
-    int changes = evening.Sweep(Edit::Split);
-    changes += evening.Sweep(Edit::Collapse);
-    changes += mesh.VertexCount() + evening.Margin < goal ? evening.Sweep(Edit::Split) : 0;
+    int changes = evening.Sweep(Edit::Split, true);
+    changes += evening.Sweep(Edit::Collapse, true);
+    changes += evening.Sweep(Edit::Split, false);
     editor.Tidy();
     if (changes <= mesh.VertexCount() / 200 ||
       (evening.IsFair && std::abs(goal - mesh.VertexCount()) <= evening.Margin))
