@@ -80,7 +80,7 @@ TEST(Economy, ATargetIsMetWhereMovesFailOrUndoEachOther)
   for (const int count : { 800, 1000 })
   {
     options.TargetNumberOfPoints = count;
-    EXPECT_NEAR(PointCount(ExpectReached(torus, options)), count, count / 100);
+    EXPECT_NEAR(PointCount(ExpectReached(torus, options)), count, count / 100.0);
   }
 }
 
