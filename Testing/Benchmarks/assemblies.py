@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 from assembly_shapes import FAMILIES, Mesh, Workshop, joined
 from boundedremesh import RemeshError, remesh
-from campaign import Verdict
-from harness import Table, isolated, judge
+from campaign import Verdict, declare_cases, verdict_on
+from harness import Table, judge
 from numpy.typing import NDArray
 
 TIME_LIMIT = 30  # a case that runs into it counts as stalled
@@ -144,21 +144,8 @@ def try_assembly(seed: int) -> Verdict:
     return Verdict(broken_promises(case, result), status, case.warning, seconds)
 
 
-def verdict_on(seed: int, timeout: float) -> Verdict:
-    try:
-        verdict: Verdict = isolated(try_assembly, seed, timeout=timeout, start="fork")
-        return verdict
-    except ChildProcessError as error:
-        return Verdict([str(error)], seconds=timeout)
-
-
 def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cases", type=int, default=2000, help="(default: %(default)s)")
-    parser.add_argument("--first", type=int, default=0, metavar="SEED")
-    parser.add_argument("--only", metavar="FAMILY", nargs="+", choices=FAMILIES, default=FAMILIES)
-    parser.add_argument("--jobs", type=int, help="default: one for each core")
-    parser.add_argument("--timeout", type=float, default=120, metavar="SECONDS",
-                        help="after which a case counts as hanging (default: %(default)s)")
+    declare_cases(parser, 2000, FAMILIES)
 
 
 def main(options: argparse.Namespace) -> int:
@@ -166,7 +153,8 @@ def main(options: argparse.Namespace) -> int:
              if (case := Assembly(seed)).family in options.only]
     counts: Counter[tuple[str, str]] = Counter()
     with ProcessPoolExecutor(options.jobs) as pool:
-        verdicts = pool.map(partial(verdict_on, timeout=options.timeout), [c.seed for c in cases])
+        verdicts = pool.map(partial(verdict_on, try_assembly, timeout=options.timeout),
+                            [case.seed for case in cases])
         for case, verdict in zip(cases, verdicts):
             tallies = {"cases": 1, "broken": bool(verdict.faults),
                        "stalled": verdict.status not in ("", "AngleReached"),

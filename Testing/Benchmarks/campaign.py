@@ -4,6 +4,7 @@
 import argparse
 import time
 from collections import Counter
+from collections.abc import Callable, Collection
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -25,17 +26,21 @@ class Verdict:
     seconds: float = 0
 
 
-def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cases", type=int, default=5000, help="(default: %(default)s)")
+def declare_cases(parser: argparse.ArgumentParser, count: int, families: Collection[str]) -> None:
+    parser.add_argument("--cases", type=int, default=count, help="(default: %(default)s)")
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
-    parser.add_argument("--only", metavar="FAMILY", nargs="+", choices=FAMILIES, default=FAMILIES)
+    parser.add_argument("--only", metavar="FAMILY", nargs="+", choices=families, default=families)
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     parser.add_argument("--timeout", type=float, default=120, metavar="SECONDS",
                         help="after which a case counts as hanging (default: %(default)s)")
+
+
+def declare(parser: argparse.ArgumentParser) -> None:
+    declare_cases(parser, 5000, FAMILIES)
     parser.add_argument("--stalls", action="store_true", help="list the cases that stall")
 
 
-def try_case(seed: int, without: tuple[str, ...]) -> Verdict:
+def try_case(seed: int, without: tuple[str, ...] = ()) -> Verdict:
     case = Case(seed, without)
     start = time.process_time()
     outcome = case.run()
@@ -43,9 +48,10 @@ def try_case(seed: int, without: tuple[str, ...]) -> Verdict:
     return Verdict(broken_promises(case, outcome), outcome.status, outcome.message, seconds)
 
 
-def verdict_on(seed: int, timeout: float, without: tuple[str, ...] = ()) -> Verdict:
+def verdict_on(trial: Callable[..., Verdict], *arguments: object, timeout: float) -> Verdict:
+    """Runs a trial in a process of its own. A crash or a hang is a fault."""
     try:
-        verdict: Verdict = isolated(try_case, seed, without, timeout=timeout, start="fork")
+        verdict: Verdict = isolated(trial, *arguments, timeout=timeout, start="fork")
         return verdict
     except ChildProcessError as error:
         return Verdict([str(error)], seconds=timeout)
@@ -55,7 +61,7 @@ def shrunk(seed: int, faults: list[str], timeout: float) -> Case:
     """The case without the settings that its faults do not need."""
     without: tuple[str, ...] = ()
     for name in list(Case(seed).settings)[1:]:
-        if verdict_on(seed, timeout, (*without, name)).faults == faults:
+        if verdict_on(try_case, seed, (*without, name), timeout=timeout).faults == faults:
             without += (name,)
     return Case(seed, without)
 
@@ -66,7 +72,7 @@ def main(options: argparse.Namespace) -> int:
              if names[seed % len(names)] in options.only]
     counts: Counter[tuple[str, str]] = Counter()
     with ProcessPoolExecutor(options.jobs) as pool:
-        verdicts = pool.map(partial(verdict_on, timeout=options.timeout), seeds)
+        verdicts = pool.map(partial(verdict_on, try_case, timeout=options.timeout), seeds)
         for seed, verdict in zip(seeds, verdicts):
             case = Case(seed)
             is_free = not OBSTACLES & set(case.settings) and case.angle <= 35
